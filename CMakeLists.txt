@@ -1,0 +1,78 @@
+cmake_minimum_required(VERSION 3.21)
+project(Orderly VERSION 0.1.0 LANGUAGES C)
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+option(ORDERLY_TESTS "Build the tests and benchmarks" OFF)
+option(ORDERLY_STRICT "Treat warnings as errors" OFF)
+option(ORDERLY_SANITIZE "Build with the address and undefined behaviour sanitizers" OFF)
+
+set(CMAKE_C_STANDARD 17)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+include(cmake/Dependencies.cmake)
+
+# Fused multiply-adds would round differently from one vector unit to the next.
+add_compile_options(-ffp-contract=off -fno-math-errno -Wall -Wextra)
+add_compile_definitions(_GNU_SOURCE)
+if(ORDERLY_STRICT)
+  add_compile_options(-Werror)
+endif()
+if(ORDERLY_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all -g)
+  add_link_options(-fsanitize=address,undefined,float-cast-overflow)
+endif()
+
+# What the library's own files, its tests and its benchmarks all compile with.
+add_library(orderly_internals INTERFACE)
+target_include_directories(orderly_internals INTERFACE include src)
+target_compile_definitions(orderly_internals INTERFACE
+  ORDERLY_VERSION="${PROJECT_VERSION}" ORDERLY_FONT="${ORDERLY_FONT}")
+target_link_libraries(orderly_internals INTERFACE
+  Chipmunk PkgConfig::CJSON PkgConfig::STB PkgConfig::YAML OpenMP::OpenMP_C Threads::Threads m)
+
+file(GLOB library_sources CONFIGURE_DEPENDS src/*/*.c)
+file(GLOB wide_sources CONFIGURE_DEPENDS src/*/*.wide.c)
+file(GLOB command_sources CONFIGURE_DEPENDS src/cli/*.c)
+list(REMOVE_ITEM library_sources ${command_sources})
+
+include(cmake/Embed.cmake)
+embed_text(assets/models.json built_in_models_json models_source)
+
+add_library(orderly STATIC ${library_sources} ${models_source})
+target_compile_options(orderly PRIVATE -Wconversion)
+target_include_directories(orderly PUBLIC include)
+target_link_libraries(orderly PRIVATE orderly_internals)
+
+# The library holds the portable build of each kernel; these add one for each vector unit.
+function(add_vector_unit name flag)
+  add_library(orderly_${name} OBJECT ${wide_sources})
+  target_compile_definitions(orderly_${name} PRIVATE WIDE_${name})
+  target_compile_options(orderly_${name} PRIVATE ${flag} -Wconversion)
+  target_link_libraries(orderly_${name} PRIVATE orderly_internals)
+  target_sources(orderly PRIVATE $<TARGET_OBJECTS:orderly_${name}>)
+endfunction()
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  add_vector_unit(AVX2 -mavx2)
+  add_vector_unit(AVX512 -mavx512f)
+endif()
+
+add_executable(orderly_command ${command_sources})
+set_target_properties(orderly_command PROPERTIES OUTPUT_NAME orderly)
+target_compile_options(orderly_command PRIVATE -Wconversion)
+target_compile_definitions(orderly_command PRIVATE ORDERLY_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_include_directories(orderly_command PRIVATE src)
+target_link_libraries(orderly_command PRIVATE orderly PkgConfig::POPT m)
+
+install(TARGETS orderly_command DESTINATION bin)
+install(DIRECTORY maps scenarios DESTINATION share/orderly PATTERN source EXCLUDE)
+
+if(ORDERLY_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+  add_subdirectory(bench)
+endif()

@@ -1,0 +1,8 @@
+/* Orderly: a 2D multi-robot hospital simulator. Units are metres, seconds and radians. */
+#ifndef ORDERLY_ORDERLY_H
+#define ORDERLY_ORDERLY_H
+
+#include <orderly/map.h>
+#include <orderly/sim.h>
+
+#endif

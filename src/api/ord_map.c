@@ -1,0 +1,218 @@
+#include "api/handles.h"
+#include "base/suggest.h"
+#include "map/map_file.h"
+
+/* All but the document are made when first needed. */
+struct OrdMap {
+    Document document; /* its first map is the map */
+    PortalMap portals;
+    DistanceField field, centres;
+    PlanScratch plan;
+    ARRAY(OrdPose) path;
+};
+
+static const Grid *grid_of(const OrdMap *map)
+{
+    return &map->document.scenario.maps.items[0];
+}
+
+static bool load(Document *document, const char *path, OrdError *error)
+{
+    if (ends_with_ignoring_case(path, ".json"))
+        return document_load(document, path, NULL, 0, error);
+    Grid grid;
+    if (!grid_load(&grid, path, &document->log, error))
+        return false;
+    ARRAY_PUSH(document->scenario.maps, grid);
+    return true;
+}
+
+OrdMap *ord_map_load(const char *path, OrdError *error)
+{
+    OrdMap *map = NEW(OrdMap);
+    if (load(&map->document, path, error))
+        return map;
+    ord_map_free(map);
+    return NULL;
+}
+
+void ord_map_free(OrdMap *map)
+{
+    if (!map)
+        return;
+    document_free(&map->document);
+    portal_map_free(&map->portals);
+    field_free(&map->field);
+    field_free(&map->centres);
+    plan_scratch_free(&map->plan);
+    free(map->path.items);
+    free(map);
+}
+
+const char *ord_map_warnings(const OrdMap *map)
+{
+    return text_string(&map->document.log.warnings);
+}
+
+int ord_map_width(const OrdMap *map)
+{
+    return grid_of(map)->width;
+}
+
+int ord_map_height(const OrdMap *map)
+{
+    return grid_of(map)->height;
+}
+
+double ord_map_resolution(const OrdMap *map)
+{
+    return grid_of(map)->resolution;
+}
+
+OrdPose ord_map_origin(const OrdMap *map)
+{
+    Pose origin = grid_of(map)->origin;
+    return (OrdPose){origin.at.x, origin.at.y, origin.yaw};
+}
+
+const int8_t *ord_map_cells(const OrdMap *map)
+{
+    return grid_of(map)->cells;
+}
+
+bool ord_map_write_cells(const OrdMap *map, const char *path, OrdError *error)
+{
+    const Grid *grid = grid_of(map);
+    OutputFile file;
+    if (!output_open(&file, path, &map->document.log, error))
+        return false;
+    char cells[CELL_OCCUPIED - CELL_UNKNOWN + 1][8];
+    for (int value = CELL_UNKNOWN; value <= CELL_OCCUPIED; value++)
+        (void)snprintf(cells[value - CELL_UNKNOWN], sizeof cells[0], "%d,", value);
+    Text row = {0};
+    for (int y = 0; y < grid->height; y++) {
+        for (int x = 0; x < grid->width; x++)
+            text_add(&row, cells[grid_row(grid, y)[x] - CELL_UNKNOWN]);
+        text_truncate(&row, row.count - 1);
+        text_add(&row, "\n");
+        output_drain(&file, &row);
+    }
+    text_free(&row);
+    return output_commit(&file, error);
+}
+
+static bool is_on_map(const Grid *grid, Vec at, const char *what, OrdError *error)
+{
+    Vec cell = grid_from_world(grid, at),
+        far = grid_to_world(grid, (Vec){grid->width, grid->height});
+    return grid_holds(grid, floor_int(cell.x), floor_int(cell.y)) ||
+           FAIL(error, "the %s (%g, %g) is off the map, whose corners are (%g, %g) and (%g, %g)",
+                what, at.x, at.y, grid->origin.at.x, grid->origin.at.y, far.x, far.y);
+}
+
+bool ord_map_scan(OrdMap *map, OrdPose pose, int beams, double fov, double range, float *ranges,
+                  OrdError *error)
+{
+    if (beams < 1 || beams > LIDAR_MAX_BEAMS ||
+        !(fov > 0 && fov <= 7 && range > 0 && isfinite(pose.yaw)))
+        return FAIL(error,
+                    "a scan needs 1 to %d beams, a field of view above 0 and up to a full "
+                    "circle, in radians, and a range above 0",
+                    LIDAR_MAX_BEAMS);
+    if (!is_on_map(grid_of(map), (Vec){pose.x, pose.y}, "pose", error))
+        return false;
+    if (!map->portals.grid)
+        map->portals = portal_map_build(grid_of(map));
+    LidarSpec spec = {.beams = beams, .fov = fov, .range = lesser(range, MAX_COORDINATE)};
+    Beams directions = beams_new(beams, fov);
+    Scan scan = scan_new(&spec, &directions);
+    LidarScratch scratch = {0};
+    lidar_scan(&scan, frame_of((Pose){{pose.x, pose.y}, pose.yaw}),
+               &(Scene){.walls = &map->portals}, NOBODY, NULL, &scratch);
+    memcpy(ranges, scan.ranges, (size_t)beams * sizeof *ranges);
+    lidar_scratch_free(&scratch);
+    scan_free(&scan);
+    beams_free(&directions);
+    return true;
+}
+
+static Vec cell_centre(const Grid *grid, Vec at)
+{
+    Vec cell = grid_from_world(grid, at);
+    return grid_to_world(grid, (Vec){floor(cell.x) + 0.5, floor(cell.y) + 0.5});
+}
+
+static PlanResult plan_between_cells(OrdMap *map, GlobalRequest *request)
+{
+    if (!map->centres.steps)
+        map->centres = field_of_cell_centres(grid_of(map));
+    costmap_reset(&map->plan.costmap, &map->centres, 0, &(Inflation){0});
+    request->start.at = cell_centre(grid_of(map), request->start.at);
+    request->goal.at = cell_centre(grid_of(map), request->goal.at);
+    if (field_distance(&map->centres, request->start.at) < 1)
+        return PLAN_START_BLOCKED;
+    if (field_distance(&map->centres, request->goal.at) < 1)
+        return PLAN_GOAL_BLOCKED;
+    return plan_raw(request, &map->plan);
+}
+
+/* No padding is added: the radius is the caller's whole word on the robot's size. */
+static PlanResult plan_for_disc(OrdMap *map, GlobalRequest *request, double radius)
+{
+    if (!map->field.steps)
+        map->field = field_build(grid_of(map), true);
+    Inflation inflation = default_inflation;
+    inflation.padding = 0;
+    costmap_reset(&map->plan.costmap, &map->field, radius, &inflation);
+    if (field_distance(&map->field, request->start.at) < radius - FIELD_UNIT)
+        return PLAN_START_BLOCKED;
+    if (field_distance(&map->field, request->goal.at) < radius - FIELD_UNIT)
+        return PLAN_GOAL_BLOCKED;
+    request->goal_slack = 2 * map->field.spacing;
+    return plan_smooth(request, &map->plan);
+}
+
+/* Each pose faces the next, but for the ends where a yaw was given. */
+static void face_along_path(OrdMap *map, double first_yaw, double last_yaw)
+{
+    const Polyline *line = &map->plan.path;
+    double yaw = 0;
+    map->path.count = 0;
+    for (int i = 0; i < line->count; i++) {
+        if (i + 1 < line->count)
+            yaw = vec_angle(vec_sub(line->items[i + 1], line->items[i]));
+        double given = i + 1 == line->count ? last_yaw : i == 0 ? first_yaw : NAN;
+        ARRAY_PUSH(map->path,
+                   (OrdPose){line->items[i].x, line->items[i].y, isnan(given) ? yaw : given});
+    }
+}
+
+int ord_map_plan(OrdMap *map, OrdPose from, OrdPose to, const char *planner, double radius,
+                 const OrdPose **path, OrdError *error)
+{
+    static const char *const reasons[] = {
+        [PLAN_START_BLOCKED] =
+            "the start is in a wall or unknown space, or too near one for the radius",
+        [PLAN_GOAL_BLOCKED] =
+            "the goal is in a wall or unknown space, or too near one for the radius",
+        [PLAN_NO_WAY] = "no way wide enough leads from the start to the goal"};
+    int kind =
+        planner ? choose_name(global_planner_names, planner, "a planner", error) : GLOBAL_ASTAR;
+    if (kind < 0 ||
+        !((radius >= 0 && radius <= 10) || FAIL(error, "the radius must be from 0 to 10 m")))
+        return -1;
+    GlobalRequest request = {
+        (GlobalPlannerKind)kind, {{from.x, from.y}, from.yaw}, {{to.x, to.y}, to.yaw}, 0, INFINITY};
+    if (!is_on_map(grid_of(map), request.start.at, "start", error) ||
+        !is_on_map(grid_of(map), request.goal.at, "goal", error))
+        return 0;
+    PlanResult result =
+        radius == 0 ? plan_between_cells(map, &request) : plan_for_disc(map, &request, radius);
+    if (result != PLAN_FOUND) {
+        error_set(error, "%s", reasons[result]);
+        return 0;
+    }
+    face_along_path(map, from.yaw, to.yaw);
+    *path = map->path.items;
+    return map->path.count;
+}

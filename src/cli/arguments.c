@@ -1,0 +1,106 @@
+#include "cli/cli.h"
+
+#include <math.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+int complain(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    (void)fputs("orderly: ", stderr);
+    (void)vfprintf(stderr, format, arguments);
+    (void)fputc('\n', stderr);
+    va_end(arguments);
+    return EXIT_BAD_INPUT;
+}
+
+void print_warnings(const char *lines)
+{
+    while (*lines) {
+        size_t length = strcspn(lines, "\n");
+        (void)complain("warning: %.*s", (int)length, lines);
+        lines += length + (lines[length] != '\0');
+    }
+}
+
+poptContext read_arguments(int argc, const char **argv, const struct poptOption *options,
+                           const char *usage, bool many)
+{
+    poptContext context = poptGetContext(NULL, argc, argv, options, 0);
+    poptSetOtherOptionHelp(context, usage);
+    int status = poptGetNextOpt(context);
+    const char **files = poptGetArgs(context);
+    if (status < -1)
+        (void)complain("%s: %s; see %s --help", poptBadOption(context, 0), poptStrerror(status),
+                       argv[0]);
+    else if (!files || (files[1] && !many))
+        (void)complain("%s; usage: %s %s", files ? "give only one file" : "a file is missing",
+                       argv[0], usage);
+    else
+        return context;
+    free_arguments(context, options);
+    return NULL;
+}
+
+static void free_values(const struct poptOption *options)
+{
+    for (const struct poptOption *option = options; option->longName || option->arg; option++) {
+        if (option->argInfo == POPT_ARG_INCLUDE_TABLE && option->arg != poptHelpOptions)
+            free_values(option->arg);
+        if (option->argInfo == POPT_ARG_ARGV)
+            for (char **item = *(char ***)option->arg; item && *item; item++)
+                free(*item);
+        if (option->argInfo == POPT_ARG_STRING || option->argInfo == POPT_ARG_ARGV)
+            free(*(void **)option->arg);
+    }
+}
+
+void free_arguments(poptContext context, const struct poptOption *options)
+{
+    free_values(options);
+    poptFreeContext(context);
+}
+
+/* Returns what follows the number; NULL if there is none. */
+static const char *scan_number(const char *text, double *value)
+{
+    char *end;
+    *value = strtod(text, &end);
+    return end > text && isfinite(*value) ? end + strspn(end, " ") : NULL;
+}
+
+bool option_number(const char *name, const char *text, double *value)
+{
+    const char *rest = text ? scan_number(text, value) : "";
+    if (rest && !*rest)
+        return true;
+    (void)complain("%s: \"%s\" is not a number such as 2.5", name, text);
+    return false;
+}
+
+bool option_whole(const char *name, const char *text, int least, int most, int *value)
+{
+    double number = *value;
+    const char *rest = text ? scan_number(text, &number) : "";
+    if (!rest || *rest || number != floor(number) || number < least || number > most) {
+        (void)complain("%s: \"%s\" is not a whole number from %d to %d", name, text, least, most);
+        return false;
+    }
+    *value = (int)number;
+    return true;
+}
+
+bool option_pose(const char *name, const char *text, OrdPose *pose)
+{
+    pose->yaw = NAN;
+    const char *rest = text ? scan_number(text, &pose->x) : NULL;
+    rest = rest && *rest == ',' ? scan_number(rest + 1, &pose->y) : NULL;
+    rest = rest && *rest == ',' ? scan_number(rest + 1, &pose->yaw) : rest;
+    if (rest && !*rest)
+        return true;
+    (void)complain("%s %s; give X,Y or X,Y,YAW, such as 2.5,4,1.57", name,
+                   text ? "is not a pose" : "is missing");
+    return false;
+}

@@ -1,0 +1,37 @@
+/* The orderly command. It uses only the public headers, as any other program would. */
+#pragma once
+
+#include <orderly/orderly.h>
+#include <popt.h>
+
+enum { EXIT_PASSED = 0, EXIT_FAILED = 1, EXIT_BAD_INPUT = 2 };
+
+/* argv[0] is the command's own name, such as "orderly run". */
+typedef int CommandMain(int argc, const char **argv);
+
+CommandMain run_main, replay_main, check_main, map_main, scan_main, plan_main;
+
+/* Says "orderly: ..." on standard error, and returns EXIT_BAD_INPUT. */
+int complain(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
+void print_warnings(const char *lines);
+
+/* Reads the options, and checks that there is one file, or with `many` at least one. NULL, after
+ * saying why, if not. The files are then had from poptGetArg. */
+poptContext read_arguments(int argc, const char **argv, const struct poptOption *options,
+                           const char *usage, bool many);
+
+/* Frees the strings that popt made for a table's options, and the context. */
+void free_arguments(poptContext context, const struct poptOption *options);
+
+/* Each says why, and returns false, when an option's text will not do. NULL text changes nothing.
+ */
+bool option_number(const char *name, const char *text, double *value);
+bool option_whole(const char *name, const char *text, int least, int most, int *value);
+
+/* X,Y or X,Y,YAW; a left-out yaw is NAN. The option is required. */
+bool option_pose(const char *name, const char *text, OrdPose *pose);
+
+/* `name` itself if such a file exists; else the shipped file of that name, if there is one. The
+ * result lasts until the next call. */
+const char *find_file(const char *name, bool prefer_map);

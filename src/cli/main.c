@@ -1,0 +1,67 @@
+#include "cli/cli.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <string.h>
+
+static const struct {
+    const char *name;
+    CommandMain *main;
+    const char *usage, *job;
+} commands[] = {
+    {"run", run_main, "SCENARIO", "run a scenario headless, as fast as it can"},
+    {"replay", replay_main, "RECORDING", "run a recording again, and check every step against it"},
+    {"check", check_main, "FILE...", "validate scenarios and maps without running them"},
+    {"map", map_main, "MAP", "show a map's size, origin and counts of cells"},
+    {"scan", scan_main, "MAP", "print one lidar scan, a range a line"},
+    {"plan", plan_main, "MAP", "print a path as JSON"},
+};
+
+enum { COMMAND_COUNT = sizeof commands / sizeof commands[0] };
+
+static void print_usage(FILE *stream)
+{
+    (void)fputs("Orderly simulates a fleet of hospital robots.\n\n", stream);
+    for (int i = 0; i < COMMAND_COUNT; i++)
+        (void)fprintf(stream, "  orderly %-6s %-10s %s\n", commands[i].name, commands[i].usage,
+                      commands[i].job);
+    (void)fputs("\nTry: orderly run hospital --png hospital.png\n"
+                "Each command takes --help. Exit status: 0 passed, 1 did not pass, 2 bad input.\n",
+                stream);
+}
+
+static int dispatch(int argc, const char **argv)
+{
+    const char *name = argc > 1 ? argv[1] : "gui";
+    for (int i = 0; i < COMMAND_COUNT; i++) {
+        if (strcmp(name, commands[i].name) == 0) {
+            static char title[32];
+            (void)snprintf(title, sizeof title, "orderly %s", name);
+            argv[1] = title;
+            return commands[i].main(argc - 1, argv + 1);
+        }
+    }
+    if (strcmp(name, "--version") == 0)
+        return printf("orderly %s\n", ord_version()) < 0;
+    if (strcmp(name, "--help") == 0 || strcmp(name, "-h") == 0 || strcmp(name, "help") == 0) {
+        print_usage(stdout);
+        return EXIT_PASSED;
+    }
+    if (strcmp(name, "gui") == 0)
+        (void)complain("this build has no window; use orderly run\n");
+    else
+        (void)complain("\"%s\" is not a command\n", name);
+    print_usage(stderr);
+    return EXIT_BAD_INPUT;
+}
+
+int main(int argc, const char **argv)
+{
+    /* A closed pipe or a size limit then fails a write, so temporary files are tidied away. */
+    (void)signal(SIGPIPE, SIG_IGN);
+    (void)signal(SIGXFSZ, SIG_IGN);
+    int status = dispatch(argc, argv);
+    if ((fflush(stdout) != 0 || ferror(stdout)) && status != EXIT_BAD_INPUT)
+        return complain("standard output: cannot write it: %s", strerror(errno));
+    return status;
+}

@@ -1,0 +1,177 @@
+/* orderly run and orderly replay. */
+#include "cli/cli.h"
+
+#include <limits.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+#include <unistd.h>
+
+enum { REPORT, TRACE, EVENTS, PNG, JUNIT, RECORD, OUTPUT_KINDS };
+enum { MOST_THREADS = 256 };
+
+#define PROGRESS_INTERVAL 0.1
+
+static const char *const output_kinds[OUTPUT_KINDS] = {"report", "trace", "events",
+                                                       "png",    "junit", "record"};
+
+static struct {
+    char *outputs[OUTPUT_KINDS];
+    char *threads, *vector_unit, *seed;
+    char **overrides;
+} given;
+
+static struct poptOption shared_options[] = {
+    {"report", 0, POPT_ARG_STRING, &given.outputs[REPORT], 0,
+     "write the report, as JSON; - is standard output", "FILE"},
+    {"trace", 0, POPT_ARG_STRING, &given.outputs[TRACE], 0,
+     "write every robot's true pose each 0.1 s, as CSV", "FILE"},
+    {"events", 0, POPT_ARG_STRING, &given.outputs[EVENTS], 0, "write what happened, as JSON Lines",
+     "FILE"},
+    {"png", 0, POPT_ARG_STRING, &given.outputs[PNG], 0, "draw the map with each robot's path",
+     "FILE"},
+    {"junit", 0, POPT_ARG_STRING, &given.outputs[JUNIT], 0, "write the checks as JUnit XML",
+     "FILE"},
+    {"threads", 0, POPT_ARG_STRING, &given.threads, 0, "share the robots among threads (default 1)",
+     "N"},
+    {"vector", 0, POPT_ARG_STRING, &given.vector_unit, 0,
+     "portable, avx2 or avx512 (default: the best there is)", "UNIT"},
+    POPT_TABLEEND};
+
+static volatile sig_atomic_t interrupted;
+
+static void on_interrupt(int number)
+{
+    (void)number;
+    interrupted = 1;
+}
+
+static void catch_interrupts(void)
+{
+    struct sigaction action = {.sa_handler = on_interrupt, .sa_flags = SA_RESTART};
+    (void)sigaction(SIGINT, &action, NULL);
+    (void)sigaction(SIGTERM, &action, NULL);
+}
+
+static double seconds_now(void)
+{
+    struct timespec now = {0};
+    (void)clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+}
+
+static void step_to_end(OrdSim *sim, bool show_progress)
+{
+    double shown_at = 0;
+    while (!interrupted && ord_sim_step(sim)) {
+        if (show_progress && seconds_now() > shown_at + PROGRESS_INTERVAL) {
+            (void)fprintf(stderr, "\r%s\033[K", ord_sim_progress(sim));
+            shown_at = seconds_now();
+        }
+    }
+    if (show_progress)
+        (void)fputs("\r\033[K", stderr);
+}
+
+static bool stdout_is_an_output(void)
+{
+    for (int i = 0; i < OUTPUT_KINDS; i++)
+        if (given.outputs[i] &&
+            (!strcmp(given.outputs[i], "-") || !strcmp(given.outputs[i], "/dev/stdout")))
+            return true;
+    return false;
+}
+
+static bool set_up(OrdSim *sim, int threads, OrdError *error)
+{
+    ord_sim_use_threads(sim, threads);
+    if (given.vector_unit && !ord_sim_use_vector_unit(sim, given.vector_unit, error))
+        return false;
+    for (int i = 0; i < OUTPUT_KINDS; i++)
+        if (given.outputs[i] && !ord_sim_add_output(sim, output_kinds[i], given.outputs[i], error))
+            return false;
+    return true;
+}
+
+static bool run_to_end(OrdSim *sim, OrdError *error)
+{
+    bool stdout_taken = stdout_is_an_output();
+    step_to_end(sim, isatty(STDERR_FILENO) && !(stdout_taken && isatty(STDOUT_FILENO)));
+    if (!ord_sim_finish(sim, error))
+        return false;
+    (void)fputs(ord_sim_summary(sim), stdout_taken ? stderr : stdout);
+    return true;
+}
+
+/* Takes over the scenario, which is NULL if loading it failed. */
+static int simulate(OrdScenario *scenario, int threads, OrdError *error)
+{
+    if (!scenario)
+        return complain("%s", error->message);
+    print_warnings(ord_scenario_warnings(scenario));
+    catch_interrupts();
+    OrdSim *sim = ord_sim_new(scenario, error);
+    int status = !sim || !set_up(sim, threads, error) || !run_to_end(sim, error)
+                     ? complain("%s", error->message)
+                 : ord_sim_passed(sim) ? EXIT_PASSED
+                                       : EXIT_FAILED;
+    ord_sim_free(sim);
+    ord_scenario_free(scenario);
+    return status;
+}
+
+/* --seed is one more override. */
+static OrdScenario *load_with_overrides(const char *path, int seed, OrdError *error)
+{
+    int count = 0;
+    while (given.overrides && given.overrides[count])
+        count++;
+    const char *overrides[count + 1];
+    char seed_override[32];
+    (void)snprintf(seed_override, sizeof seed_override, "seed=%d", seed);
+    for (int i = 0; i <= count; i++)
+        overrides[i] = i < count ? given.overrides[i] : seed_override;
+    return ord_scenario_load(path, overrides, count + (given.seed != NULL), error);
+}
+
+int run_main(int argc, const char **argv)
+{
+    const struct poptOption options[] = {
+        {"seed", 0, POPT_ARG_STRING, &given.seed, 0, "use this seed in place of the scenario's",
+         "N"},
+        {"set", 0, POPT_ARG_ARGV, &given.overrides, 0,
+         "change a setting, as in 'robots.*.local_planner=dwa'; may be repeated", "PATH=VALUE"},
+        {"record", 0, POPT_ARG_STRING, &given.outputs[RECORD], 0,
+         "write a recording for orderly replay", "FILE"},
+        {NULL, 0, POPT_ARG_INCLUDE_TABLE, shared_options, 0, NULL, NULL},
+        POPT_AUTOHELP POPT_TABLEEND};
+    poptContext context = read_arguments(argc, argv, options, "SCENARIO [OPTION...]", false);
+    if (!context)
+        return EXIT_BAD_INPUT;
+    OrdError error;
+    int seed = 0, threads = 1, status = EXIT_BAD_INPUT;
+    if (option_whole("--seed", given.seed, 0, INT_MAX, &seed) &&
+        option_whole("--threads", given.threads, 1, MOST_THREADS, &threads))
+        status = simulate(load_with_overrides(find_file(poptGetArg(context), false), seed, &error),
+                          threads, &error);
+    free_arguments(context, options);
+    return status;
+}
+
+int replay_main(int argc, const char **argv)
+{
+    const struct poptOption options[] = {
+        {NULL, 0, POPT_ARG_INCLUDE_TABLE, shared_options, 0, NULL, NULL},
+        POPT_AUTOHELP POPT_TABLEEND};
+    poptContext context = read_arguments(argc, argv, options, "RECORDING [OPTION...]", false);
+    if (!context)
+        return EXIT_BAD_INPUT;
+    OrdError error;
+    int threads = 1, status = EXIT_BAD_INPUT;
+    if (option_whole("--threads", given.threads, 1, MOST_THREADS, &threads))
+        status =
+            simulate(ord_scenario_load_recording(poptGetArg(context), &error), threads, &error);
+    free_arguments(context, options);
+    return status;
+}

@@ -1,0 +1,224 @@
+#include "fleet/task_board.h"
+
+const char *const task_type_names[] = {"move", "wait", NULL};
+const char *const task_status_names[TASK_STATUS_COUNT] = {"queued", "current", "paused",
+                                                          "done",   "failed",  "cancelled"};
+
+TaskBoard board_new(Robot *robots, int robot_count, Events *events)
+{
+    TaskBoard board = {.robots = robots,
+                       .robot_count = robot_count,
+                       .queues = NEW_ARRAY(IntArray, robot_count),
+                       .events = events};
+    for (int i = 0; i < robot_count; i++)
+        board.worker_count += robots[i].spec->behaviour == BEHAVIOUR_TASKS;
+    return board;
+}
+
+void board_free(TaskBoard *board)
+{
+    ARRAY_EACH (task, board->tasks)
+        free(task->declined_by.items);
+    for (int i = 0; i < board->robot_count; i++)
+        free(board->queues[i].items);
+    free(board->queues);
+    free(board->pool.items);
+    free(board->tasks.items);
+}
+
+int board_add(TaskBoard *board, const TaskSpec *spec)
+{
+    ARRAY_PUSH(board->tasks, (Task){.spec = *spec,
+                                    .robot = spec->robot,
+                                    .queued_at = NOT_YET,
+                                    .started_at = NOT_YET,
+                                    .ended_at = NOT_YET,
+                                    .wait_ticks = ticks_in(spec->wait)});
+    board->counts[TASK_QUEUED]++;
+    return board->tasks.count - 1;
+}
+
+bool board_comes_before(const TaskBoard *board, int task, int other)
+{
+    const Task *a = &board->tasks.items[task], *b = &board->tasks.items[other];
+    return a->spec.priority != b->spec.priority ? a->spec.priority > b->spec.priority
+                                                : a->arrival < b->arrival;
+}
+
+static IntArray *queue_of(TaskBoard *board, int task)
+{
+    int robot = board->tasks.items[task].robot;
+    return robot == NOBODY ? &board->pool : &board->queues[robot];
+}
+
+/* Where the task is in its queue, or where it would go. */
+static int place_in(const TaskBoard *board, const IntArray *queue, int task)
+{
+    int low = 0, high = queue->count;
+    while (low < high) {
+        int middle = (low + high) / 2;
+        if (board_comes_before(board, task, queue->items[middle]))
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+static bool is_in_queue(const Task *task)
+{
+    return task->status == TASK_QUEUED && task->queued_at != NOT_YET;
+}
+
+static void enqueue(TaskBoard *board, int task)
+{
+    if (!is_in_queue(&board->tasks.items[task]))
+        return;
+    IntArray *queue = queue_of(board, task);
+    int place = place_in(board, queue, task);
+    ARRAY_PUSH(*queue, task);
+    memmove(queue->items + place + 1, queue->items + place,
+            (size_t)(queue->count - 1 - place) * sizeof(int));
+    queue->items[place] = task;
+}
+
+static void dequeue(TaskBoard *board, int task)
+{
+    if (!is_in_queue(&board->tasks.items[task]))
+        return;
+    IntArray *queue = queue_of(board, task);
+    int place = place_in(board, queue, task);
+    memmove(queue->items + place, queue->items + place + 1,
+            (size_t)(--queue->count - place) * sizeof(int));
+}
+
+static void announce(TaskBoard *board, const Task *task, const char *kind)
+{
+    const char *robot = task->robot == NOBODY ? NULL : board->robots[task->robot].spec->name;
+    ARRAY_PUSH(*board->events, (Event){.kind = kind,
+                                       .robot = robot,
+                                       .task = task->spec.id,
+                                       .reason = task->reason,
+                                       .measure = "priority",
+                                       .value = task->spec.priority});
+}
+
+static void set_status(TaskBoard *board, Task *task, TaskStatus status, const char *event)
+{
+    board->counts[task->status]--;
+    board->counts[status]++;
+    task->status = status;
+    if (status >= TASK_DONE)
+        task->ended_at = board->tick;
+    announce(board, task, event);
+}
+
+void board_release(TaskBoard *board, int task)
+{
+    Task *released = &board->tasks.items[task];
+    if (released->status >= TASK_DONE)
+        return;
+    released->queued_at = board->tick;
+    released->arrival = board->arrivals++;
+    enqueue(board, task);
+    announce(board, released, "task_queued");
+}
+
+/* Takes a task out of its queue, or off its robot. */
+static void withdraw(TaskBoard *board, int task)
+{
+    Task *withdrawn = &board->tasks.items[task];
+    dequeue(board, task);
+    if (withdrawn->status != TASK_CURRENT)
+        return;
+    Robot *robot = &board->robots[withdrawn->robot];
+    withdrawn->wait_ticks = robot->job.wait_ticks;
+    robot_withdraw_job(robot);
+}
+
+bool board_cancel(TaskBoard *board, int task)
+{
+    if (board->tasks.items[task].status >= TASK_DONE)
+        return false;
+    withdraw(board, task);
+    set_status(board, &board->tasks.items[task], TASK_CANCELLED, "task_cancelled");
+    return true;
+}
+
+bool board_pause(TaskBoard *board, int task)
+{
+    if (board->tasks.items[task].status >= TASK_PAUSED)
+        return false;
+    withdraw(board, task);
+    set_status(board, &board->tasks.items[task], TASK_PAUSED, "task_paused");
+    return true;
+}
+
+bool board_resume(TaskBoard *board, int task)
+{
+    if (board->tasks.items[task].status != TASK_PAUSED)
+        return false;
+    set_status(board, &board->tasks.items[task], TASK_QUEUED, "task_resumed");
+    enqueue(board, task);
+    return true;
+}
+
+bool board_set_priority(TaskBoard *board, int task, int priority)
+{
+    Task *changed = &board->tasks.items[task];
+    if (changed->status >= TASK_DONE)
+        return false;
+    dequeue(board, task);
+    changed->spec.priority = priority;
+    enqueue(board, task);
+    if (changed->status == TASK_CURRENT)
+        board->robots[changed->robot].job.priority = priority;
+    announce(board, changed, "task_priority");
+    return true;
+}
+
+void board_start(TaskBoard *board, int task, int robot)
+{
+    Task *started = &board->tasks.items[task];
+    dequeue(board, task);
+    started->robot = robot;
+    if (started->started_at == NOT_YET)
+        started->started_at = board->tick;
+    set_status(board, started, TASK_CURRENT, "task_started");
+    robot_take_job(&board->robots[robot], (Job){.task = task,
+                                                .goal = started->spec.goal,
+                                                .wait_ticks = started->wait_ticks,
+                                                .priority = started->spec.priority,
+                                                .started = board->tick});
+}
+
+/* A robot that the dispatcher chose may be too wide, or shut in, where another is not. */
+static bool return_to_pool(TaskBoard *board, int task)
+{
+    Task *failed = &board->tasks.items[task];
+    if (failed->spec.robot != NOBODY || strcmp(failed->reason, REASON_NO_PATH) != 0 ||
+        failed->declined_by.count + 1 >= board->worker_count)
+        return false;
+    ARRAY_PUSH(failed->declined_by, failed->robot);
+    set_status(board, failed, TASK_QUEUED, "task_declined");
+    failed->robot = NOBODY;
+    failed->reason = NULL;
+    enqueue(board, task);
+    return true;
+}
+
+void board_collect(TaskBoard *board)
+{
+    for (int i = 0; i < board->robot_count && board->counts[TASK_CURRENT] > 0; i++) {
+        Job *job = &board->robots[i].job;
+        if (job->task == NO_TASK || !job->ended)
+            continue;
+        Task *task = &board->tasks.items[job->task];
+        task->reason = job->failure;
+        if (!job->failure)
+            set_status(board, task, TASK_DONE, "task_done");
+        else if (!return_to_pool(board, job->task))
+            set_status(board, task, TASK_FAILED, "task_failed");
+        job->task = NO_TASK;
+    }
+}

@@ -1,0 +1,81 @@
+/* Every task, its status, and the queues in which tasks wait for robots. */
+#pragma once
+
+#include "robot/robot.h"
+
+enum { LOWEST_PRIORITY = 0, DEFAULT_PRIORITY = 5, HIGHEST_PRIORITY = 9, NOT_YET = -1 };
+
+typedef enum TaskType { TASK_MOVE, TASK_WAIT } TaskType;
+
+typedef struct TaskSpec {
+    const char *id;
+    TaskType type;
+    Pose goal;
+    int priority;
+    int robot; /* NOBODY lets the dispatcher choose */
+    double at, wait, deadline;
+} TaskSpec;
+
+typedef enum TaskStatus {
+    TASK_QUEUED,
+    TASK_CURRENT,
+    TASK_PAUSED,
+    TASK_DONE,
+    TASK_FAILED,
+    TASK_CANCELLED,
+    TASK_STATUS_COUNT
+} TaskStatus;
+
+extern const char *const task_type_names[];
+extern const char *const task_status_names[TASK_STATUS_COUNT];
+
+typedef struct Task {
+    TaskSpec spec;
+    TaskStatus status;
+    int robot;
+    int arrival;                         /* its place among all tasks, first come first served */
+    int queued_at, started_at, ended_at; /* ticks, or NOT_YET */
+    int wait_ticks;                      /* still to serve */
+    const char *reason;
+    IntArray declined_by; /* robots that the dispatcher tried, and that found no path */
+} Task;
+
+/* A queue holds task numbers, the next to start last. */
+typedef struct TaskBoard {
+    ARRAY(Task) tasks;
+    Robot *robots;
+    int robot_count;
+    int worker_count; /* robots that take tasks */
+    IntArray *queues; /* one a robot */
+    IntArray pool;    /* tasks that name no robot */
+    int arrivals;
+    int counts[TASK_STATUS_COUNT];
+    Events *events;
+    int tick;
+} TaskBoard;
+
+TaskBoard board_new(Robot *robots, int robot_count, Events *events);
+void board_free(TaskBoard *board);
+
+/* The task counts as queued, but no robot gets it until it is released. Returns its number. */
+int board_add(TaskBoard *board, const TaskSpec *spec);
+void board_release(TaskBoard *board, int task);
+
+/* Each returns false, and changes nothing, when it makes no sense in the task's status. */
+bool board_cancel(TaskBoard *board, int task);
+bool board_pause(TaskBoard *board, int task);
+bool board_resume(TaskBoard *board, int task);
+bool board_set_priority(TaskBoard *board, int task, int priority);
+
+/* Hands a queued task to a robot that has none. */
+void board_start(TaskBoard *board, int task, int robot);
+
+/* Takes back the jobs that robots have ended. */
+void board_collect(TaskBoard *board);
+
+bool board_comes_before(const TaskBoard *board, int task, int other);
+
+static inline int board_open_count(const TaskBoard *board)
+{
+    return board->counts[TASK_QUEUED] + board->counts[TASK_CURRENT] + board->counts[TASK_PAUSED];
+}

@@ -1,0 +1,68 @@
+/* The priority rules. Each tick they read every robot's reported pose, route and priority, and
+ * write its orders. */
+#pragma once
+
+#include "robot/robot.h"
+
+typedef enum TrafficKind { TRAFFIC_NONE, TRAFFIC_RULES } TrafficKind;
+
+typedef struct RuleSettings {
+    double yield_distance, yield_angle, yield_offset;
+    double pass_length, pass_min_angle, pass_max_angle;
+} RuleSettings;
+
+/* What the rules know of one robot. */
+typedef struct Mover {
+    Robot *robot;
+    IntArray neighbours;
+    Frame frame;
+    Vec travel; /* the way it moves, or is about to; not always the way it faces */
+    double speed, braking;
+    int64_t rank, next_rank; /* the higher goes first */
+    int64_t displaced_rank;  /* what it had when it was overruled */
+    bool under_way;          /* it claims the route ahead of it */
+    int standing_ticks;
+    int held_by;     /* the robot that it has stopped behind */
+    bool queued;     /* held, through any others, by a robot that is busy at a station */
+    bool overruled;  /* it yields although it ranks higher, since the other had nowhere to go */
+    int next_search; /* the tick before which it looks for no side spot */
+    StoppingPath stopping;
+    Vec anchor;      /* where it was when it began to wait */
+    int cycle_ticks; /* spent since then in a cycle of waiting robots */
+} Mover;
+
+typedef struct Traffic {
+    RuleSettings rules;
+    Mover *movers;
+    int count;
+    double reach; /* robots further apart than this never matter to each other */
+    Buckets places;
+    Events *events;
+    Workspace *work; /* lent by the owner, for finding side spots */
+    int deadlocks;
+} Traffic;
+
+Traffic traffic_new(Robot *robots, int count, const RuleSettings *rules, Events *events);
+void traffic_free(Traffic *traffic);
+
+/* Before the robots decide. */
+void traffic_arbitrate(Traffic *traffic);
+
+/* After they decide: any command whose way to a stop meets another robot's becomes a brake. So the
+ * ways to a stop never overlap, and robots under the rules cannot touch. */
+void traffic_interlock(Traffic *traffic);
+
+static inline int traffic_number(const Traffic *traffic, const Mover *mover)
+{
+    return (int)(mover - traffic->movers);
+}
+
+static inline bool mover_outranks(const Mover *mover, const Mover *other)
+{
+    return mover->rank != other->rank ? mover->rank > other->rank : mover < other;
+}
+
+static inline bool mover_yields(const Mover *mover)
+{
+    return mover->robot->orders.manner == MANNER_YIELD;
+}

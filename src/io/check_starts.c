@@ -1,0 +1,68 @@
+#include "io/sections.h"
+
+static bool check_floor(Reader *reader, const RobotSpec *robot)
+{
+    const Grid *grid = &reader->scenario->maps.items[0];
+    Vec cell = grid_from_world(grid, robot->start.at);
+    if (!grid_holds(grid, floor_int(cell.x), floor_int(cell.y))) {
+        Vec far = grid_to_world(grid, (Vec){grid->width, grid->height});
+        return FAIL(reader->error,
+                    "\"%s\" starts off the map, whose corners are (%g, %g) and (%g, %g)",
+                    robot->name, grid->origin.at.x, grid->origin.at.y, far.x, far.y);
+    }
+    if (grid_overlaps(grid, &robot->vehicle.shape, robot->start))
+        return FAIL(reader->error, "\"%s\" starts in a wall at (%g, %g); move it to free floor",
+                    robot->name, robot->start.at.x, robot->start.at.y);
+    return true;
+}
+
+static bool check_apart(Reader *reader, const RobotSpec *robot, const Shape *shape, Pose pose,
+                        const char *name)
+{
+    const Shape *own = &robot->vehicle.shape;
+    return vec_distance(robot->start.at, pose.at) > own->circumscribed + shape->circumscribed ||
+           shape_gap(own, frame_of(robot->start), shape, frame_of(pose)) >= -1e-9 ||
+           FAIL(reader->error, "\"%s\" starts overlapping \"%s\"; move one of them", robot->name,
+                name);
+}
+
+static bool check_start(Reader *reader, int number, const IntArray *near)
+{
+    const Scenario *scenario = reader->scenario;
+    const RobotSpec *robot = &scenario->robots.items[number];
+    bool clear = check_floor(reader, robot);
+    ARRAY_EACH (obstacle, scenario->obstacles)
+        clear = clear &&
+                (!obstacle->at_start || check_apart(reader, robot, &obstacle->shape,
+                                                    (Pose){obstacle->centre, 0}, obstacle->name));
+    ARRAY_EACH (other, *near) {
+        const RobotSpec *earlier = &scenario->robots.items[*other];
+        clear = clear && (*other >= number || check_apart(reader, robot, &earlier->vehicle.shape,
+                                                          earlier->start, earlier->name));
+    }
+    if (!clear)
+        text_printf(&reader->place, "robots[%d].pose", number);
+    return clear;
+}
+
+bool check_starts(Reader *reader)
+{
+    const RobotSpec *robots = reader->scenario->robots.items;
+    int count = reader->scenario->robots.count;
+    Buckets starts = {0};
+    IntArray near = {0};
+    double largest = 0;
+    for (int i = 0; i < count; i++) {
+        buckets_add(&starts, robots[i].start.at, i);
+        largest = greater(largest, robots[i].vehicle.shape.circumscribed);
+    }
+    buckets_sort(&starts, 2 * largest);
+    bool clear = true;
+    for (int i = 0; i < count && clear; i++) {
+        buckets_find(&starts, box_around(robots[i].start.at, 2 * largest), &near);
+        clear = check_start(reader, i, &near);
+    }
+    buckets_free(&starts);
+    free(near.items);
+    return clear;
+}

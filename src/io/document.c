@@ -1,0 +1,193 @@
+/* The top level of a scenario file. */
+#include "io/expect.h"
+#include "io/sections.h"
+
+static const char *const traffic_names[] = {"none", "rules", NULL};
+
+const Scenario default_scenario = {.seed = 1,
+                                   .duration = 3600,
+                                   .step = 0.025,
+                                   .traffic = TRAFFIC_RULES,
+                                   .rules = {.yield_distance = 4,
+                                             .yield_angle = 0.27,
+                                             .yield_offset = 1.5,
+                                             .pass_length = 2,
+                                             .pass_min_angle = 1.47,
+                                             .pass_max_angle = 2.87}};
+
+static const Setting rule_settings[] = {
+    {"yield_distance",
+     "how near two robots that meet head on come before one yields; their braking distances are "
+     "added",
+     NUMBER_IN(RuleSettings, yield_distance, 0.5, 50, "m")},
+    {"yield_angle", "how far from opposite their directions of travel may be",
+     NUMBER_IN(RuleSettings, yield_angle, 0, 1.5, "rad")},
+    {"yield_offset", "how far off the other's route the yielding robot stands, where there is room",
+     NUMBER_IN(RuleSettings, yield_offset, 0, 20, "m")},
+    {"pass_length",
+     "how much of each route ahead is checked for a crossing; the braking distance is added",
+     NUMBER_IN(RuleSettings, pass_length, 0.2, 50, "m")},
+    {"pass_min_angle", "routes that meet at less than this are merging",
+     NUMBER_IN(RuleSettings, pass_min_angle, 0, PI, "rad")},
+    {"pass_max_angle", "routes that meet at more than this are opposed",
+     NUMBER_IN(RuleSettings, pass_max_angle, 0, PI, "rad")},
+    {0},
+};
+
+static bool read_station(Reader *reader, cJSON *value, void *target)
+{
+    (void)target;
+    Station station = {.name = value->string};
+    bool read = read_pose(reader, value, &station.pose);
+    ARRAY_PUSH(reader->scenario->stations, station);
+    return read;
+}
+
+static bool read_stations(Reader *reader, cJSON *value, void *target)
+{
+    (void)target;
+    Document *document = reader->document;
+    if (cJSON_IsString(value) && !reader->stored_maps) {
+        char *path = path_beside(document->path, value->valuestring);
+        value = load_station_table(path, &document->log, reader->error);
+        free(path);
+        if (!value)
+            return false;
+        json_set(document->json, "stations", value);
+    }
+    return read_named(reader, value, &reader->stations, read_station);
+}
+
+static bool read_expect(Reader *reader, cJSON *value, void *target)
+{
+    (void)target;
+    return expect_check_form(value, reader->error);
+}
+
+const Setting scenario_settings[] = {
+    {"format", "the version of this format: 1", READ_BY(NULL)},
+    {"seed", "starts every random stream", WHOLE_IN(Scenario, seed, 0, INT32_MAX)},
+    {"duration", "the longest run", NUMBER_IN(Scenario, duration, 0, LONGEST_TIME, "s")},
+    {"step", "the physics step, which must divide 0.1",
+     NUMBER_IN(Scenario, step, 0.0001, TICK, "s")},
+    {"traffic", "how robots give way to each other", CHOICE_IN(Scenario, traffic, traffic_names)},
+    {"rules", "the numbers of the priority rules", GROUP_IN(Scenario, rules, rule_settings)},
+    {"map", "the path of a ROS map's YAML or a Moving AI map, or an object with `image` or `rooms`",
+     READ_BY(read_world_map), .required = true},
+    {"stations", "named poses, or the path of a table of them", READ_BY(read_stations)},
+    {"models", "your own robot models, by name; each takes `like` and any of a robot's settings",
+     READ_BY(read_models)},
+    {"robots", "a list of robots", READ_BY(read_robots)},
+    {"obstacles", "a list of solid things that are not on the robots' map",
+     READ_BY(read_obstacles)},
+    {"tasks", "a list of tasks", READ_BY(read_tasks)},
+    {"commands", "a list of changes to make during the run", READ_BY(read_commands)},
+    {"expect",
+     "report paths, each with a value or with `min` and `max`; the run passes when all hold",
+     READ_BY(read_expect)},
+    {0},
+};
+
+/* Checked first: a later format's keys would otherwise be called mistakes. */
+static bool check_format(Reader *reader, const cJSON *root)
+{
+    const cJSON *format = cJSON_GetObjectItem(root, "format");
+    if (!format || cJSON_GetNumberValue(format) == SCENARIO_FORMAT)
+        return true;
+    enter_key(reader, "format");
+    return FAIL(reader->error, "this build reads format %d; a later format needs a later Orderly",
+                SCENARIO_FORMAT);
+}
+
+static bool check_step(Reader *reader)
+{
+    Scenario *scenario = reader->scenario;
+    double steps = round(TICK / scenario->step);
+    if (fabs(steps * scenario->step - TICK) < 1e-6) {
+        scenario->step = TICK / steps;
+        return true;
+    }
+    enter_key(reader, "step");
+    return FAIL(reader->error, "%g does not divide 0.1; use 0.1, 0.05, 0.025, 0.02 or 0.01",
+                scenario->step);
+}
+
+static void warn_of_fast_lidars(const Reader *reader)
+{
+    ARRAY_EACH (robot, reader->scenario->robots) {
+        if (robot->lidar.rate * reader->scenario->step > 1 + 1e-9) {
+            text_printf(&reader->document->log.warnings,
+                        "%s: the lidar of \"%s\" scans once a step, less often than its rate of "
+                        "%g Hz; shorten the step\n",
+                        reader->document->path, robot->name, robot->lidar.rate);
+            return;
+        }
+    }
+}
+
+static int compare_commands(const void *left, const void *right)
+{
+    const Command *a = left, *b = right;
+    int tick_a = ticks_in(a->at), tick_b = ticks_in(b->at);
+    return tick_a != tick_b ? (tick_a > tick_b) - (tick_a < tick_b) : a->sequence - b->sequence;
+}
+
+static bool read_scenario(Reader *reader, cJSON *root)
+{
+    Scenario *scenario = reader->scenario;
+    if (!check_format(reader, root) || !read_settings(reader, root, scenario_settings, scenario) ||
+        !check_step(reader) || !check_starts(reader))
+        return false;
+    warn_of_fast_lidars(reader);
+    if (scenario->commands.count > 0)
+        qsort(scenario->commands.items, (size_t)scenario->commands.count, sizeof(Command),
+              compare_commands);
+    return true;
+}
+
+bool document_resolve(Document *document, const cJSON *stored_maps, OrdError *error)
+{
+    document->scenario = default_scenario;
+    Reader reader = {.document = document,
+                     .scenario = &document->scenario,
+                     .stored_maps = stored_maps,
+                     .error = error};
+    bool read = read_scenario(&reader, document->json);
+    if (!read)
+        error_prefix(error, "%s%s%s", document->path, reader.place.count ? ": " : "",
+                     text_string(&reader.place));
+    NameIndex *indexes[] = {&reader.stations, &reader.robots, &reader.tasks, &reader.obstacles,
+                            &reader.models};
+    for (int i = 0; i < COUNT_OF(indexes); i++)
+        name_index_free(indexes[i]);
+    cJSON_Delete(reader.built_in_models);
+    text_free(&reader.place);
+    return read;
+}
+
+bool document_load(Document *document, const char *path, const char *const *overrides, int count,
+                   OrdError *error)
+{
+    *document = (Document){.path = copy_string(path)};
+    if (ends_with_ignoring_case(path, ".yaml") || ends_with_ignoring_case(path, ".map"))
+        return FAIL(error, "%s: this is a map; a scenario is a JSON file such as {\"map\": \"%s\"}",
+                    path, path_base_name(path));
+    document->json = json_load(path, &document->log, error);
+    if (!document->json)
+        return false;
+    for (int i = 0; i < count; i++)
+        if (!apply_override(document->json, overrides[i], error))
+            return FAIL_WITHIN(error, "%s: override %s", path, overrides[i]);
+    return document_resolve(document, NULL, error);
+}
+
+void document_free(Document *document)
+{
+    ARRAY_EACH (key, document->map_keys)
+        free(*key);
+    free((void *)document->map_keys.items);
+    scenario_free(&document->scenario);
+    load_log_free(&document->log);
+    cJSON_Delete(document->json);
+    free(document->path);
+}

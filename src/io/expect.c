@@ -1,0 +1,125 @@
+#include "io/expect.h"
+
+#include "base/suggest.h"
+#include "io/settings.h"
+
+#include <stdio.h>
+
+#define SLACK 1e-9
+
+static bool check_bounds(const cJSON *bounds, OrdError *error)
+{
+    static const char *const keys[] = {"min", "max", NULL};
+    int given = 0;
+    JSON_EACH (bound, bounds) {
+        if (is_remark(bound->string))
+            continue;
+        if (choose_name(keys, bound->string, "a bound", error) < 0)
+            return false;
+        if (!cJSON_IsNumber(bound))
+            return FAIL(error, "%s should be a number, not %s", bound->string, json_kind(bound));
+        given++;
+    }
+    return given > 0 || FAIL(error, "give \"min\", \"max\" or both");
+}
+
+bool expect_check_form(const cJSON *expect, OrdError *error)
+{
+    if (!cJSON_IsObject(expect))
+        return FAIL(error, "this should be an object, such as {\"collisions\": 0}");
+    JSON_EACH (wanted, expect)
+        if (!is_remark(wanted->string) && cJSON_IsObject(wanted) && !check_bounds(wanted, error))
+            return FAIL_WITHIN(error, "%s", wanted->string);
+    return true;
+}
+
+/* A name may itself hold dots, so every key that starts the path is tried. */
+static const cJSON *find_path(const cJSON *node, const char *path)
+{
+    int index = 0;
+    JSON_EACH (item, node) {
+        char number[16];
+        if (!item->string)
+            (void)snprintf(number, sizeof number, "%d", index++);
+        const char *key = item->string ? item->string : number;
+        size_t length = strlen(key);
+        if (strncmp(key, path, length) != 0 || (path[length] && path[length] != '.'))
+            continue;
+        const cJSON *found = path[length] ? find_path(item, path + length + 1) : item;
+        if (found)
+            return found;
+    }
+    return NULL;
+}
+
+/* Suggests among the keys of the deepest object that the path reaches. */
+static void explain_missing(const cJSON *report, const char *path, OrdError *error)
+{
+    char *prefix = copy_string(path), *dot = NULL;
+    const cJSON *parent = NULL;
+    while (!parent && (dot = strrchr(prefix, '.'))) {
+        *dot = '\0';
+        parent = find_path(report, prefix);
+    }
+    char *step = copy_string(parent ? path + (dot - prefix) + 1 : path);
+    step[strcspn(step, ".")] = '\0';
+    Suggestion suggestion = {.wrong = step};
+    JSON_EACH (item, parent ? parent : report)
+        if (item->string)
+            suggestion_offer(&suggestion, item->string);
+    suggestion_report(&suggestion, "in that part of the report", error);
+    free(step);
+    free(prefix);
+}
+
+bool expect_check_paths(const cJSON *expect, const cJSON *report, OrdError *error)
+{
+    JSON_EACH (wanted, expect) {
+        if (is_remark(wanted->string) || find_path(report, wanted->string))
+            continue;
+        explain_missing(report, wanted->string, error);
+        return FAIL_WITHIN(error, "expect.%s", wanted->string);
+    }
+    return true;
+}
+
+static bool holds(const cJSON *wanted, const cJSON *actual)
+{
+    if (!cJSON_IsObject(wanted))
+        return cJSON_Compare(wanted, actual, true);
+    const cJSON *min = cJSON_GetObjectItem(wanted, "min"),
+                *max = cJSON_GetObjectItem(wanted, "max");
+    return cJSON_IsNumber(actual) && (!min || actual->valuedouble >= min->valuedouble - SLACK) &&
+           (!max || actual->valuedouble <= max->valuedouble + SLACK);
+}
+
+cJSON *expect_results(const cJSON *expect, const cJSON *report)
+{
+    cJSON *results = cJSON_CreateArray();
+    JSON_EACH (wanted, expect) {
+        if (is_remark(wanted->string))
+            continue;
+        const cJSON *actual = find_path(report, wanted->string);
+        cJSON *result = cJSON_CreateObject();
+        cJSON_AddStringToObject(result, "path", wanted->string);
+        cJSON_AddItemToObject(result, "expected", cJSON_Duplicate(wanted, true));
+        /* A measured time would make two runs' reports differ outside `timing`. */
+        if (!strstr(wanted->string, "timing.") || !strstr(wanted->string, "_seconds"))
+            cJSON_AddItemToObject(result, "actual", cJSON_Duplicate(actual, true));
+        cJSON_AddBoolToObject(result, "passed", holds(wanted, actual));
+        cJSON_AddItemToArray(results, result);
+    }
+    return results;
+}
+
+void expect_describe(Text *text, const cJSON *result)
+{
+    const cJSON *actual = cJSON_GetObjectItem(result, "actual");
+    text_add(text, cJSON_GetStringValue(cJSON_GetObjectItem(result, "path")));
+    if (actual) {
+        text_add(text, " is ");
+        json_print(text, actual);
+    }
+    text_add(text, ", expected ");
+    json_print(text, cJSON_GetObjectItem(result, "expected"));
+}

@@ -1,0 +1,134 @@
+/* A scenario's `models` and `robots`. A robot is its model's keys, and then its own, laid over the
+ * defaults. */
+#include "io/sections.h"
+
+enum { MOST_ROBOTS = 100000, DEEPEST_LIKENESS = 32 };
+
+#define DEFAULT_MODEL "pmb2"
+
+/* assets/models.json, compiled in. */
+extern const char built_in_models_json[];
+
+static cJSON *built_in_models(Reader *reader)
+{
+    if (!reader->built_in_models)
+        reader->built_in_models = cJSON_Parse(built_in_models_json);
+    return reader->built_in_models;
+}
+
+static cJSON *own_models(const Reader *reader)
+{
+    return cJSON_GetObjectItem(reader->document->json, "models");
+}
+
+static bool fail_unknown_model(Reader *reader, const char *name)
+{
+    NameIndex all = {0};
+    JSON_EACH (model, built_in_models(reader))
+        name_index_add(&all, model->string);
+    ARRAY_EACH (own, reader->models.names)
+        if (name_index_find(&all, *own) < 0 && strcmp(*own, name) != 0)
+            name_index_add(&all, *own);
+    (void)name_index_require(&all, name, "a model", reader->error);
+    name_index_free(&all);
+    return false;
+}
+
+static bool read_own_keys(Reader *reader, cJSON *object, const char *const *refused,
+                          RobotSpec *spec)
+{
+    for (; *refused; refused++)
+        if (cJSON_HasObjectItem(object, *refused))
+            return FAIL(reader->error,
+                        "\"%s\" does not belong here: a robot has \"name\", \"model\" "
+                        "and \"pose\", and a model has \"like\"",
+                        *refused);
+    if (cJSON_HasObjectItem(object, "radius") && cJSON_HasObjectItem(object, "footprint"))
+        return FAIL(reader->error, "give \"radius\" or \"footprint\", not both");
+    return read_settings(reader, object, robot_settings, spec);
+}
+
+static bool lay_model(Reader *reader, cJSON *model, int depth, RobotSpec *spec);
+
+/* Lays the model that `object` names under `key`. A model of the user's may take the name of the
+ * built-in one that it is like. */
+static bool lay_base(Reader *reader, const cJSON *object, const char *key, int depth,
+                     RobotSpec *spec)
+{
+    const cJSON *named = cJSON_GetObjectItem(object, key);
+    const char *name = DEFAULT_MODEL;
+    int mark = enter_key(reader, key);
+    if (named && !read_name(reader, named, &name))
+        return false;
+    if (depth > DEEPEST_LIKENESS)
+        return FAIL(reader->error, "models are like each other in a circle");
+    cJSON *own = cJSON_GetObjectItemCaseSensitive(own_models(reader), name);
+    cJSON *built_in = cJSON_GetObjectItem(built_in_models(reader), name);
+    bool is_own = own && own != object;
+    if (!is_own && !built_in)
+        return fail_unknown_model(reader, name);
+    leave_to(reader, mark);
+    if (!is_own)
+        return read_settings(reader, built_in, robot_settings, spec);
+    Text place = reader->place;
+    reader->place = (Text){0};
+    text_printf(&reader->place, "models.%s", name);
+    bool laid = lay_model(reader, own, depth + 1, spec);
+    text_free(laid ? &reader->place : &place);
+    reader->place = laid ? place : reader->place;
+    return laid;
+}
+
+static bool lay_model(Reader *reader, cJSON *model, int depth, RobotSpec *spec)
+{
+    static const char *const refused[] = {"name", "model", "pose", NULL};
+    return lay_base(reader, model, "like", depth, spec) &&
+           read_own_keys(reader, model, refused, spec);
+}
+
+static bool check_model(Reader *reader, cJSON *value, void *target)
+{
+    (void)target;
+    RobotSpec spec = default_robot();
+    return lay_model(reader, value, 0, &spec);
+}
+
+bool read_models(Reader *reader, cJSON *value, void *target)
+{
+    (void)target;
+    return read_named(reader, value, &reader->models, check_model);
+}
+
+/* Travel counts as seen while it is well inside the lidar's field. */
+static void derive_limits(RobotSpec *spec)
+{
+    Drive *drive = &spec->vehicle.drive;
+    drive->max_reverse = lesser(drive->max_reverse, drive->max_speed);
+    double seen = spec->lidar.fov / 2 - fabs(wrap_angle(spec->lidar.mount.yaw));
+    spec->vehicle.view = spec->lidar.fov >= FULL_CIRCLE_FOV ? PI : greater(seen - 0.5, 0.3);
+}
+
+static bool read_robot(Reader *reader, cJSON *value, void *target)
+{
+    (void)target;
+    static const char *const refused[] = {"like", NULL};
+    RobotSpec spec = default_robot();
+    supply_name(value, "name", "robot", reader->scenario->robots.count + 1);
+    if (!lay_base(reader, value, "model", 0, &spec) ||
+        !read_own_keys(reader, value, refused, &spec) ||
+        !claim_name(reader, &reader->robots, spec.name))
+        return false;
+    if (!cJSON_HasObjectItem(value, "pose"))
+        return FAIL(reader->error, "\"pose\" is missing: give [x, y, yaw] or a station");
+    if (spec.lidar.min_range >= spec.lidar.range)
+        return FAIL(reader->error, "the lidar's min_range, %g, must be less than its range, %g",
+                    spec.lidar.min_range, spec.lidar.range);
+    derive_limits(&spec);
+    ARRAY_PUSH(reader->scenario->robots, spec);
+    return true;
+}
+
+bool read_robots(Reader *reader, cJSON *value, void *target)
+{
+    return read_list(reader, value, MOST_ROBOTS, read_robot, target);
+}

@@ -1,0 +1,164 @@
+#include "io/recording.h"
+
+#include "io/run.h"
+#include "io/sections.h"
+
+#include <inttypes.h>
+
+enum { RECORDING_FORMAT = 1, HASHES_A_LINE = 10, HASH_DIGITS = 8 };
+
+#define RECORDING_KIND "orderly recording"
+
+static bool begin_recording(Output *output, const Run *run, OrdError *error)
+{
+    (void)error;
+    const Document *document = run->document;
+    cJSON *header = cJSON_CreateObject();
+    cJSON_AddStringToObject(header, "kind", RECORDING_KIND);
+    cJSON_AddNumberToObject(header, "format", RECORDING_FORMAT);
+    cJSON_AddStringToObject(header, "version", ORDERLY_VERSION);
+    cJSON_AddItemReferenceToObject(header, "scenario", document->json);
+    cJSON *maps = cJSON_AddObjectToObject(header, "maps");
+    for (int i = 0; i < document->map_keys.count; i++)
+        cJSON_AddItemToObject(maps, document->map_keys.items[i],
+                              stored_map_json(&document->scenario.maps.items[i]));
+    json_print(&output->text, header);
+    text_add(&output->text, "\n");
+    cJSON_Delete(header);
+    return true;
+}
+
+static void record_step(Output *output, const Run *run)
+{
+    int step = run->sim->tick;
+    if (step % HASHES_A_LINE == 1)
+        text_printf(&output->text, "{\"step\": %d, \"hashes\": [", step);
+    else
+        text_add(&output->text, ", ");
+    text_printf(&output->text, "\"%0*" PRIx32 "\"%s", HASH_DIGITS, (uint32_t)run->sim->hash,
+                step % HASHES_A_LINE == 0 ? "]}\n" : "");
+}
+
+static void end_recording(Output *output, const Run *run)
+{
+    text_printf(&output->text, "%s{\"end\": \"%s\", \"steps\": %d, \"hash\": \"%016" PRIx64 "\"}\n",
+                run->sim->tick % HASHES_A_LINE ? "]}\n" : "",
+                sim_has_ended(run->sim) ? "whole" : "interrupted", run->sim->tick, run->sim->hash);
+}
+
+const OutputFormat recording_format = {"record", begin_recording, record_step, end_recording, NULL};
+
+static const char *text_at(const cJSON *object, const char *key)
+{
+    const char *text = cJSON_GetStringValue(cJSON_GetObjectItem(object, key));
+    return text ? text : "";
+}
+
+static double number_at(const cJSON *object, const char *key)
+{
+    return cJSON_GetNumberValue(cJSON_GetObjectItem(object, key));
+}
+
+static bool parse_hash(const char *text, size_t digits, uint64_t *hash)
+{
+    if (!text || strlen(text) != digits || strspn(text, "0123456789abcdefABCDEF") != digits)
+        return false;
+    *hash = strtoull(text, NULL, 16);
+    return true;
+}
+
+static bool read_hashes(Recording *recording, const cJSON *line, OrdError *error)
+{
+    if (number_at(line, "step") != recording->hashes.count + 1)
+        return FAIL(error, "the hashes from step %d should come next", recording->hashes.count + 1);
+    JSON_EACH (item, cJSON_GetObjectItem(line, "hashes")) {
+        uint64_t hash;
+        if (!parse_hash(cJSON_GetStringValue(item), HASH_DIGITS, &hash))
+            return FAIL(error, "a hash should be %d hexadecimal digits", HASH_DIGITS);
+        ARRAY_PUSH(recording->hashes, (uint32_t)hash);
+    }
+    return true;
+}
+
+static bool read_line(Recording *recording, const cJSON *line, OrdError *error)
+{
+    if (recording->end != RECORDING_CUT_OFF)
+        return FAIL(error, "nothing should follow the recording's end");
+    if (!cJSON_HasObjectItem(line, "end"))
+        return read_hashes(recording, line, error);
+    recording->end =
+        strcmp(text_at(line, "end"), "whole") == 0 ? RECORDING_WHOLE : RECORDING_INTERRUPTED;
+    if (!parse_hash(text_at(line, "hash"), (size_t)2 * HASH_DIGITS, &recording->last_hash))
+        return FAIL(error, "the last hash should be %d hexadecimal digits", 2 * HASH_DIGITS);
+    return number_at(line, "steps") == recording->hashes.count ||
+           FAIL(error, "the count of steps does not match the %d hashes", recording->hashes.count);
+}
+
+/* A last line that is not JSON was cut off in the writing. */
+static bool read_lines(Recording *recording, char *rest, OrdError *error)
+{
+    char *text;
+    for (int number = 2; (text = next_line(&rest)); number++) {
+        if (!*trim(text))
+            continue;
+        cJSON *line = json_parse(text, number, error);
+        if (!line)
+            return !rest || !rest[strspn(rest, " \t\n")];
+        bool read = read_line(recording, line, error);
+        cJSON_Delete(line);
+        if (!read)
+            return FAIL_WITHIN(error, "line %d", number);
+    }
+    return true;
+}
+
+static cJSON *read_header(const char *text, OrdError *error)
+{
+    bool claims = text && strstr(text, "\"" RECORDING_KIND "\"");
+    cJSON *header = claims ? json_parse(text, 1, error) : NULL;
+    if (!claims)
+        error_set(error,
+                  "this is not a recording; make one with: orderly run SCENARIO --record FILE");
+    else if (header && number_at(header, "format") != RECORDING_FORMAT)
+        error_set(error, "this build reads recordings of format %d; this one needs a later Orderly",
+                  RECORDING_FORMAT);
+    else if (header && !(cJSON_HasObjectItem(header, "scenario") &&
+                         cJSON_IsObject(cJSON_GetObjectItem(header, "maps"))))
+        error_set(error, "line 1: \"scenario\" or \"maps\" is missing");
+    else
+        return header;
+    cJSON_Delete(header);
+    return NULL;
+}
+
+static bool read_recording(Recording *recording, Document *document, char *text, OrdError *error)
+{
+    text += strspn(text, " \t\n");
+    cJSON *header = read_header(next_line(&text), error);
+    bool read =
+        (header && read_lines(recording, text, error)) || FAIL_WITHIN(error, "%s", document->path);
+    if (read) {
+        recording->version = copy_string(text_at(header, "version"));
+        document->json = cJSON_DetachItemFromObject(header, "scenario");
+        read = document_resolve(document, cJSON_GetObjectItem(header, "maps"), error);
+    }
+    cJSON_Delete(header);
+    return read;
+}
+
+bool recording_load(Recording *recording, Document *document, const char *path, OrdError *error)
+{
+    *recording = (Recording){0};
+    *document = (Document){.path = copy_string(path)};
+    Text text = {0};
+    bool loaded = read_text(path, &text, &document->log, error) &&
+                  read_recording(recording, document, text.items, error);
+    text_free(&text);
+    return loaded;
+}
+
+void recording_free(Recording *recording)
+{
+    free(recording->hashes.items);
+    free(recording->version);
+}

@@ -1,0 +1,23 @@
+/* A recording is JSON Lines: a first line that holds all of a run's inputs, maps included; lines of
+ * state hashes, one hash a step; and a last line that says how it ended. */
+#pragma once
+
+#include "io/document.h"
+
+typedef enum RecordingEnd {
+    RECORDING_CUT_OFF,
+    RECORDING_INTERRUPTED,
+    RECORDING_WHOLE
+} RecordingEnd;
+
+typedef struct Recording {
+    ARRAY(uint32_t) hashes; /* the low half of the state hash after each step */
+    RecordingEnd end;
+    uint64_t last_hash; /* in full, unless it was cut off */
+    char *version;      /* of the build that made it */
+} Recording;
+
+/* Free both, whether or not this succeeds. */
+bool recording_load(Recording *recording, Document *document, const char *path, OrdError *error);
+
+void recording_free(Recording *recording);

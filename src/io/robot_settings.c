@@ -1,0 +1,252 @@
+/* The keys of a robot, and of a model. */
+#include "base/suggest.h"
+#include "io/sections.h"
+
+#define SMALLEST_BODY 0.02
+#define LARGEST_BODY 10.0
+
+static const char *const behaviour_names[] = {"tasks", "wander", "external", NULL};
+static const char *const drive_names[] = {"differential", "holonomic", NULL};
+
+RobotSpec default_robot(void)
+{
+    return (RobotSpec){
+        .vehicle.drive.max_reverse = INFINITY,
+        .lidar.rate = 10,
+        .local = default_local_settings,
+        .tolerance = {0.2, 0.2},
+        .navigation = {default_inflation, .window = 7, .recovery_rounds = 2, .patience = 120},
+        .wander = {.max_speed = 1,
+                   .max_turn = 2,
+                   .ramp = 0.05,
+                   .side_distance = 1.25,
+                   .front_distance = 0.75,
+                   .blocked_ticks = 50,
+                   .side_way_distance = 7,
+                   .side_way_chance = 0.5,
+                   .turn_ticks = 10,
+                   .ignore_ticks = 50}};
+}
+
+static bool read_radius(Reader *reader, cJSON *value, void *target)
+{
+    double radius = 0;
+    bool read = read_number(reader, value, SMALLEST_BODY, LARGEST_BODY, &radius);
+    *(Shape *)target = shape_disc(radius);
+    return read;
+}
+
+typedef struct Corners {
+    Vec points[SHAPE_MAX_CORNERS];
+    int count;
+} Corners;
+
+static bool read_corner(Reader *reader, cJSON *value, void *target)
+{
+    Corners *corners = target;
+    double at[2] = {0};
+    bool read = read_numbers(reader, value, 2, 2, "[x, y]", at) > 0;
+    corners->points[corners->count++] = (Vec){at[0], at[1]};
+    return read;
+}
+
+static bool is_concave(const Corners *corners, const Shape *hull)
+{
+    for (int i = 0; i < corners->count; i++)
+        if (shape_distance(hull, corners->points[i]) < -0.001)
+            return true;
+    return false;
+}
+
+static bool read_footprint(Reader *reader, cJSON *value, void *target)
+{
+    Corners corners = {0};
+    Shape *shape = target;
+    if (!read_list(reader, value, SHAPE_MAX_CORNERS, read_corner, &corners))
+        return false;
+    *shape = shape_hull(corners.points, corners.count);
+    if (shape->inscribed < SMALLEST_BODY || shape->circumscribed > LARGEST_BODY)
+        return FAIL(reader->error,
+                    "a footprint needs three or more corners round the robot's centre, [0, 0], "
+                    "with its edges at least %g m and its corners at most %g m from there",
+                    SMALLEST_BODY, LARGEST_BODY);
+    Text *warnings = &reader->document->log.warnings;
+    if (is_concave(&corners, shape) && !strstr(text_string(warnings), "convex hull"))
+        text_printf(warnings, "%s: %s is concave, so its convex hull is used\n",
+                    reader->document->path, text_string(&reader->place));
+    return true;
+}
+
+/* For a place or a mount, a left-out yaw is zero. */
+static bool read_start(Reader *reader, cJSON *value, void *target)
+{
+    Pose *pose = target;
+    bool read = read_place(reader, value, pose);
+    pose->yaw = isnan(pose->yaw) ? 0 : pose->yaw;
+    return read;
+}
+
+static bool read_mount(Reader *reader, cJSON *value, void *target)
+{
+    return (!cJSON_IsString(value) || FAIL(reader->error, "this should be [x, y, yaw]")) &&
+           read_start(reader, value, target);
+}
+
+static bool read_tolerance(Reader *reader, cJSON *value, void *target)
+{
+    double parts[2] = {0};
+    if (!read_numbers(reader, value, 2, 2, "[metres, radians]", parts))
+        return false;
+    *(Tolerance *)target = (Tolerance){parts[0], parts[1]};
+    return lesser(parts[0], parts[1]) >= 0.001 ||
+           FAIL(reader->error, "both must be at least 0.001");
+}
+
+static bool read_known_map(Reader *reader, cJSON *value, void *target)
+{
+    int *number = target;
+    *number = cJSON_IsFalse(value) ? NO_MAP : 0;
+    return cJSON_IsBool(value) || read_map(reader, value, number);
+}
+
+static const Setting lidar_settings[] = {
+    {"beams", "in one scan", WHOLE_IN(LidarSpec, beams, 1, LIDAR_MAX_BEAMS)},
+    {"fov", "the field of view; 6.283 or more is a full circle",
+     NUMBER_IN(LidarSpec, fov, 0.001, 7, "rad")},
+    {"range", "further returns read `inf`", NUMBER_IN(LidarSpec, range, 0.001, 10000, "m")},
+    {"min_range", "nearer returns read `-inf`", NUMBER_IN(LidarSpec, min_range, 0, 10000, "m")},
+    {"rate", "scans a second, at most one a physics step",
+     NUMBER_IN(LidarSpec, rate, 0.01, 1000, "Hz")},
+    {"noise", "the standard deviation of each range", NUMBER_IN(LidarSpec, noise, 0, 10, "m")},
+    {"pose", "where it is mounted on the robot, [x, y, yaw]",
+     READ_INTO(LidarSpec, mount, read_mount)},
+    {0},
+};
+
+static const Setting navigation_settings[] = {
+    {"padding", "added to the inscribed radius when planning",
+     NUMBER_IN(NavigationSettings, inflation.padding, 0, 2, "m")},
+    {"inflation", "how far beyond that radius obstacles add cost",
+     NUMBER_IN(NavigationSettings, inflation.reach, 0, 5, "m")},
+    {"cost_scaling", "k in the cost 252 exp(-k (d - inscribed))",
+     NUMBER_IN(NavigationSettings, inflation.scaling, 0, 100, "1/m")},
+    {"cost_weight", "a metre at cost 252 counts as this many metres more",
+     NUMBER_IN(NavigationSettings, inflation.weight, 0, 15, "")},
+    {"window", "the side of the local costmap; it widens to hold the braking distance",
+     NUMBER_IN(NavigationSettings, window, 1, 12, "m")},
+    {"recovery_rounds", "how often all four recoveries are tried before a task fails",
+     WHOLE_IN(NavigationSettings, recovery_rounds, 0, 100000)},
+    {"patience", "how long it waits on robots that show no sign of moving",
+     NUMBER_IN(NavigationSettings, patience, 0, LONGEST_TIME, "s")},
+    {0},
+};
+
+static const Setting pursuit_settings[] = {
+    {"lookahead_time", "the point it steers for is this far ahead at its present speed",
+     NUMBER_IN(PursuitSettings, lookahead_time, 0, 10, "s")},
+    {"min_lookahead", "but no nearer than this",
+     NUMBER_IN(PursuitSettings, min_lookahead, 0.02, 10, "m")},
+    {"max_lookahead", "and no further than this",
+     NUMBER_IN(PursuitSettings, max_lookahead, 0.02, 10, "m")},
+    {"rotate_angle", "with that point further round than this, it stops and turns",
+     NUMBER_IN(PursuitSettings, rotate_angle, 0.2, PI, "rad")},
+    {"collision_time", "how far along its arc it looks for a collision",
+     NUMBER_IN(PursuitSettings, collision_time, 0, 10, "s")},
+    {0},
+};
+
+static const Setting dwa_settings[] = {
+    {"horizon", "how long each sampled velocity is held",
+     NUMBER_IN(DwaSettings, horizon, 0.2, 10, "s")},
+    {"speed_samples", "along each axis of speed, in each of two rounds",
+     WHOLE_IN(DwaSettings, speed_samples, 2, 50)},
+    {"turn_samples", "of the turn rate, in each round",
+     WHOLE_IN(DwaSettings, turn_samples, 2, 100)},
+    {"path_weight", "on straying from the route",
+     NUMBER_IN(DwaSettings, path_weight, 0, 1000, "1/m")},
+    {"heading_weight", "on facing away from it",
+     NUMBER_IN(DwaSettings, heading_weight, 0, 1000, "1/rad")},
+    {"speed_weight", "on missing the wanted speed",
+     NUMBER_IN(DwaSettings, speed_weight, 0, 1000, "s/m")},
+    {"clearance_weight", "on having less clearance than the route offers",
+     NUMBER_IN(DwaSettings, clearance_weight, 0, 1000, "1/m")},
+    {0},
+};
+
+static const Setting wander_settings[] = {
+    {"max_speed", "within the robot's own limit",
+     NUMBER_IN(WanderSettings, max_speed, 0.01, 20, "m/s")},
+    {"max_turn", "within the robot's own limit",
+     NUMBER_IN(WanderSettings, max_turn, 0.01, 50, "rad/s")},
+    {"ramp", "the most that its speed changes in a tick",
+     NUMBER_IN(WanderSettings, ramp, 0.001, 20, "m/s")},
+    {"side_distance", "it turns away from anything this near, ahead and to one side",
+     NUMBER_IN(WanderSettings, side_distance, 0, 100, "m")},
+    {"front_distance", "it stops and turns for anything this near, straight ahead",
+     NUMBER_IN(WanderSettings, front_distance, 0, 100, "m")},
+    {"blocked_ticks", "blocked for this long, it backs out, turning the other way",
+     WHOLE_IN(WanderSettings, blocked_ticks, 1, 100000)},
+    {"side_way_distance", "a 15° bundle of beams that all read further is a side way",
+     NUMBER_IN(WanderSettings, side_way_distance, 0, 10000, "m")},
+    {"side_way_chance", "of taking a side way while moving",
+     NUMBER_IN(WanderSettings, side_way_chance, 0, 1, "")},
+    {"turn_ticks", "the least time spent turning into one",
+     WHOLE_IN(WanderSettings, turn_ticks, 0, 100000)},
+    {"ignore_ticks", "how long it then ignores side ways",
+     WHOLE_IN(WanderSettings, ignore_ticks, 0, 100000)},
+    {0},
+};
+
+static bool read_localisation(Reader *reader, cJSON *value, void *target)
+{
+    (void)target;
+    static const char *const names[] = {"truth", NULL};
+    const char *name;
+    return read_name(reader, value, &name) &&
+           choose_name(names, name, "a choice here", reader->error) >= 0;
+}
+
+const Setting robot_settings[] = {
+    {"name", "`robot_1`, `robot_2` and so on if left out", NAME_IN(RobotSpec, name)},
+    {"model", "a built-in model or one of `models`; `pmb2` if left out", READ_BY(NULL)},
+    {"like", "in a model only: the model that it starts from; `pmb2` if left out", READ_BY(NULL)},
+    {"pose", "where it starts: [x, y, yaw] or a station; every robot needs one",
+     READ_INTO(RobotSpec, start, read_start)},
+    {"behaviour", "an `external` robot moves only by `drive` commands",
+     CHOICE_IN(RobotSpec, behaviour, behaviour_names)},
+    {"global_planner", "finds the route",
+     CHOICE_IN(RobotSpec, global_planner, global_planner_names)},
+    {"local_planner", "follows it", CHOICE_IN(RobotSpec, local.planner, local_planner_names)},
+    {"localisation", "`truth`: it knows its true pose", READ_BY(read_localisation)},
+    {"known_map", "what it starts out knowing: the world's map if left out, another map, or false",
+     READ_INTO(RobotSpec, known_map, read_known_map)},
+    {"allow_unknown", "lets it plan through unknown cells", FLAG_IN(RobotSpec, allow_unknown)},
+    {"goal_tolerance", "[metres, radians]; [0.2, 0.2] if left out",
+     READ_INTO(RobotSpec, tolerance, read_tolerance)},
+    {"drive", "a holonomic robot can move sideways",
+     CHOICE_IN(RobotSpec, vehicle.drive.kind, drive_names), .from_model = true},
+    {"radius", "of a round body, 0.02 to 10 m", READ_INTO(RobotSpec, vehicle.shape, read_radius),
+     .from_model = true},
+    {"footprint",
+     "up to 32 corners [x, y] of any other body; a concave one becomes its convex hull",
+     READ_INTO(RobotSpec, vehicle.shape, read_footprint), .from_model = true},
+    {"mass", "matters only in a collision", NUMBER_IN(RobotSpec, mass, 0.01, 100000, "kg"),
+     .from_model = true},
+    {"max_speed", "forward, and sideways if holonomic",
+     NUMBER_IN(RobotSpec, vehicle.drive.max_speed, 0.01, 20, "m/s"), .from_model = true},
+    {"max_reverse", "never more than `max_speed`",
+     NUMBER_IN(RobotSpec, vehicle.drive.max_reverse, 0, 20, "m/s"), .from_model = true},
+    {"max_turn", "the top turn rate",
+     NUMBER_IN(RobotSpec, vehicle.drive.max_turn, 0.01, 50, "rad/s"), .from_model = true},
+    {"accel", "for speeding up and for braking",
+     NUMBER_IN(RobotSpec, vehicle.drive.accel, 0.01, 1000, "m/s²"), .from_model = true},
+    {"turn_accel", "the same for turning",
+     NUMBER_IN(RobotSpec, vehicle.drive.turn_accel, 0.01, 1000, "rad/s²"), .from_model = true},
+    {"lidar", "its lidar", GROUP_IN(RobotSpec, lidar, lidar_settings), .from_model = true},
+    {"navigation", "its costmap and recoveries",
+     GROUP_IN(RobotSpec, navigation, navigation_settings)},
+    {"pursuit", "the tuning of that planner", GROUP_IN(RobotSpec, local.pursuit, pursuit_settings)},
+    {"dwa", "the tuning of that planner", GROUP_IN(RobotSpec, local.dwa, dwa_settings)},
+    {"wander", "the numbers of that behaviour", GROUP_IN(RobotSpec, wander, wander_settings)},
+    {0},
+};

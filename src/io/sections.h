@@ -1,0 +1,30 @@
+/* The parts of a scenario file. Each reads its own key into reader->scenario. */
+#pragma once
+
+#include "io/settings.h"
+
+extern const Setting scenario_settings[], image_settings[], room_settings[], robot_settings[],
+    task_settings[], obstacle_settings[], command_settings[];
+
+extern const Scenario default_scenario;
+extern const TaskSpec default_task;
+
+RobotSpec default_robot(void);
+
+SettingReader read_world_map, read_models, read_robots, read_tasks, read_obstacles, read_commands;
+
+/* Loads a map unless it is loaded already, and gives its number among the scenario's. */
+bool read_map(Reader *reader, cJSON *value, int *number);
+
+/* A raster as a recording holds it. */
+cJSON *stored_map_json(const Grid *grid);
+bool read_stored_map(Reader *reader, cJSON *value, Grid *grid);
+
+/* Refuses robots that start in a wall, an obstacle or each other. */
+bool check_starts(Reader *reader);
+
+/* A text or CSV table as the object that `stations` could have been. */
+cJSON *load_station_table(const char *path, LoadLog *log, OrdError *error);
+
+/* Changes the tree by PATH=VALUE. */
+bool apply_override(cJSON *root, const char *assignment, OrdError *error);

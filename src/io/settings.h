@@ -1,0 +1,97 @@
+/* One description of each key drives its parsing, its errors and the reference page. */
+#pragma once
+
+#include "io/document.h"
+
+typedef struct Reader {
+    Document *document;
+    Scenario *scenario;
+    const cJSON *stored_maps;
+    NameIndex stations, robots, tasks, obstacles, models;
+    cJSON *built_in_models;
+    Text place; /* the key path being read; after a failure, where it failed */
+    OrdError *error;
+} Reader;
+
+/* `target` is the setting's field; for a setting with no offset, that is the whole struct. */
+typedef bool SettingReader(Reader *reader, cJSON *value, void *target);
+
+typedef enum SettingType {
+    SETTING_NUMBER, /* a double */
+    SETTING_WHOLE,  /* an int */
+    SETTING_FLAG,   /* a bool */
+    SETTING_NAME,   /* a const char * */
+    SETTING_CHOICE, /* an enum, in the order of `choices` */
+    SETTING_GROUP,  /* an object of further settings */
+    SETTING_OTHER,  /* whatever `read` takes; with no `read`, its table's owner has dealt with it */
+} SettingType;
+
+typedef struct Setting {
+    const char *key;
+    const char *help;
+    SettingType type;
+    bool required;
+    bool from_model; /* it has no default of its own */
+    size_t offset;
+    double low, high;
+    const char *unit;
+    const char *const *choices;
+    const struct Setting *group; /* also the keys of a list's items, or of what `read` takes */
+    SettingReader *read;
+} Setting;
+
+#define NUMBER_IN(Owner, field, least, most, units)                                           \
+    .type = SETTING_NUMBER, .offset = offsetof(Owner, field), .low = (least), .high = (most), \
+    .unit = (units)
+#define WHOLE_IN(Owner, field, least, most) \
+    .type = SETTING_WHOLE, .offset = offsetof(Owner, field), .low = (least), .high = (most)
+#define FLAG_IN(Owner, field) .type = SETTING_FLAG, .offset = offsetof(Owner, field)
+#define NAME_IN(Owner, field) .type = SETTING_NAME, .offset = offsetof(Owner, field)
+#define CHOICE_IN(Owner, field, names) \
+    .type = SETTING_CHOICE, .offset = offsetof(Owner, field), .choices = (names)
+#define GROUP_IN(Owner, field, settings) \
+    .type = SETTING_GROUP, .offset = offsetof(Owner, field), .group = (settings)
+#define READ_INTO(Owner, field, reader) \
+    .type = SETTING_OTHER, .offset = offsetof(Owner, field), .read = (reader)
+#define READ_BY(reader) .type = SETTING_OTHER, .read = (reader)
+
+#define LONGEST_TIME 3e7 /* seconds; about a year */
+
+/* Reads an object's keys in the table's order. A table ends with a setting that has no key. */
+bool read_settings(Reader *reader, cJSON *object, const Setting *table, void *target);
+
+bool read_list(Reader *reader, cJSON *list, int most, SettingReader *read_item, void *target);
+
+/* Reads each value of an object whose keys are the user's own names. */
+bool read_named(Reader *reader, cJSON *object, NameIndex *names, SettingReader *read_item);
+
+/* Reads from `least` to `most` coordinates, and returns how many; 0 on failure. */
+int read_numbers(Reader *reader, const cJSON *list, int least, int most, const char *form,
+                 double *numbers);
+
+bool read_number(Reader *reader, const cJSON *value, double low, double high, double *number);
+bool read_name(Reader *reader, const cJSON *value, const char **name);
+
+/* The number of the thing that `value` names. */
+bool read_reference(Reader *reader, const cJSON *value, const NameIndex *names, const char *what,
+                    int *number);
+
+/* A Pose from [x, y] or [x, y, yaw], with NAN for a left-out yaw. */
+SettingReader read_pose;
+
+/* The same, or from a station's name. */
+SettingReader read_place;
+
+/* A Box from [x0, y0, x1, y1], with the corners in any order. */
+SettingReader read_box;
+
+/* Gives an object with no `key` one of its own, such as "task_3". */
+void supply_name(cJSON *object, const char *key, const char *stem, int number);
+
+bool claim_name(Reader *reader, NameIndex *names, const char *name);
+bool is_remark(const char *key);
+
+/* Adds to the key path, and returns the mark to go back to. */
+int enter_key(Reader *reader, const char *key);
+int enter_index(Reader *reader, int index);
+void leave_to(Reader *reader, int mark);

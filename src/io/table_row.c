@@ -1,0 +1,36 @@
+#include "io/table_row.h"
+
+static bool separates(char letter, char separator)
+{
+    return letter == separator || (separator == ' ' && letter == '\t');
+}
+
+/* Copies a cell down over its own quotes, ends it, and returns where the next one starts. */
+static char *end_cell(char *cell, char separator)
+{
+    char *from = cell + strspn(cell, " "), *to = cell;
+    bool quoted = *from == '"';
+    for (from += quoted; *from && (quoted || !separates(*from, separator)); from++) {
+        if (quoted && *from == '"' && from[1] != '"')
+            quoted = false;
+        else
+            *to++ = quoted && *from == '"' ? *from++ : *from;
+    }
+    char *next = *from ? from + 1 : NULL;
+    *to = '\0';
+    return next;
+}
+
+void table_row_split(TableRow *row, const char *line, char separator)
+{
+    text_truncate(&row->storage, 0);
+    text_add(&row->storage, line);
+    row->count = 0;
+    for (char *next = row->storage.items; next && row->count < MOST_COLUMNS;) {
+        char *cell = next + (separator == ' ' ? strspn(next, " \t") : 0);
+        next = end_cell(cell, separator);
+        row->cells[row->count++] = trim(cell);
+    }
+    while (row->count > 0 && !row->cells[row->count - 1][0])
+        row->count--;
+}

@@ -1,0 +1,16 @@
+/* One row of a table as people and spreadsheets write them. */
+#pragma once
+
+#include "base/text.h"
+
+enum { MOST_COLUMNS = 64 };
+
+/* Zeroed is ready. The cells last until the next split. */
+typedef struct TableRow {
+    char *cells[MOST_COLUMNS]; /* trimmed, with quotes taken off */
+    int count;                 /* without any empty cells at the end */
+    Text storage;
+} TableRow;
+
+/* A blank as `separator` means any run of blanks and tabs. */
+void table_row_split(TableRow *row, const char *line, char separator);

@@ -1,0 +1,62 @@
+/* The lidar's vector kernels. Each has one source, compiled for every vector unit. */
+#pragma once
+
+#include "base/shape.h"
+#include "base/vector_unit.h"
+#include "lidar/beams.h"
+#include "lidar/portal_map.h"
+
+/* Some beams of one block of WIDE_LANES, all in one quadrant, crossing one rectangle. */
+typedef struct Fan {
+    int side;       /* into side_starts: the first of the two sides they can reach */
+    int span;       /* the first span they can still reach */
+    int block;      /* the block's first beam */
+    unsigned lanes; /* which of the block's beams */
+} Fan;
+
+/* One scan against the raster, in the raster's own axes. */
+typedef struct WallCast {
+    const PortalMap *map;
+    const Beams *beams;
+    int rectangle; /* the one that holds the lidar */
+    float cell[2]; /* the lidar's cell, and its place within it: apart, for precision */
+    float fraction[2];
+    Vec heading;
+    float range;
+    float *direction[2]; /* scratch: each beam's x and y */
+    float *per_cell[2];  /* scratch: metres along each beam for a cell of x and of y */
+    Fan *fans;           /* scratch: a ring with room for a fan a beam, and more */
+    unsigned ring_mask;
+} WallCast;
+
+/* A robot's disc, for asking how far it may drive straight ahead. */
+typedef struct FreeRunQuery {
+    Frame mount;
+    float radius;
+} FreeRunQuery;
+
+typedef struct LidarKernels {
+    /* Fills `ranges`; a beam that meets nothing in range gets some greater number. Returns the box
+     * round all that the beams reach, relative to the lidar, in the raster's axes. */
+    Box (*cast_walls)(const WallCast *cast, float *ranges);
+
+    /* These shorten the beams of a run that meet a disc or an edge, given in the lidar's frame. An
+     * edge runs counter-clockwise as the lidar sees it. */
+    void (*draw_disc)(const Beams *beams, BeamRun run, Vec centre, double radius, float *ranges);
+    void (*draw_edge)(const Beams *beams, BeamRun run, Vec from, Vec to, float *ranges);
+
+    /* Past `range` becomes inf, and short of `min_range` becomes -inf. */
+    void (*apply_limits)(const Beams *beams, float min_range, float range, float *ranges);
+
+    /* The least range in a run; INFINITY for an empty one. */
+    float (*nearest)(BeamRun run, const float *ranges);
+
+    /* How far the disc may go ahead and stay on its own half of the gap to every return. */
+    float (*free_run)(const Beams *beams, const FreeRunQuery *query, const float *ranges);
+} LidarKernels;
+
+extern const LidarKernels lidar_kernels_portable, lidar_kernels_avx2, lidar_kernels_avx512;
+
+Box cast_walls_portable(const WallCast *cast, float *ranges);
+Box cast_walls_avx2(const WallCast *cast, float *ranges);
+Box cast_walls_avx512(const WallCast *cast, float *ranges);

@@ -1,0 +1,10 @@
+/* Turns a planner's path into one that is pleasant to drive. */
+#pragma once
+
+#include "plan/grid_search.h"
+
+/* Keeps the ends. The result is straight in the open, rounds corners with room to spare, crosses
+ * doorways square and in the middle, and has evenly spaced points at most 0.1 m apart. */
+void smooth_path(const Costmap *costmap, Polyline *path, Polyline *spare);
+
+double polyline_length(const Polyline *line);

@@ -1,0 +1,46 @@
+/* The costmap's obstacle layer: lidar returns that neither the map nor the fleet explains. It is a
+ * list of points, so its size follows what the robot has seen and not the size of the map. */
+#pragma once
+
+#include "lidar/lidar.h"
+#include "map/distance_field.h"
+#include "robot/peer.h"
+
+#define MARKING_RANGE 6.0
+
+typedef struct Mark {
+    Vec at;
+    int seen;    /* the tick */
+    bool moving; /* it turned up in space that the scan before saw as empty */
+} Mark;
+
+typedef ARRAY(Mark) Marks;
+
+/* Zeroed is empty. */
+typedef struct ObstacleLayer {
+    Marks near, far; /* only the near ones are looked at every tick */
+    Vec sorted_at;
+    Scan previous;
+    int previous_tick;
+} ObstacleLayer;
+
+typedef struct Sighting {
+    const Scan *scan;
+    Frame frame; /* where the robot believes its lidar was */
+    const DistanceField *walls;
+    const Peers *peers;
+    int tick;
+} Sighting;
+
+/* Working memory for one thread. Zeroed is ready. */
+typedef struct MarkIndex {
+    int *by_cell;
+} MarkIndex;
+
+/* Clears the marks that beams now pass through, and marks the new returns. */
+void obstacle_layer_update(ObstacleLayer *layer, const Sighting *sighting, MarkIndex *index);
+
+/* Forgets the near marks that the last scan did not renew, but for those within `spared`. */
+void obstacle_layer_forget_unseen(ObstacleLayer *layer, Vec centre, double spared);
+
+void obstacle_layer_free(ObstacleLayer *layer);

@@ -1,0 +1,24 @@
+/* A fleet robot nearby, as the fleet reports it. */
+#pragma once
+
+#include "base/memory.h"
+#include "base/shape.h"
+
+typedef struct Peer {
+    int robot;
+    const Shape *shape;
+    Frame frame;
+    double speed;
+    bool standing; /* long enough that it is worth going round */
+} Peer;
+
+typedef ARRAY(Peer) Peers;
+typedef ARRAY(Vec) Outline;
+
+/* Replaces `outline` with close points just outside the peer, to be treated as lidar returns. */
+void peer_outline(const Peer *peer, Outline *outline);
+
+static inline double peer_distance(const Peer *peer, Vec point)
+{
+    return shape_distance(peer->shape, frame_to_local(peer->frame, point));
+}

@@ -1,0 +1,228 @@
+/* What a robot does in each state. */
+#include "robot/robot.h"
+
+#include "robot/navigator.h"
+#include "robot/recovery.h"
+
+#define SPOT_TOLERANCE ((Tolerance){0.1, 0.08})
+
+Robot robot_new(const RobotSpec *spec, KnownMap map, const Beams *beams, Random random)
+{
+    static const State first_states[] = {[BEHAVIOUR_TASKS] = STATE_WAIT_FOR_GOAL,
+                                         [BEHAVIOUR_WANDER] = STATE_WANDER,
+                                         [BEHAVIOUR_EXTERNAL] = STATE_EXTERNAL};
+    Robot robot = {.spec = spec,
+                   .map = map,
+                   .random = random,
+                   .pose = spec->start,
+                   .scan = scan_new(&spec->lidar, beams),
+                   .orders = {.other = NOBODY, .speed_limit = INFINITY},
+                   .job.task = NO_TASK,
+                   .state = first_states[spec->behaviour]};
+    robot.wanderer = wanderer_new(&robot.scan);
+    return robot;
+}
+
+void robot_free(Robot *robot)
+{
+    scan_free(&robot->scan);
+    obstacle_layer_free(&robot->obstacles);
+    navigator_free(&robot->navigator);
+    free(robot->orders.peers.items);
+    free(robot->events.items);
+}
+
+void workspace_free(Workspace *work)
+{
+    lidar_scratch_free(&work->lidar);
+    plan_scratch_free(&work->plan);
+    manoeuvre_scratch_free(&work->manoeuvre);
+    buckets_free(&work->around.points);
+    free(work->marks.by_cell);
+    free(work->outline.items);
+}
+
+static Outcome fail_job(Robot *robot, const char *reason)
+{
+    robot->job.ended = true;
+    robot->job.failure = reason;
+    return OUTCOME_FAILED;
+}
+
+static bool out_of_patience(Robot *robot)
+{
+    robot->hopeless_ticks = robot->orders.hopeless ? robot->hopeless_ticks + 1 : 0;
+    return robot->hopeless_ticks > ticks_in(robot->spec->navigation.patience);
+}
+
+static Outcome wait_for_goal(Robot *robot, Workspace *work)
+{
+    (void)work;
+    if (robot_has_job(robot))
+        return OUTCOME_GOT_TASK;
+    return robot->orders.manner == MANNER_YIELD ? OUTCOME_MUST_YIELD : OUTCOME_NONE;
+}
+
+/* Without a map, all that stands in its way is part of the floor. */
+static Outcome recover_or_fail(Robot *robot)
+{
+    Outcome recovery = recovery_choose(robot);
+    if (recovery != OUTCOME_NONE)
+        return recovery;
+    return fail_job(robot, robot->spec->known_map == NO_MAP ? REASON_NO_PATH : REASON_BLOCKED);
+}
+
+static Outcome navigate_to_goal(Robot *robot, Workspace *work)
+{
+    if (robot->orders.manner != MANNER_GO)
+        return robot->orders.manner == MANNER_YIELD ? OUTCOME_MUST_YIELD : OUTCOME_MUST_PASS;
+    if (out_of_patience(robot))
+        return fail_job(robot, REASON_BLOCKED);
+    if (robot->navigator.mode == NAVIGATOR_IDLE)
+        navigator_start(robot, 0, robot->job.goal, robot->spec->tolerance);
+    switch (navigator_tick(robot, work)) {
+    case NAVIGATION_ARRIVED:
+        return OUTCOME_ARRIVED;
+    case NAVIGATION_NO_PATH:
+        return fail_job(robot, REASON_NO_PATH);
+    case NAVIGATION_STUCK:
+        return recover_or_fail(robot);
+    default:
+        return OUTCOME_NONE;
+    }
+}
+
+static Outcome execute_goal(Robot *robot, Workspace *work)
+{
+    (void)work;
+    if (--robot->job.wait_ticks > 0)
+        return OUTCOME_NONE;
+    robot->job.ended = true;
+    return OUTCOME_DONE;
+}
+
+static Outcome stand_aside(Robot *robot, Workspace *work)
+{
+    const Orders *orders = &robot->orders;
+    if (orders->manner != MANNER_YIELD) {
+        navigator_stop(&robot->navigator);
+        return OUTCOME_WAY_CLEAR;
+    }
+    if (robot->navigator.errand != orders->spot_number) {
+        navigator_start(robot, orders->spot_number, orders->spot, SPOT_TOLERANCE);
+        robot->spot_unreachable = false;
+    }
+    if (robot->navigator.mode != NAVIGATOR_IDLE) {
+        NavigationStatus status = navigator_tick(robot, work);
+        robot->spot_unreachable = status == NAVIGATION_NO_PATH || status == NAVIGATION_STUCK;
+    }
+    return OUTCOME_NONE;
+}
+
+static Outcome yield(Robot *robot, Workspace *work)
+{
+    return out_of_patience(robot) ? fail_job(robot, REASON_BLOCKED) : stand_aside(robot, work);
+}
+
+static Outcome make_way(Robot *robot, Workspace *work)
+{
+    return robot_has_job(robot) ? OUTCOME_GOT_TASK : stand_aside(robot, work);
+}
+
+static Outcome let_pass(Robot *robot, Workspace *work)
+{
+    (void)work;
+    navigator_track(robot);
+    if (robot->orders.manner != MANNER_PASS)
+        return robot->orders.manner == MANNER_YIELD ? OUTCOME_MUST_YIELD : OUTCOME_WAY_CLEAR;
+    return out_of_patience(robot) ? fail_job(robot, REASON_BLOCKED) : OUTCOME_NONE;
+}
+
+static Outcome wander(Robot *robot, Workspace *work)
+{
+    (void)work;
+    robot->command =
+        wander_steer(&robot->wanderer, robot->spec, &robot->scan, robot->twist, &robot->random);
+    return OUTCOME_NONE;
+}
+
+static Outcome obey(Robot *robot, Workspace *work)
+{
+    robot->command = work->tick < robot->remote_until ? robot->remote : AT_REST;
+    return OUTCOME_NONE;
+}
+
+static const struct {
+    Outcome (*run)(Robot *robot, Workspace *work);
+    bool keeps_costmap;
+} activities[STATE_COUNT] = {
+    [STATE_WAIT_FOR_GOAL] = {wait_for_goal, false},
+    [STATE_NAVIGATE_TO_GOAL] = {navigate_to_goal, true},
+    [STATE_EXECUTING_GOAL] = {execute_goal, false},
+    [STATE_YIELD] = {yield, true},
+    [STATE_PASS] = {let_pass, true},
+    [STATE_MAKE_WAY] = {make_way, true},
+    [STATE_RECOVER_CLEAR] = {recover_by_clearing, true},
+    [STATE_RECOVER_TURN] = {recover_by_turning, true},
+    [STATE_RECOVER_BACK_UP] = {recover_by_backing_up, true},
+    [STATE_RECOVER_WAIT] = {recover_by_waiting, true},
+    [STATE_WANDER] = {wander, false},
+    [STATE_EXTERNAL] = {obey, false},
+};
+
+static void fire(Robot *robot, Outcome outcome)
+{
+    State next = state_after(robot->state, outcome);
+    if (next == robot->state)
+        return;
+    ARRAY_PUSH(robot->events, (Event){.kind = "state",
+                                      .robot = robot->spec->name,
+                                      .from = state_names[robot->state],
+                                      .to = state_names[next],
+                                      .reason = outcome_names[outcome]});
+    robot->counts.yields += next == STATE_YIELD;
+    robot->counts.passes += next == STATE_PASS;
+    robot->state = next;
+    robot->state_ticks = 0;
+    if (next == STATE_WAIT_FOR_GOAL)
+        navigator_stop(&robot->navigator);
+}
+
+/* A robot that knows its true pose also knows truly where each scan was taken. */
+static void update_costmap(Robot *robot, Workspace *work)
+{
+    Sighting sighting = {&robot->scan, robot->scan.frame, robot->map.walls, &robot->orders.peers,
+                         work->tick};
+    obstacle_layer_update(&robot->obstacles, &sighting, &work->marks);
+}
+
+void robot_tick(Robot *robot, Workspace *work)
+{
+    if (robot->scan_is_new && activities[robot->state].keeps_costmap)
+        update_costmap(robot, work);
+    robot->scan_is_new = false;
+    robot->command = AT_REST;
+    Outcome outcome = activities[robot->state].run(robot, work);
+    robot->state_ticks++;
+    if (outcome != OUTCOME_NONE)
+        fire(robot, outcome);
+}
+
+/* With a map to fall back on, what it saw far away on earlier trips is more likely gone than not.
+ */
+void robot_take_job(Robot *robot, Job job)
+{
+    robot->job = job;
+    robot->recovery = (Recovery){.nearest = INFINITY};
+    robot->hopeless_ticks = 0;
+    robot->navigator.avoided.count = 0;
+    navigator_stop(&robot->navigator);
+    if (robot->spec->known_map != NO_MAP)
+        robot->obstacles.far.count = 0;
+}
+
+void robot_withdraw_job(Robot *robot)
+{
+    robot->job.task = NO_TASK;
+    fire(robot, OUTCOME_WITHDRAWN);
+}

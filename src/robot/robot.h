@@ -1,0 +1,142 @@
+/* One robot's mind. It reads its own senses and the fleet's orders, and writes only to itself, so
+ * robots can run on any number of threads. */
+#pragma once
+
+#include "plan/manoeuvre.h"
+#include "robot/event.h"
+#include "robot/obstacle_layer.h"
+#include "robot/state_machine.h"
+#include "robot/wander.h"
+
+#define REASON_NO_PATH "no_path"
+#define REASON_BLOCKED "blocked"
+
+/* The task in hand. The task board gives it, and takes it back once `ended`. */
+typedef struct Job {
+    int task;
+    Pose goal;
+    int wait_ticks; /* still to spend there */
+    int priority;
+    int started; /* the tick */
+    bool ended;
+    const char *failure; /* the reason, if it ended badly */
+} Job;
+
+typedef enum Manner { MANNER_GO, MANNER_PASS, MANNER_YIELD } Manner;
+
+/* What the traffic rules tell a robot each tick. */
+typedef struct Orders {
+    Manner manner;
+    int other;       /* the robot that it gives way to */
+    Pose spot;       /* where to stand aside */
+    int spot_number; /* changes when `spot` does */
+    double speed_limit;
+    bool hopeless; /* it waits on robots that show no sign of moving */
+    Peers peers;
+} Orders;
+
+typedef enum NavigatorMode {
+    NAVIGATOR_IDLE,
+    NAVIGATOR_PLANNING,
+    NAVIGATOR_FOLLOWING,
+    NAVIGATOR_ARRIVING,
+    NAVIGATOR_HALTING, /* to plan a manoeuvre from rest */
+    NAVIGATOR_MANOEUVRING,
+} NavigatorMode;
+
+typedef struct Navigator {
+    NavigatorMode mode;
+    int errand; /* the spot's number, or 0 for the job's goal */
+    Pose goal;
+    Tolerance tolerance;
+    Route route;
+    double along;
+    Manoeuvre manoeuvre;
+    Polyline avoided; /* gaps that it has found it does not fit through */
+    int planned_at;   /* the tick */
+    int next_detour;  /* the tick before which it does not try again to go round robots */
+    int failed_detours;
+    bool insists; /* its route runs through a standing robot, and there is no way round */
+    int still_ticks;
+    int idle_ticks;    /* since it last got anywhere */
+    Vec last_progress; /* where that was */
+    double least_left; /* the least route that has been left at any manoeuvre */
+    int manoeuvres;    /* since that last fell */
+} Navigator;
+
+typedef struct Recovery {
+    int attempts;
+    double nearest; /* to the goal, at any attempt */
+    int ticks_left;
+} Recovery;
+
+typedef struct RobotCounts {
+    int yields, passes, recoveries, collisions;
+} RobotCounts;
+
+typedef struct Robot {
+    const RobotSpec *spec;
+    KnownMap map;
+    Random random;
+
+    Pose pose; /* where it believes it is */
+    Twist twist;
+    Scan scan;
+    bool scan_is_new;
+    Orders orders;
+    Job job;
+    Twist remote; /* what an external robot was last told to do */
+    int remote_until;
+
+    State state;
+    int state_ticks;
+    int hopeless_ticks;
+    bool spot_unreachable;
+    Twist command;
+    Events events; /* of this tick */
+    RobotCounts counts;
+
+    ObstacleLayer obstacles;
+    Navigator navigator;
+    Recovery recovery;
+    Wanderer wanderer;
+} Robot;
+
+/* Working memory for one thread. Zeroed is ready. */
+typedef struct Workspace {
+    int tick;
+    LidarScratch lidar;
+    MarkIndex marks;
+    PlanScratch plan;
+    ManoeuvreScratch manoeuvre;
+    Surroundings around;
+    Outline outline;
+} Workspace;
+
+void workspace_free(Workspace *work);
+
+Robot robot_new(const RobotSpec *spec, KnownMap map, const Beams *beams, Random random);
+void robot_free(Robot *robot);
+
+/* Decides on `command`, with at most one change of state. */
+void robot_tick(Robot *robot, Workspace *work);
+
+void robot_take_job(Robot *robot, Job job);
+
+/* Drops the job, in whatever state, and brakes. */
+void robot_withdraw_job(Robot *robot);
+
+static inline bool robot_has_job(const Robot *robot)
+{
+    return robot->job.task != NO_TASK;
+}
+
+static inline const Shape *robot_shape(const Robot *robot)
+{
+    return &robot->spec->vehicle.shape;
+}
+
+static inline const Drive *robot_drive(const Robot *robot)
+{
+    return &robot->spec->vehicle.drive;
+}

@@ -1,0 +1,70 @@
+#include "robot/robot_costmap.h"
+
+#define POINT_BUCKET 0.4
+
+double window_reach(const Robot *robot)
+{
+    const Drive *drive = robot_drive(robot);
+    double stopping = 1.4 * drive_braking_distance(drive, drive->max_speed) +
+                      robot_shape(robot)->circumscribed + 0.5;
+    return lesser(greater(robot->spec->navigation.window / 2, stopping), MARKING_RANGE);
+}
+
+/* A robot that finds itself on unknown ground heeds only real walls until it is off it. */
+static const DistanceField *field_to_heed(const Robot *robot)
+{
+    if (robot->map.keep_out == robot->map.walls)
+        return robot->map.walls;
+    Surroundings bare = {.field = robot->map.keep_out, .vehicle = &robot->spec->vehicle};
+    return clearance_at(&bare, robot->pose, 0.01) > 0 ? robot->map.keep_out : robot->map.walls;
+}
+
+void gather_surroundings(const Robot *robot, Workspace *work)
+{
+    Surroundings *around = &work->around;
+    around->field = field_to_heed(robot);
+    around->vehicle = &robot->spec->vehicle;
+    Box window = box_around(robot->pose.at, window_reach(robot));
+    buckets_clear(&around->points);
+    ARRAY_EACH (mark, robot->obstacles.near)
+        if (box_contains(window, mark->at))
+            buckets_add(&around->points, mark->at, mark->moving ? POINT_MOVING : POINT_FIXED);
+    ARRAY_EACH (peer, robot->orders.peers) {
+        if (!box_contains(box_widened(window, peer->shape->circumscribed), peer->frame.origin))
+            continue;
+        peer_outline(peer, &work->outline);
+        ARRAY_EACH (point, work->outline)
+            buckets_add(&around->points, *point,
+                        peer->standing ? POINT_STANDING_PEER : POINT_MOVING_PEER);
+    }
+    buckets_sort(&around->points, POINT_BUCKET);
+}
+
+static void stamp_marks(const Marks *marks, Costmap *costmap)
+{
+    ARRAY_EACH (mark, *marks)
+        if (!mark->moving)
+            costmap_stamp(costmap, mark->at);
+}
+
+void prepare_costmap(const Robot *robot, Workspace *work, bool with_marks)
+{
+    Costmap *costmap = &work->plan.costmap;
+    const KnownMap *map = &robot->map;
+    bool on_unknown = field_distance(map->keep_out, robot->pose.at) < map->keep_out->spacing;
+    costmap_reset(costmap, on_unknown ? map->walls : map->keep_out, robot_shape(robot)->inscribed,
+                  &robot->spec->navigation.inflation);
+    ARRAY_EACH (gap, robot->navigator.avoided)
+        costmap_stamp(costmap, *gap);
+    if (with_marks) {
+        stamp_marks(&robot->obstacles.near, costmap);
+        stamp_marks(&robot->obstacles.far, costmap);
+    }
+}
+
+void stamp_peer(const Peer *peer, Workspace *work)
+{
+    peer_outline(peer, &work->outline);
+    ARRAY_EACH (point, work->outline)
+        costmap_stamp(&work->plan.costmap, *point);
+}

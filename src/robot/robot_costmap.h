@@ -1,0 +1,15 @@
+/* A robot's map, marks and peers, put together as planners want them. */
+#pragma once
+
+#include "robot/robot.h"
+
+/* How far from the robot its local window reaches. It widens to hold a long braking distance. */
+double window_reach(const Robot *robot);
+
+/* Fills work->around for this tick. */
+void gather_surroundings(const Robot *robot, Workspace *work);
+
+/* Fills work->plan.costmap from the map, the gaps it avoids and, if asked, the marks. */
+void prepare_costmap(const Robot *robot, Workspace *work, bool with_marks);
+
+void stamp_peer(const Peer *peer, Workspace *work);

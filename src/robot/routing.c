@@ -1,0 +1,111 @@
+#include "robot/routing.h"
+
+#include "robot/robot_costmap.h"
+
+#define GOAL_SLACK 0.7 /* of the tolerance */
+#define LONGEST_DETOUR 12.0
+#define OFF_ROUTE 0.5
+#define COMFORTABLE_GAP 0.1
+enum { TICKS_BETWEEN_PLANS = 5, TICKS_BETWEEN_DETOURS = 10, MOST_DETOUR_DOUBLINGS = 3 };
+
+static PlanResult plan_on_costmap(const Robot *robot, Workspace *work, double cost_limit)
+{
+    const Navigator *navigator = &robot->navigator;
+    GlobalRequest request = {robot->spec->global_planner, robot->pose, navigator->goal,
+                             GOAL_SLACK * navigator->tolerance.distance, cost_limit};
+    return plan_smooth(&request, &work->plan);
+}
+
+static void adopt_path(Robot *robot, Workspace *work, const char *why)
+{
+    Navigator *navigator = &robot->navigator;
+    route_build(&navigator->route, &work->plan.path, &work->plan.costmap, &robot->spec->vehicle,
+                robot->pose.yaw, navigator->goal.yaw);
+    navigator->mode = NAVIGATOR_FOLLOWING;
+    navigator->along = 0;
+    navigator->planned_at = work->tick;
+    navigator->insists = false;
+    navigator->next_detour = navigator->failed_detours = 0;
+    ARRAY_PUSH(robot->events, (Event){.kind = "plan",
+                                      .robot = robot->spec->name,
+                                      .reason = why,
+                                      .measure = "length",
+                                      .value = navigator->route.length});
+}
+
+NavigationStatus routing_plan(Robot *robot, Workspace *work, const char *why)
+{
+    prepare_costmap(robot, work, true);
+    if (plan_on_costmap(robot, work, INFINITY) == PLAN_FOUND) {
+        adopt_path(robot, work, why);
+        return NAVIGATION_UNDER_WAY;
+    }
+    if (robot->obstacles.near.count + robot->obstacles.far.count == 0)
+        return NAVIGATION_NO_PATH;
+    prepare_costmap(robot, work, false);
+    return plan_on_costmap(robot, work, INFINITY) == PLAN_FOUND ? NAVIGATION_STUCK
+                                                                : NAVIGATION_NO_PATH;
+}
+
+static double cost_of_route_left(const Navigator *navigator, const Costmap *costmap)
+{
+    const Route *route = &navigator->route;
+    double cost = 0;
+    for (int i = route_index(route, navigator->along); i < route->points.count; i++)
+        cost += lesser(costmap_toll(costmap, route->points.items[i].room), 1 + costmap->weight);
+    return cost * route->spacing;
+}
+
+/* Failing that, the route stays as it is, and the traffic rules see that the robot insists. */
+static void try_detour(Robot *robot, Workspace *work)
+{
+    Navigator *navigator = &robot->navigator;
+    prepare_costmap(robot, work, true);
+    ARRAY_EACH (peer, robot->orders.peers)
+        if (peer->standing)
+            stamp_peer(peer, work);
+    double limit = 1.1 * cost_of_route_left(navigator, &work->plan.costmap) + LONGEST_DETOUR;
+    if (plan_on_costmap(robot, work, limit) == PLAN_FOUND) {
+        adopt_path(robot, work, "robot");
+    } else {
+        navigator->insists = true;
+        navigator->failed_detours++;
+    }
+    navigator->next_detour =
+        work->tick +
+        (TICKS_BETWEEN_DETOURS << lesser_int(navigator->failed_detours, MOST_DETOUR_DOUBLINGS));
+}
+
+/* Whether points of some kinds leave the route ahead with less room than it was planned with. */
+static bool route_is_crowded(const Robot *robot, const Surroundings *around, int kinds)
+{
+    const Navigator *navigator = &robot->navigator;
+    const Route *route = &navigator->route;
+    double comfortable = robot_shape(robot)->circumscribed + COMFORTABLE_GAP;
+    int last = route_index(route, navigator->along + window_reach(robot)) + 1;
+    for (int i = route_index(route, navigator->along); i <= last; i++) {
+        const RoutePoint *point = &route->points.items[i];
+        double least = lesser(point->room - 0.03, comfortable);
+        if (least > 0 && distance_to_points(around, point->at, kinds, least) < least - 1e-9)
+            return true;
+    }
+    return false;
+}
+
+NavigationStatus routing_review(Robot *robot, Workspace *work)
+{
+    Navigator *navigator = &robot->navigator;
+    if (work->tick - navigator->planned_at >= TICKS_BETWEEN_PLANS) {
+        Vec expected = route_position(&navigator->route, navigator->along);
+        if (vec_distance(expected, robot->pose.at) > OFF_ROUTE)
+            return routing_plan(robot, work, "off_route");
+        if (robot->obstacles.near.count > 0 && route_is_crowded(robot, &work->around, POINT_FIXED))
+            return routing_plan(robot, work, "obstacle");
+    }
+    if (robot->orders.peers.count == 0 ||
+        !route_is_crowded(robot, &work->around, POINT_STANDING_PEER))
+        navigator->insists = false;
+    else if (work->tick >= navigator->next_detour)
+        try_detour(robot, work);
+    return NAVIGATION_UNDER_WAY;
+}

@@ -1,0 +1,51 @@
+/* Everything a scenario says about one robot. Fixed during a run. */
+#pragma once
+
+#include "lidar/beams.h"
+#include "plan/global_planner.h"
+#include "plan/local_planner.h"
+
+typedef enum Behaviour { BEHAVIOUR_TASKS, BEHAVIOUR_WANDER, BEHAVIOUR_EXTERNAL } Behaviour;
+
+typedef struct NavigationSettings {
+    Inflation inflation;
+    double window; /* the side of the local costmap */
+    int recovery_rounds;
+    double patience; /* seconds that it stays stuck among robots before its task fails */
+} NavigationSettings;
+
+typedef struct WanderSettings {
+    double max_speed, max_turn, ramp;
+    double side_distance, front_distance;
+    int blocked_ticks;
+    double side_way_distance, side_way_chance;
+    int turn_ticks, ignore_ticks;
+} WanderSettings;
+
+typedef struct Tolerance {
+    double distance, yaw;
+} Tolerance;
+
+enum { NO_MAP = -1 };
+
+typedef struct RobotSpec {
+    const char *name;
+    Pose start;
+    Behaviour behaviour;
+    Vehicle vehicle;
+    double mass;
+    LidarSpec lidar;
+    int known_map; /* among the scenario's maps, or NO_MAP */
+    bool allow_unknown;
+    GlobalPlannerKind global_planner;
+    LocalSettings local;
+    Tolerance tolerance;
+    NavigationSettings navigation;
+    WanderSettings wander;
+} RobotSpec;
+
+/* What a robot starts out knowing of the floor. Robots that know the same share the fields. */
+typedef struct KnownMap {
+    const DistanceField *walls;
+    const DistanceField *keep_out; /* walls, and unknown space unless it may go there */
+} KnownMap;

@@ -1,0 +1,17 @@
+#include "sim/scenario.h"
+
+const char *const command_names[] = {"add_task",        "cancel",       "pause",
+                                     "resume",          "set_priority", "add_obstacle",
+                                     "remove_obstacle", "drive",        NULL};
+
+void scenario_free(Scenario *scenario)
+{
+    ARRAY_EACH (map, scenario->maps)
+        grid_free(map);
+    free(scenario->maps.items);
+    free(scenario->stations.items);
+    free(scenario->robots.items);
+    free(scenario->tasks.items);
+    free(scenario->obstacles.items);
+    free(scenario->commands.items);
+}

@@ -1,0 +1,56 @@
+/* All that a run starts from, checked and with every name resolved. */
+#pragma once
+
+#include "fleet/task_board.h"
+#include "fleet/traffic.h"
+
+typedef struct Station {
+    const char *name;
+    Pose pose;
+} Station;
+
+typedef struct Obstacle {
+    const char *name;
+    Shape shape;
+    Vec centre;
+    bool at_start; /* otherwise a command adds it */
+} Obstacle;
+
+typedef enum CommandKind {
+    COMMAND_ADD_TASK,
+    COMMAND_CANCEL,
+    COMMAND_PAUSE,
+    COMMAND_RESUME,
+    COMMAND_SET_PRIORITY,
+    COMMAND_ADD_OBSTACLE,
+    COMMAND_REMOVE_OBSTACLE,
+    COMMAND_DRIVE,
+} CommandKind;
+
+extern const char *const command_names[];
+
+/* The one way that anything outside changes a run. */
+typedef struct Command {
+    double at;
+    int sequence; /* its place in the file, which orders the commands of one tick */
+    CommandKind kind;
+    int target; /* a task, an obstacle or a robot, by its number */
+    int priority;
+    Twist twist;
+    double seconds;
+} Command;
+
+typedef struct Scenario {
+    int seed;
+    double duration, step;
+    TrafficKind traffic;
+    RuleSettings rules;
+    ARRAY(Grid) maps; /* the world's first, then any that robots know in its place */
+    ARRAY(Station) stations;
+    ARRAY(RobotSpec) robots;
+    ARRAY(TaskSpec) tasks;
+    ARRAY(Obstacle) obstacles;
+    ARRAY(Command) commands; /* in order of time; one adds each task */
+} Scenario;
+
+void scenario_free(Scenario *scenario);

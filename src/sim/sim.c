@@ -1,0 +1,120 @@
+/* Setting a run up and taking it down. */
+#include "sim/sim.h"
+
+#include "sim/commands.h"
+
+/* A robot's two random streams. */
+enum { STREAM_MIND, STREAM_LIDAR, STREAMS };
+
+static void add_robot(Sim *sim, int number)
+{
+    const RobotSpec *spec = &sim->scenario->robots.items[number];
+    uint64_t seed = (uint64_t)sim->scenario->seed, streams = (uint64_t)number * STREAMS;
+    sim->robots[number] =
+        robot_new(spec, site_known_map(&sim->site, spec), site_beams(&sim->site, &spec->lidar),
+                  random_stream(seed, streams + STREAM_MIND));
+    sim->sensors[number].noise = random_stream(seed, streams + STREAM_LIDAR);
+    world_add_robot(sim->world, number, &spec->vehicle.shape, &spec->vehicle.drive, spec->mass,
+                    spec->start);
+    const BodyState *body = world_body(sim->world, number);
+    sim->robots[number].pose = body->pose;
+    sim->scene.bodies.items[number] = (Body){&spec->vehicle.shape, body->frame};
+    sim->has_wanderers |= spec->behaviour == BEHAVIOUR_WANDER;
+    sim->scans_between_ticks |= fabs(remainder(TICKS_PER_SECOND, spec->lidar.rate)) > 1e-9;
+}
+
+static void add_bodies(Sim *sim)
+{
+    const Scenario *scenario = sim->scenario;
+    int count = sim->robot_count + scenario->obstacles.count;
+    sim->world = world_new(&scenario->maps.items[0], scenario->step, count);
+    sim->scene.walls = &sim->site.portals;
+    for (int i = 0; i < count; i++)
+        ARRAY_PUSH(sim->scene.bodies, (Body){0});
+    for (int i = 0; i < sim->robot_count; i++)
+        add_robot(sim, i);
+    for (int i = 0; i < scenario->obstacles.count; i++)
+        if (scenario->obstacles.items[i].at_start)
+            place_obstacle(sim, i);
+}
+
+Sim *sim_new(const Scenario *scenario)
+{
+    Sim *sim = NEW(Sim);
+    int count = scenario->robots.count;
+    *sim = (Sim){.scenario = scenario,
+                 .site = site_new(scenario),
+                 .robots = NEW_ARRAY(Robot, count),
+                 .sensors = NEW_ARRAY(Sensor, count),
+                 .robot_count = count,
+                 .steps_per_tick = floor_int(TICK / scenario->step + 0.5)};
+    add_bodies(sim);
+    sim->board = board_new(sim->robots, count, &sim->events);
+    ARRAY_EACH (task, scenario->tasks)
+        board_add(&sim->board, task);
+    sim->has_traffic = scenario->traffic == TRAFFIC_RULES && sim->board.worker_count > 0;
+    sim->traffic = traffic_new(sim->robots, count, &scenario->rules, &sim->events);
+    sim_use_threads(sim, 1);
+    return sim;
+}
+
+static void free_workspaces(Sim *sim)
+{
+    for (int i = 0; i < sim->threads; i++)
+        workspace_free(&sim->workspaces[i]);
+    free(sim->workspaces);
+}
+
+void sim_free(Sim *sim)
+{
+    free_workspaces(sim);
+    traffic_free(&sim->traffic);
+    board_free(&sim->board);
+    for (int i = 0; i < sim->robot_count; i++)
+        robot_free(&sim->robots[i]);
+    free(sim->robots);
+    free(sim->sensors);
+    free(sim->events.items);
+    scene_free(&sim->scene);
+    world_free(sim->world);
+    site_free(&sim->site);
+    free(sim);
+}
+
+void sim_use_threads(Sim *sim, int threads)
+{
+    free_workspaces(sim);
+    sim->threads = greater_int(1, lesser_int(threads, sim->robot_count));
+    sim->workspaces = NEW_ARRAY(Workspace, sim->threads);
+    sim->traffic.work = sim->workspaces;
+}
+
+void sim_use_vector_unit(Sim *sim, VectorUnit unit)
+{
+    for (int i = 0; i < sim->robot_count; i++)
+        sim->robots[i].scan.kernels = lidar_kernels_for(unit);
+}
+
+static bool all_at_rest(const Sim *sim)
+{
+    for (int i = 0; i < sim->robot_count; i++)
+        if (!twist_is_zero(sim->robots[i].twist))
+            return false;
+    return true;
+}
+
+bool sim_has_ended(const Sim *sim)
+{
+    if (sim->tick >= ticks_in(sim->scenario->duration))
+        return true;
+    return !sim->has_wanderers && sim->next_command == sim->scenario->commands.count &&
+           sim->tick >= sim->driven_until && board_open_count(&sim->board) == 0 && all_at_rest(sim);
+}
+
+int64_t sim_ray_count(const Sim *sim)
+{
+    int64_t rays = 0;
+    for (int i = 0; i < sim->robot_count; i++)
+        rays += sim->sensors[i].scans * sim->robots[i].spec->lidar.beams;
+    return rays;
+}

@@ -1,0 +1,57 @@
+/* One run of a scenario, a tenth of a second at a time. Commands go in and events come out. */
+#pragma once
+
+#include "sim/site.h"
+#include "world/world.h"
+
+typedef struct Sensor {
+    Random noise;
+    int64_t scans;
+    int64_t next_step; /* the physics step at which it scans next */
+} Sensor;
+
+/* In the world and the scene, robots are the first bodies and obstacles follow. */
+typedef struct Sim {
+    const Scenario *scenario;
+    Site site;
+    World *world;
+    Scene scene;
+    Robot *robots;
+    Sensor *sensors;
+    int robot_count;
+    TaskBoard board;
+    Traffic traffic;
+    bool has_traffic;
+    bool has_wanderers;
+    bool scans_between_ticks;
+    int steps_per_tick;
+    Workspace *workspaces;
+    int threads;
+
+    int tick;
+    int next_command;
+    int driven_until; /* the tick at which the last drive command runs out */
+    Events events;    /* of the last step */
+    int collisions;
+    uint64_t hash; /* of every state so far */
+} Sim;
+
+/* The scenario must outlive it. */
+Sim *sim_new(const Scenario *scenario);
+void sim_free(Sim *sim);
+
+/* Neither changes any result. */
+void sim_use_threads(Sim *sim, int threads);
+void sim_use_vector_unit(Sim *sim, VectorUnit unit);
+
+void sim_step(Sim *sim);
+
+/* At the scenario's duration, or sooner once nothing is left to happen. */
+bool sim_has_ended(const Sim *sim);
+
+int64_t sim_ray_count(const Sim *sim);
+
+static inline bool sim_has_obstacle(const Sim *sim, int obstacle)
+{
+    return sim->scene.bodies.items[sim->robot_count + obstacle].shape != NULL;
+}

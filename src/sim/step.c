@@ -1,0 +1,137 @@
+/* One tick, stage by stage. */
+#include "fleet/dispatch.h"
+#include "sim/commands.h"
+
+#include <omp.h>
+
+static void scan_if_due(Sim *sim, int number, int64_t step, Workspace *work)
+{
+    Sensor *sensor = &sim->sensors[number];
+    Robot *robot = &sim->robots[number];
+    if (step < sensor->next_step)
+        return;
+    lidar_scan(&robot->scan,
+               frame_compose(sim->scene.bodies.items[number].frame, robot->scan.mount), &sim->scene,
+               number, &sensor->noise, &work->lidar);
+    robot->scan_is_new = true;
+    double steps_per_scan = sim->steps_per_tick * TICKS_PER_SECOND / robot->spec->lidar.rate;
+    sensor->next_step = (int64_t)((double)++sensor->scans * steps_per_scan + 1 - 1e-6);
+}
+
+static void run_robot(Sim *sim, int number, int substep, Workspace *work)
+{
+    scan_if_due(sim, number, (int64_t)sim->tick * sim->steps_per_tick + substep, work);
+    if (substep == 0)
+        robot_tick(&sim->robots[number], work);
+}
+
+/* Each robot reads the frozen scene and writes only to itself, so the order does not matter. */
+static void run_robots(Sim *sim, int substep)
+{
+    scene_index(&sim->scene);
+    if (sim->threads == 1) {
+        for (int i = 0; i < sim->robot_count; i++)
+            run_robot(sim, i, substep, sim->workspaces);
+        return;
+    }
+#pragma omp parallel for num_threads(sim->threads) schedule(guided)
+    for (int i = 0; i < sim->robot_count; i++)
+        run_robot(sim, i, substep, &sim->workspaces[omp_get_thread_num()]);
+}
+
+static void gather_commands_and_events(Sim *sim)
+{
+    for (int i = 0; i < sim->robot_count; i++) {
+        Robot *robot = &sim->robots[i];
+        world_command(sim->world, i, robot->command);
+        ARRAY_EACH (event, robot->events)
+            ARRAY_PUSH(sim->events, *event);
+        robot->events.count = 0;
+    }
+}
+
+static void count_collision(Sim *sim, Contact contact)
+{
+    Event event = {.kind = "collision", .robot = sim->robots[contact.body].spec->name};
+    sim->collisions++;
+    sim->robots[contact.body].counts.collisions++;
+    if (contact.other == WALL_BODY) {
+        event.reason = "wall";
+    } else if (contact.other < sim->robot_count) {
+        event.reason = "robot";
+        event.other = sim->robots[contact.other].spec->name;
+        sim->robots[contact.other].counts.collisions++;
+    } else {
+        event.reason = "obstacle";
+        event.obstacle = sim->scenario->obstacles.items[contact.other - sim->robot_count].name;
+    }
+    ARRAY_PUSH(sim->events, event);
+}
+
+static void read_bodies(Sim *sim)
+{
+    for (int i = 0; i < sim->robot_count; i++) {
+        const BodyState *body = world_body(sim->world, i);
+        sim->scene.bodies.items[i].frame = body->frame;
+        sim->robots[i].pose = body->pose;
+        sim->robots[i].twist = body->twist;
+    }
+}
+
+static void advance_world(Sim *sim)
+{
+    for (int substep = 0; substep < sim->steps_per_tick; substep++) {
+        if (substep > 0 && sim->scans_between_ticks) {
+            read_bodies(sim);
+            run_robots(sim, substep);
+        }
+        const Contacts *contacts = world_step(sim->world);
+        ARRAY_EACH (contact, *contacts)
+            count_collision(sim, *contact);
+    }
+    read_bodies(sim);
+}
+
+static void hash_state(Sim *sim)
+{
+    uint64_t hash = hash_bits(sim->hash, (uint64_t)sim->events.count);
+    for (int i = 0; i < TASK_STATUS_COUNT; i++)
+        hash = hash_bits(hash, (uint64_t)sim->board.counts[i]);
+    for (const Robot *robot = sim->robots; robot < sim->robots + sim->robot_count; robot++) {
+        double numbers[] = {
+            robot->pose.at.x,      robot->pose.at.y,
+            robot->pose.yaw,       robot->twist.linear.x,
+            robot->twist.linear.y, robot->twist.turn,
+            robot->job.task,       robot->scan.ranges[sim->tick % robot->scan.beams->count]};
+        uint64_t own = robot->state;
+        for (int i = 0; i < COUNT_OF(numbers); i++)
+            own = hash_number(own, numbers[i]);
+        hash = hash_bits(hash, own);
+    }
+    sim->hash = hash;
+}
+
+static void begin_tick(Sim *sim)
+{
+    sim->events.count = 0;
+    sim->board.tick = sim->tick;
+    for (int i = 0; i < sim->threads; i++)
+        sim->workspaces[i].tick = sim->tick;
+}
+
+void sim_step(Sim *sim)
+{
+    begin_tick(sim);
+    apply_due_commands(sim);
+    dispatch_tasks(&sim->board);
+    if (sim->has_traffic)
+        traffic_arbitrate(&sim->traffic);
+    run_robots(sim, 0);
+    if (sim->has_traffic)
+        traffic_interlock(&sim->traffic);
+    gather_commands_and_events(sim);
+    board_collect(&sim->board);
+    advance_world(sim);
+    hash_state(sim);
+    sim->tick++;
+}

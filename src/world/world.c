@@ -1,0 +1,240 @@
+/* Chipmunk moves bodies first and solves their velocities afterwards, which would delay every
+ * command by a step. Here its own move does nothing, and bodies are moved once it has solved. */
+#include "world/world.h"
+
+#include "world/space.h"
+
+/* With no swept collision, a body must not get far into a wall between two looks. */
+#define LONGEST_MOVE 0.0501
+#define TYRE_GRIP 8.0       /* m/s^2 sideways before wheels skid */
+#define CONTACT_MEMORY 0.25 /* a touch that resumes sooner is still the same contact */
+
+typedef struct WorldBody {
+    BodyState state;
+    cpBody *body;
+    cpShape *shape;
+    cpConstraint *tyres; /* only while a differential robot touches something */
+    Drive drive;
+    Twist command;
+    bool touching;
+} WorldBody;
+
+typedef struct Touch {
+    Contact contact;
+    double last_seen;
+} Touch;
+
+struct World {
+    cpSpace *space;
+    double step, time;
+    int substeps;
+    WorldBody *bodies;
+    int body_count, robot_count;
+    ARRAY(Touch) touches;
+    Contacts begun;
+};
+
+static int number_of(const World *world, const cpBody *body)
+{
+    const WorldBody *owner = cpBodyGetUserData(body);
+    return owner ? (int)(owner - world->bodies) : WALL_BODY;
+}
+
+static void note_touch(World *world, Contact contact)
+{
+    ARRAY_EACH (touch, world->touches) {
+        if (touch->contact.body == contact.body && touch->contact.other == contact.other) {
+            touch->last_seen = world->time;
+            return;
+        }
+    }
+    ARRAY_PUSH(world->touches, (Touch){contact, world->time});
+    ARRAY_PUSH(world->begun, contact);
+}
+
+static cpBool on_touch(cpArbiter *arbiter, cpSpace *space, cpDataPointer data)
+{
+    (void)space;
+    World *world = data;
+    CP_ARBITER_GET_BODIES(arbiter, body_a, body_b)
+    int a = number_of(world, body_a), b = number_of(world, body_b);
+    int low = lesser_int(a, b), high = greater_int(a, b);
+    note_touch(world, low == WALL_BODY ? (Contact){high, low} : (Contact){low, high});
+    world->bodies[high].touching = true;
+    if (low != WALL_BODY)
+        world->bodies[low].touching = true;
+    return cpTrue;
+}
+
+World *world_new(const Grid *grid, double step, int body_count)
+{
+    World *world = NEW(World);
+    *world = (World){.space = space_new(grid),
+                     .step = step,
+                     .substeps = 1,
+                     .bodies = NEW_ARRAY(WorldBody, body_count),
+                     .body_count = body_count};
+    cpCollisionHandler *handler = cpSpaceAddDefaultCollisionHandler(world->space);
+    handler->preSolveFunc = on_touch;
+    handler->userData = world;
+    return world;
+}
+
+void world_free(World *world)
+{
+    for (int body = 0; body < world->body_count; body++)
+        world_remove(world, body);
+    space_free(world->space);
+    free(world->bodies);
+    free(world->touches.items);
+    free(world->begun.items);
+    free(world);
+}
+
+static void stay(cpBody *body, cpFloat seconds)
+{
+    (void)body;
+    (void)seconds;
+}
+
+static void apply_drive(cpBody *body, cpVect gravity, cpFloat damping, cpFloat seconds)
+{
+    (void)gravity;
+    (void)damping;
+    WorldBody *robot = cpBodyGetUserData(body);
+    DriveStep step = drive_step(&robot->drive, robot->state.twist, robot->command, seconds);
+    Vec move = vec_rotate(twist_chord(step.mean, seconds), robot->state.frame.axis);
+    cpBodySetVelocity(body, cpv(move.x / seconds, move.y / seconds));
+    cpBodySetAngularVelocity(body, step.mean.turn);
+    robot->state.twist = step.end;
+}
+
+static void place(World *world, WorldBody *placed, cpBody *body, const Shape *shape, Pose pose)
+{
+    pose.yaw = wrap_angle(pose.yaw);
+    *placed = (WorldBody){.state = {.pose = pose, .frame = frame_of(pose)}, .body = body};
+    cpBodySetUserData(body, placed);
+    cpBodySetPosition(body, cpv(pose.at.x, pose.at.y));
+    cpBodySetAngle(body, pose.yaw);
+    cpSpaceAddBody(world->space, body);
+    placed->shape = space_add_shape(world->space, body, shape);
+}
+
+void world_add_robot(World *world, int body, const Shape *shape, const Drive *drive, double mass,
+                     Pose pose)
+{
+    WorldBody *robot = &world->bodies[body];
+    double radius = (shape->inscribed + shape->circumscribed) / 2;
+    place(world, robot, cpBodyNew(mass, mass * square(radius) / 2), shape, pose);
+    robot->drive = *drive;
+    cpBodySetVelocityUpdateFunc(robot->body, apply_drive);
+    cpBodySetPositionUpdateFunc(robot->body, stay);
+    world->robot_count = greater_int(world->robot_count, body + 1);
+    double longest = lesser(LONGEST_MOVE, greater(shape->inscribed / 2, 0.005));
+    world->substeps =
+        greater_int(world->substeps, floor_int(drive->max_speed * world->step / longest) + 1);
+}
+
+void world_add_fixed(World *world, int body, const Shape *shape, Pose pose)
+{
+    place(world, &world->bodies[body], cpBodyNewStatic(), shape, pose);
+}
+
+static void release_tyres(World *world, WorldBody *robot)
+{
+    if (!robot->tyres)
+        return;
+    cpSpaceRemoveConstraint(world->space, robot->tyres);
+    cpConstraintFree(robot->tyres);
+    robot->tyres = NULL;
+}
+
+void world_remove(World *world, int body)
+{
+    WorldBody *removed = &world->bodies[body];
+    if (!removed->body)
+        return;
+    release_tyres(world, removed);
+    cpSpaceRemoveShape(world->space, removed->shape);
+    cpSpaceRemoveBody(world->space, removed->body);
+    cpShapeFree(removed->shape);
+    cpBodyFree(removed->body);
+    removed->body = NULL;
+}
+
+void world_command(World *world, int body, Twist command)
+{
+    world->bodies[body].command = command;
+}
+
+/* Keeps a pushed robot on the line of its heading, as its wheels would. */
+static void grip_tyres(World *world, WorldBody *robot)
+{
+    Vec behind = frame_to_world(robot->state.frame, (Vec){-1, 0});
+    Vec ahead = frame_to_world(robot->state.frame, (Vec){1, 0});
+    robot->tyres = cpGrooveJointNew(cpSpaceGetStaticBody(world->space), robot->body,
+                                    cpv(behind.x, behind.y), cpv(ahead.x, ahead.y), cpvzero);
+    cpConstraintSetMaxForce(robot->tyres, TYRE_GRIP * cpBodyGetMass(robot->body));
+    cpSpaceAddConstraint(world->space, robot->tyres);
+}
+
+/* In contact, the solver has the last word on a robot's velocity, not its drive. */
+static void yield_to_contact(World *world, WorldBody *robot)
+{
+    cpVect velocity = cpBodyGetVelocity(robot->body);
+    Twist solved = {vec_unrotate((Vec){velocity.x, velocity.y}, robot->state.frame.axis),
+                    cpBodyGetAngularVelocity(robot->body)};
+    robot->state.twist = drive_limit(&robot->drive, solved);
+    if (robot->drive.kind == DRIVE_DIFFERENTIAL)
+        grip_tyres(world, robot);
+    robot->touching = false;
+}
+
+static void move_robot(World *world, WorldBody *robot, double seconds)
+{
+    cpBodyUpdatePosition(robot->body, seconds);
+    cpVect at = cpBodyGetPosition(robot->body), axis = cpBodyGetRotation(robot->body);
+    BodyState *state = &robot->state;
+    state->distance += vec_distance(state->pose.at, (Vec){at.x, at.y});
+    state->pose = (Pose){{at.x, at.y}, wrap_angle(cpBodyGetAngle(robot->body))};
+    state->frame = (Frame){state->pose.at, {axis.x, axis.y}};
+    release_tyres(world, robot);
+    if (robot->touching)
+        yield_to_contact(world, robot);
+}
+
+static void forget_old_touches(World *world)
+{
+    int kept = 0;
+    ARRAY_EACH (touch, world->touches)
+        if (world->time - touch->last_seen < CONTACT_MEMORY)
+            world->touches.items[kept++] = *touch;
+    world->touches.count = kept;
+}
+
+static int compare_contacts(const void *left, const void *right)
+{
+    const Contact *a = left, *b = right;
+    return a->body != b->body ? a->body - b->body : a->other - b->other;
+}
+
+const Contacts *world_step(World *world)
+{
+    double seconds = world->step / world->substeps;
+    world->begun.count = 0;
+    for (int substep = 0; substep < world->substeps; substep++) {
+        cpSpaceStep(world->space, seconds);
+        for (int body = 0; body < world->robot_count; body++)
+            move_robot(world, &world->bodies[body], seconds);
+    }
+    world->time += world->step;
+    forget_old_touches(world);
+    if (world->begun.count > 1)
+        qsort(world->begun.items, (size_t)world->begun.count, sizeof(Contact), compare_contacts);
+    return &world->begun;
+}
+
+const BodyState *world_body(const World *world, int body)
+{
+    return &world->bodies[body].state;
+}
