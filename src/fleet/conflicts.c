@@ -97,8 +97,9 @@ bool must_pass(const Traffic *traffic, const Mover *low, const Mover *high)
     bool passing = orders->manner == MANNER_PASS && orders->other == traffic_number(traffic, high);
     double low_room = stopping_room(low, passing), high_room = stopping_room(high, passing);
     Lane own = lane_ahead(low, rules->pass_length + low_room);
-    Lane other =
-        lane_ahead(high, greater(1.5 * rules->yield_distance, rules->pass_length) + high_room);
+    /* Long enough to show whether `low` is on the other's route already, further along. */
+    Lane other = lane_ahead(high, 1.5 * rules->yield_distance + 2 * rules->pass_length + high_room +
+                                      low_room + 2);
     if (!own.begin || !other.begin)
         return false;
     double now = vec_distance(lane_nearest(other, own.begin->at)->at, own.begin->at);

@@ -42,6 +42,12 @@ void scan_free(Scan *scan);
 /* The least range among a sector's beams; INFINITY when it has none. */
 double scan_nearest(const Scan *scan, BeamSector sector);
 
+/* Where a beam ends, in the lidar's frame. */
+static inline Vec scan_return(const Scan *scan, int beam)
+{
+    return vec_scale((Vec){scan->beams->cos[beam], scan->beams->sin[beam]}, scan->ranges[beam]);
+}
+
 /* Working memory for one thread. Zeroed is ready. */
 typedef struct LidarScratch {
     int padded;

@@ -2,6 +2,8 @@
 
 #include "plan/outline.h"
 
+#define POINT_RADIUS \
+    0.012 /* or a corner of the robot could poke between two points of one surface */
 #define LEAST_MARGIN 0.002
 #define SHORTEST_STRIDE 0.01
 #define LONGEST_STRIDE 0.4
@@ -32,7 +34,9 @@ double clearance_at(const Surroundings *around, Pose pose, double cap)
     const Shape *shape = &around->vehicle->shape;
     Frame frame = shape_is_disc(shape) ? (Frame){pose.at, {1, 0}} : frame_of(pose);
     double from_map = outline_clearance(distance_in_field, around->field, shape, frame, cap);
-    return from_map > 0 ? clearance_from_points(around, frame, from_map) : from_map;
+    if (from_map <= 0 || around->points.sorted.count == 0)
+        return from_map;
+    return clearance_from_points(around, frame, from_map + POINT_RADIUS) - POINT_RADIUS;
 }
 
 double distance_to_points(const Surroundings *around, Vec place, int kinds, double cap)

@@ -125,8 +125,7 @@ void obstacle_layer_update(ObstacleLayer *layer, const Sighting *sighting, MarkI
         double range = sighting->scan->ranges[i];
         if (!(range > 0 && range <= MARKING_RANGE))
             continue;
-        Vec hit =
-            frame_to_world(sighting->frame, vec_scale((Vec){beams->cos[i], beams->sin[i]}, range));
+        Vec hit = frame_to_world(sighting->frame, scan_return(sighting->scan, i));
         if (!is_explained(sighting, hit))
             add_mark(layer, sighting, hit, index);
     }

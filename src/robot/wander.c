@@ -3,13 +3,14 @@
  * every return. Two wanderers that both do so cannot meet. */
 #include "robot/wander.h"
 
-#define DEGREES (PI / 180)
-#define BUNDLE_WIDTH (15 * DEGREES)
 #define BODY_MARGIN 0.04
+#define CORNER_MARGIN 0.3 /* more for a robot with corners, in case another like it swings round \
+                           */
 #define LEAST_RUN 0.02
-#define DOORWAY_DEPTH 2.5 /* a shallower side way counts if walls stand close on both its sides */
 #define ALIKE 0.1
 #define BACKING_SPEED 0.15
+#define DOORWAY_LEAD 0.7 /* how far ahead on the line through a doorway it aims */
+enum { TICKS_BETWEEN_DOOR_SEARCHES = 4, MOST_DOORWAY_TICKS = 300 };
 
 typedef struct Senses {
     const WanderSettings *settings;
@@ -22,40 +23,30 @@ typedef struct Senses {
     double run;
 } Senses;
 
-static double side_sign(int side)
-{
-    return side == 0 ? 1 : -1;
-}
-
-static double bundle_bearing(int side, int bundle)
-{
-    return side_sign(side) * (45 * DEGREES + (bundle + 0.5) * BUNDLE_WIDTH);
-}
-
-static BeamSector sector_toward(const Scan *scan, double bearing, double width)
-{
-    return beams_sector(scan->beams, bearing - scan->spec->mount.yaw, width / 2);
-}
-
 Wanderer wanderer_new(const Scan *scan)
 {
     Wanderer wanderer = {.sectors.centre = sector_toward(scan, 0, 30 * DEGREES)};
     WanderSectors *sectors = &wanderer.sectors;
+    sectors->bundles = side_bundles_of(scan);
     for (int side = 0; side < 2; side++) {
         sectors->front_sides[side] =
             sector_toward(scan, side_sign(side) * 30 * DEGREES, 30 * DEGREES);
         sectors->sides[side] = sector_toward(scan, side_sign(side) * 90 * DEGREES, 90 * DEGREES);
-        for (int i = 0; i < BUNDLES_A_SIDE; i++)
-            sectors->bundles[side][i] = sector_toward(scan, bundle_bearing(side, i), BUNDLE_WIDTH);
     }
     return wanderer;
+}
+
+static double body_radius(const Senses *senses)
+{
+    const Shape *shape = &senses->spec->vehicle.shape;
+    return shape->circumscribed + BODY_MARGIN +
+           CORNER_MARGIN * (shape->circumscribed - shape->inscribed);
 }
 
 static double free_run(const Senses *senses, double bearing)
 {
     Frame toward = frame_of((Pose){{0, 0}, -bearing});
-    FreeRunQuery query = {frame_compose(toward, senses->scan->mount),
-                          (float)(senses->spec->vehicle.shape.circumscribed + BODY_MARGIN)};
+    FreeRunQuery query = {frame_compose(toward, senses->scan->mount), (float)body_radius(senses)};
     const Scan *scan = senses->scan;
     return lesser(scan->kernels->free_run(scan->beams, &query, scan->ranges),
                   scan->spec->range / 3);
@@ -74,49 +65,53 @@ static double run_ahead(const Senses *senses)
     return speed > 0 && fabs(bend) > 0.05 ? lesser(run, free_run(senses, bend)) : run;
 }
 
-/* Zero for a bundle that the lidar does not cover. */
-static double bundle_depth(const Scan *scan, BeamSector bundle)
-{
-    bool covered = bundle.runs[0].end > bundle.runs[0].begin;
-    return covered ? lesser(scan_nearest(scan, bundle), scan->spec->range) : 0;
-}
-
-/* The bearing of a way out to one side; NAN when there is none. */
-static double find_side_way(const Wanderer *wanderer, const Senses *senses, int side)
-{
-    double depths[BUNDLES_A_SIDE];
-    for (int i = 0; i < BUNDLES_A_SIDE; i++)
-        depths[i] = bundle_depth(senses->scan, wanderer->sectors.bundles[side][i]);
-    for (int i = 0; i < BUNDLES_A_SIDE; i++)
-        if (depths[i] > senses->settings->side_way_distance)
-            return bundle_bearing(side, i);
-    double before = senses->front_sides[side];
-    for (int i = 0; i + 2 < BUNDLES_A_SIDE; before = lesser(before, depths[i++]))
-        if (depths[i] > DOORWAY_DEPTH && greater(before, depths[i + 2]) < 0.6 * depths[i])
-            return bundle_bearing(side, i);
-    return NAN;
-}
-
 static void enter(Wanderer *wanderer, WanderMode mode)
 {
     wanderer->mode = mode;
     wanderer->ticks = 0;
 }
 
+static bool decides_to_take(Wanderer *wanderer, const Senses *senses)
+{
+    wanderer->ignore_ticks = senses->settings->ignore_ticks;
+    return senses->twist.linear.x <= 0 ||
+           random_between(senses->random, 0, 1) < senses->settings->side_way_chance;
+}
+
 static void consider_side_ways(Wanderer *wanderer, const Senses *senses)
 {
-    if (wanderer->ignore_ticks > 0)
-        return;
-    double left = find_side_way(wanderer, senses, 0), right = find_side_way(wanderer, senses, 1);
-    if (isnan(left) && isnan(right))
-        return;
-    wanderer->ignore_ticks = senses->settings->ignore_ticks;
-    if (senses->twist.linear.x > 0 &&
-        random_between(senses->random, 0, 1) >= senses->settings->side_way_chance)
+    const SideBundles *bundles = &wanderer->sectors.bundles;
+    double left = find_side_way(senses->scan, bundles, 0, senses->settings->side_way_distance);
+    double right = find_side_way(senses->scan, bundles, 1, senses->settings->side_way_distance);
+    if ((isnan(left) && isnan(right)) || !decides_to_take(wanderer, senses))
         return;
     wanderer->bearing =
         isnan(left) || (!isnan(right) && random_below(senses->random, 2)) ? right : left;
     enter(wanderer, WANDER_SIDE_WAY);
+}
+
+/* Side ways alone would never lead it into a small room, and seldom out of one. */
+static void consider_openings(Wanderer *wanderer, const Senses *senses)
+{
+    if (wanderer->ignore_ticks > 0)
+        return;
+    if (wanderer->ticks % TICKS_BETWEEN_DOOR_SEARCHES != 1 ||
+        !find_doorway(senses->scan, body_radius(senses), senses->random, &wanderer->doorway))
+        consider_side_ways(wanderer, senses);
+    else if (decides_to_take(wanderer, senses))
+        enter(wanderer, WANDER_DOORWAY);
+}
+
+static void resume_cruise(Wanderer *wanderer, const Senses *senses)
+{
+    wanderer->ignore_ticks = senses->settings->ignore_ticks;
+    enter(wanderer, WANDER_CRUISE);
+}
+
+static double turn_toward(const Senses *senses, double bearing)
+{
+    double turn = drive_turn_toward(&senses->spec->vehicle.drive, bearing);
+    return clamp(turn, -senses->top_turn, senses->top_turn);
 }
 
 static double more_open_side(const Wanderer *wanderer, const Senses *senses)
@@ -142,7 +137,7 @@ static Twist cruise(Wanderer *wanderer, const Senses *senses)
         enter(wanderer, WANDER_BLOCKED);
         return AT_REST;
     }
-    consider_side_ways(wanderer, senses);
+    consider_openings(wanderer, senses);
     double reach = senses->settings->side_distance;
     double away = clamp(senses->front_sides[0], 0, reach) - clamp(senses->front_sides[1], 0, reach);
     return (Twist){{senses->settings->max_speed, 0}, clamp(1.5 * away, -1, 1) * senses->top_turn};
@@ -153,12 +148,29 @@ static Twist take_side_way(Wanderer *wanderer, const Senses *senses)
 {
     Twist twist = senses->twist;
     wanderer->bearing += (twist.linear.x * sin(wanderer->bearing) / 2 - twist.turn) * TICK;
-    if (wanderer->ticks >= senses->settings->turn_ticks && fabs(wanderer->bearing) < 0.15) {
-        wanderer->ignore_ticks = senses->settings->ignore_ticks;
-        enter(wanderer, WANDER_CRUISE);
-    }
-    double turn = drive_turn_toward(&senses->spec->vehicle.drive, wanderer->bearing);
-    return (Twist){{0, 0}, clamp(turn, -senses->top_turn, senses->top_turn)};
+    if (wanderer->ticks >= senses->settings->turn_ticks && fabs(wanderer->bearing) < 0.15)
+        resume_cruise(wanderer, senses);
+    return (Twist){{0, 0}, turn_toward(senses, wanderer->bearing)};
+}
+
+/* It lines up in front of the doorway, and then follows the line through its middle. */
+static Twist take_doorway(Wanderer *wanderer, const Senses *senses)
+{
+    Doorway *doorway = &wanderer->doorway;
+    Frame moved = frame_of(pose_advance((Pose){{0, 0}, 0}, senses->twist, TICK));
+    *doorway = (Doorway){frame_to_local(moved, doorway->middle),
+                         vec_unrotate(doorway->through, moved.axis)};
+    double past = -vec_dot(doorway->middle, doorway->through), radius = body_radius(senses);
+    double aside = fabs(vec_cross(doorway->middle, doorway->through));
+    double lead = aside > 0.2 && past < 0 ? -radius - 0.3 : past + DOORWAY_LEAD;
+    Vec aim = vec_add(doorway->middle, vec_scale(doorway->through, lead));
+    double bearing = vec_angle(aim);
+    bool barred = fabs(bearing) < 0.1 && senses->run < LEAST_RUN;
+    if (barred || past > radius + 0.2 || wanderer->ticks > MOST_DOORWAY_TICKS)
+        resume_cruise(wanderer, senses);
+    double speed =
+        lesser(senses->settings->max_speed, arrival_speed(vec_length(aim), ramp_accel(senses)));
+    return (Twist){{speed * clamp(1.2 - 2 * fabs(bearing), 0, 1), 0}, turn_toward(senses, bearing)};
 }
 
 static Twist turn_until_free(Wanderer *wanderer, const Senses *senses)
@@ -177,10 +189,17 @@ static Twist turn_until_free(Wanderer *wanderer, const Senses *senses)
     if (wanderer->mode == WANDER_BACK_OUT && wanderer->ticks >= 0)
         enter(wanderer, WANDER_BLOCKED);
     if (senses->twist.linear.x <= 0 && wanderer->mode == WANDER_BLOCKED && wanderer->ticks == 5)
-        consider_side_ways(wanderer, senses);
+        consider_openings(wanderer, senses);
     return (Twist){{wanderer->mode == WANDER_BACK_OUT ? -BACKING_SPEED : 0, 0},
                    wanderer->sense * turn};
 }
+
+static Twist (*const modes[])(Wanderer *wanderer,
+                              const Senses *senses) = {[WANDER_CRUISE] = cruise,
+                                                       [WANDER_SIDE_WAY] = take_side_way,
+                                                       [WANDER_DOORWAY] = take_doorway,
+                                                       [WANDER_BLOCKED] = turn_until_free,
+                                                       [WANDER_BACK_OUT] = turn_until_free};
 
 /* It reverses only when its lidar sees behind it. */
 static double safe_speed(const Senses *senses, double wanted)
@@ -189,6 +208,26 @@ static double safe_speed(const Senses *senses, double wanted)
         return lesser(wanted, arrival_speed(senses->run, ramp_accel(senses)));
     double run = senses->scan->beams->full_circle ? free_run(senses, PI) : 0;
     return greater(wanted, -arrival_speed(run - LEAST_RUN, ramp_accel(senses)));
+}
+
+/* Another robot's corner can swing inside its disc, and then it must not turn into that. */
+static bool may_turn(const Senses *senses, double turn)
+{
+    const Vehicle *vehicle = &senses->spec->vehicle;
+    const Scan *scan = senses->scan;
+    if (shape_is_disc(&vehicle->shape))
+        return true;
+    double reach = body_radius(senses) + vec_length(scan->mount.origin);
+    Vec swing = vec_heading(turn * (2 * TICK + fabs(turn) / (2 * vehicle->drive.turn_accel)));
+    for (int i = 0; i < scan->beams->count; i++) {
+        if (!(scan->ranges[i] > 0 && scan->ranges[i] < reach))
+            continue;
+        Vec hit = frame_to_world(scan->mount, scan_return(scan, i));
+        double after = shape_distance(&vehicle->shape, vec_unrotate(hit, swing));
+        if (after < 2 * BODY_MARGIN && after < 0.6 * shape_distance(&vehicle->shape, hit))
+            return false;
+    }
+    return true;
 }
 
 Twist wander_steer(Wanderer *wanderer, const RobotSpec *spec, const Scan *scan, Twist twist,
@@ -207,11 +246,12 @@ Twist wander_steer(Wanderer *wanderer, const RobotSpec *spec, const Scan *scan, 
     senses.run = run_ahead(&senses);
     wanderer->ticks++;
     wanderer->ignore_ticks -= wanderer->ignore_ticks > 0;
-    Twist wanted = wanderer->mode == WANDER_CRUISE     ? cruise(wanderer, &senses)
-                   : wanderer->mode == WANDER_SIDE_WAY ? take_side_way(wanderer, &senses)
-                                                       : turn_until_free(wanderer, &senses);
+    Twist wanted = modes[wanderer->mode](wanderer, &senses);
     double ramp = spec->wander.ramp;
     wanted.linear.x =
         clamp(safe_speed(&senses, wanted.linear.x), twist.linear.x - ramp, twist.linear.x + ramp);
-    return drive_reachable(drive, twist, wanted);
+    Twist command = drive_reachable(drive, twist, wanted);
+    return may_turn(&senses, command.turn)
+               ? command
+               : drive_reachable(drive, twist, (Twist){command.linear, 0});
 }

@@ -1,14 +1,13 @@
 /* Roaming with no map, by the lidar alone. */
 #pragma once
 
-#include "lidar/lidar.h"
+#include "robot/openings.h"
 #include "robot/spec.h"
-
-enum { BUNDLES_A_SIDE = 6 };
 
 typedef enum WanderMode {
     WANDER_CRUISE,
     WANDER_SIDE_WAY,
+    WANDER_DOORWAY,
     WANDER_BLOCKED,
     WANDER_BACK_OUT
 } WanderMode;
@@ -16,7 +15,7 @@ typedef enum WanderMode {
 /* Index 0 is the left, and 1 the right. */
 typedef struct WanderSectors {
     BeamSector centre, front_sides[2], sides[2];
-    BeamSector bundles[2][BUNDLES_A_SIDE];
+    SideBundles bundles;
 } WanderSectors;
 
 typedef struct Wanderer {
@@ -25,6 +24,7 @@ typedef struct Wanderer {
     int ignore_ticks; /* until it looks for side ways again */
     double sense;     /* 1 to turn left while blocked, -1 to turn right */
     double bearing;   /* of the side way that it is turning into */
+    Doorway doorway;  /* that it is making for, kept up by its own motion */
     WanderSectors sectors;
 } Wanderer;
 
