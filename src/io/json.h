@@ -5,9 +5,10 @@
 
 #include <cJSON.h>
 
-/* NOLINTNEXTLINE(bugprone-macro-parentheses): `item` is being declared. */
+/* NOLINTBEGIN(bugprone-macro-parentheses): `item` is being declared. */
 #define JSON_EACH(item, parent) \
     for (cJSON *item = (parent) ? (parent)->child : NULL; item; item = item->next)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /* An error gives the line and column. `first_line` is the number of the text's first line. */
 cJSON *json_parse(const char *text, int first_line, OrdError *error);

@@ -11,10 +11,12 @@ static char *end_cell(char *cell, char separator)
     char *from = cell + strspn(cell, " "), *to = cell;
     bool quoted = *from == '"';
     for (from += quoted; *from && (quoted || !separates(*from, separator)); from++) {
-        if (quoted && *from == '"' && from[1] != '"')
+        if (quoted && *from == '"' && from[1] != '"') {
             quoted = false;
-        else
-            *to++ = quoted && *from == '"' ? *from++ : *from;
+        } else {
+            from += quoted && *from == '"';
+            *to++ = *from;
+        }
     }
     char *next = *from ? from + 1 : NULL;
     *to = '\0';
