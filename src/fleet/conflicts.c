@@ -6,7 +6,7 @@
 #define CLOSE_BEHIND 1.5
 #define LOOK_FOR_PASSING 30.0
 #define PASS_HYSTERESIS 0.3
-enum { BLOCKING_TICKS = 60, MUTUAL_TICKS = 5 };
+enum { BLOCKING_TICKS = 60, MUTUAL_TICKS = 5, SQUEEZE_TICKS = 40 };
 
 static bool meets_head_on(const RuleSettings *rules, const Mover *low, const Mover *high,
                           double reach)
@@ -41,10 +41,14 @@ bool must_yield(const Traffic *traffic, const Mover *low, const Mover *high)
            low->standing_ticks >= (mutual ? MUTUAL_TICKS : BLOCKING_TICKS);
 }
 
-bool obstructs(const Mover *standing, const Mover *other)
+bool obstructs(const Traffic *traffic, const Mover *standing, const Mover *other)
 {
-    return other->robot->navigator.insists &&
-           lane_meets(lane_ahead(other, 4), other, standing, 2 * NARROW_MARGIN);
+    if (other->held_by == traffic_number(traffic, standing) &&
+        other->standing_ticks > SQUEEZE_TICKS)
+        return true;
+    double margin = other->robot->navigator.wedged ? WIDE_MARGIN : 2 * NARROW_MARGIN;
+    return (other->robot->navigator.insists || other->robot->navigator.wedged) &&
+           lane_meets(lane_ahead(other, 4), other, standing, margin);
 }
 
 bool still_coming(const Mover *low, const Mover *high)
@@ -57,7 +61,10 @@ bool still_coming(const Mover *low, const Mover *high)
     double now = vec_distance(high->frame.origin, spot);
     Lane lane = lane_ahead(high, lesser(1.5 * now + 2, LOOK_FOR_PASSING));
     double nearest = vec_distance(lane_nearest(lane, spot)->at, spot);
-    return nearest < now - 0.02 || lane_meets(lane, high, low, WIDE_MARGIN);
+    double alongside = robot_shape(low->robot)->circumscribed +
+                       robot_shape(high->robot)->circumscribed + 2 * WIDE_MARGIN;
+    return nearest < now - 0.02 || (now < alongside && high->speed > 0.1) ||
+           lane_meets(lane, high, low, WIDE_MARGIN);
 }
 
 /* How far ahead each robot's route counts, which depends on the angle at which they meet. */

@@ -7,7 +7,7 @@
 bool must_yield(const Traffic *traffic, const Mover *low, const Mover *high);
 
 /* Whether a robot that stands aside, or idle, is in the way of one that cannot go round it. */
-bool obstructs(const Mover *standing, const Mover *other);
+bool obstructs(const Traffic *traffic, const Mover *standing, const Mover *other);
 
 /* Whether a robot that was yielded to has yet to go by. */
 bool still_coming(const Mover *low, const Mover *high);

@@ -34,8 +34,7 @@ static bool send_aside(Traffic *traffic, Mover *mover, const Mover *other, bool 
 
 static bool can_move(const Mover *mover)
 {
-    return mover->robot->spec->behaviour == BEHAVIOUR_TASKS &&
-           mover->robot->state != STATE_EXECUTING_GOAL;
+    return follows_rules(mover) && mover->robot->state != STATE_EXECUTING_GOAL;
 }
 
 bool overrule(Traffic *traffic, Mover *mover, const Mover *other)
@@ -88,8 +87,7 @@ static bool stops_for(const Traffic *traffic, const Mover *low, const Mover *hig
 
 static bool shifts_for(const Traffic *traffic, const Mover *low, const Mover *high)
 {
-    (void)traffic;
-    return (mover_outranks(high, low) || mover_yields(high)) && obstructs(low, high);
+    return (mover_outranks(high, low) || mover_yields(high)) && obstructs(traffic, low, high);
 }
 
 static bool cannot_reach_spot(const Mover *mover)
@@ -133,7 +131,7 @@ void decide_manner(Traffic *traffic, Mover *mover)
     bool busy = robot_has_job(mover->robot);
     Mover *other = highest_in(traffic, mover, busy ? yields_to : shifts_for);
     if (other)
-        yield_or_overrule(traffic, mover, other, busy);
+        yield_or_overrule(traffic, mover, other, true);
     if (mover_yields(mover))
         return;
     other = busy ? highest_in(traffic, mover, stops_for) : NULL;

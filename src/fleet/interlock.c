@@ -88,8 +88,7 @@ void traffic_interlock(Traffic *traffic)
     Mover *end = traffic->movers + traffic->count;
     for (Mover *mover = traffic->movers; mover < end; mover++) {
         const Robot *robot = mover->robot;
-        bool exempt = robot->spec->behaviour != BEHAVIOUR_TASKS;
-        mover->stopping = stopping_path(robot, exempt ? robot->command : AT_REST);
+        mover->stopping = stopping_path(robot, follows_rules(mover) ? AT_REST : robot->command);
     }
     for (Mover *mover = traffic->movers; mover < end; mover++) {
         StoppingPath wanted = stopping_path(mover->robot, mover->robot->command);

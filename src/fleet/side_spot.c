@@ -12,6 +12,7 @@
 #define TRAVEL_WEIGHT 0.35
 #define SHORTFALL_WEIGHT 2.5 /* for each metre short of the offset */
 #define SHARING_COST 1.0
+#define BEYOND_GOAL_COST 2.0 /* it would have to get past the other again */
 #define THIRD_ROBOT_COST 3.0
 
 typedef struct SpotSearch {
@@ -87,13 +88,15 @@ static void consider(SpotSearch *search, Vec at, double travel_cost)
 {
     Vec from_stop = vec_sub(at, search->stop);
     Vec toward = vec_unit(vec_sub(search->other->frame.origin, search->stop));
-    double cost =
-        travel_cost + 0.5 * (vec_length(from_stop) + greater(vec_dot(from_stop, toward), 0));
+    double cost = travel_cost + 0.5 * (vec_length(from_stop) + fabs(vec_dot(from_stop, toward)));
     if (cost >= search->best_cost)
         return;
     const RoutePoint *nearest = lane_nearest(search->lane, at);
     double offset = vec_distance(nearest->at, at);
     cost += SHORTFALL_WEIGHT * greater(search->traffic->rules.yield_offset - offset, 0);
+    cost += nearest == search->lane.end - 1 && robot_has_job(search->mover->robot)
+                ? BEYOND_GOAL_COST
+                : 0;
     Stance stance;
     if (cost >= search->best_cost || !find_stance(search, at, nearest->direction, &stance))
         return;

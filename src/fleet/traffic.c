@@ -100,16 +100,11 @@ static void find_neighbours(Traffic *traffic, Mover *mover)
         const Shape *shape = robot_shape(other->robot);
         if (vec_distance(mover->frame.origin, other->frame.origin) <
             PEER_REACH + shape->circumscribed)
-            ARRAY_PUSH(*peers,
-                       (Peer){*number, shape, other->frame, other->speed, is_standing(other)});
+            ARRAY_PUSH(*peers, (Peer){*number, shape, other->frame, other->speed,
+                                      !follows_rules(other), is_standing(other)});
         found->items[kept++] = *number;
     }
     found->count = kept;
-}
-
-static bool follows_rules(const Mover *mover)
-{
-    return mover->robot->spec->behaviour == BEHAVIOUR_TASKS;
 }
 
 void traffic_arbitrate(Traffic *traffic)

@@ -66,3 +66,8 @@ static inline bool mover_yields(const Mover *mover)
 {
     return mover->robot->orders.manner == MANNER_YIELD;
 }
+
+static inline bool follows_rules(const Mover *mover)
+{
+    return mover->robot->spec->behaviour == BEHAVIOUR_TASKS;
+}

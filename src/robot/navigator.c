@@ -84,8 +84,10 @@ static bool has_stalled(Robot *robot)
         vec_length(robot->twist.linear) < 0.005 * pace && fabs(robot->twist.turn) < 0.01 * spin;
     navigator->still_ticks = still ? navigator->still_ticks + 1 : 0;
     navigator->idle_ticks++;
-    if (vec_distance(robot->pose.at, navigator->last_progress) > PROGRESS)
+    if (vec_distance(robot->pose.at, navigator->last_progress) > PROGRESS) {
+        navigator->wedged = false;
         note_progress(navigator, robot->pose.at);
+    }
     double allowed = 2 * PI / drive->max_turn + 2 * sqrt(PI / drive->turn_accel) + PROGRESS / pace;
     return navigator->still_ticks > STILL_TICKS ||
            navigator->idle_ticks > PROGRESS_TICKS + ticks_in(allowed);
@@ -177,6 +179,7 @@ static NavigationStatus halt_for_manoeuvre(Robot *robot, Workspace *work)
     if (++navigator->manoeuvres > MOST_MANOEUVRES)
         return NAVIGATION_STUCK;
     if (!manoeuvre_plan(&navigator->manoeuvre, &request, &work->manoeuvre)) {
+        navigator->wedged = true;
         avoid_gap_ahead(robot, &work->around);
         return NAVIGATION_STUCK;
     }

@@ -57,6 +57,7 @@ typedef struct Navigator {
     int next_detour;  /* the tick before which it does not try again to go round robots */
     int failed_detours;
     bool insists; /* its route runs through a standing robot, and there is no way round */
+    bool wedged;  /* it found no manoeuvre, and has got nowhere since */
     int still_ticks;
     int idle_ticks;    /* since it last got anywhere */
     Vec last_progress; /* where that was */

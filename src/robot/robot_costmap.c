@@ -1,6 +1,7 @@
 #include "robot/robot_costmap.h"
 
 #define POINT_BUCKET 0.4
+#define FAR_BLUR 0.1
 
 double window_reach(const Robot *robot)
 {
@@ -40,10 +41,11 @@ void gather_surroundings(const Robot *robot, Workspace *work)
     buckets_sort(&around->points, POINT_BUCKET);
 }
 
-static void stamp_marks(const Marks *marks, Costmap *costmap)
+/* A mark within `blur` of something stamped already adds little, and is passed over. */
+static void stamp_marks(const Marks *marks, double blur, Costmap *costmap)
 {
     ARRAY_EACH (mark, *marks)
-        if (!mark->moving)
+        if (!mark->moving && costmap_distance(costmap, mark->at) >= blur)
             costmap_stamp(costmap, mark->at);
 }
 
@@ -57,8 +59,8 @@ void prepare_costmap(const Robot *robot, Workspace *work, bool with_marks)
     ARRAY_EACH (gap, robot->navigator.avoided)
         costmap_stamp(costmap, *gap);
     if (with_marks) {
-        stamp_marks(&robot->obstacles.near, costmap);
-        stamp_marks(&robot->obstacles.far, costmap);
+        stamp_marks(&robot->obstacles.near, 0, costmap);
+        stamp_marks(&robot->obstacles.far, FAR_BLUR, costmap);
     }
 }
 

@@ -27,20 +27,28 @@ double route_speed_limit(const Robot *robot)
     return limit;
 }
 
-/* It keeps to its own half of the gap, which is safe if the other does the same. */
+/* How far the robot may drive and stay on its own half of the gap to a disc. That is safe if what
+ * is there does the same. */
+static double run_toward(const Robot *robot, Vec direction, Vec centre, double radius)
+{
+    Vec offset = vec_sub(centre, robot->pose.at);
+    double ahead = vec_dot(offset, direction), distance = vec_length(offset);
+    double gap = distance - radius - robot_shape(robot)->circumscribed - MOVER_MARGIN;
+    return ahead > 0 ? gap * distance / (2 * ahead) : INFINITY;
+}
+
 double traffic_speed_limit(const Robot *robot)
 {
     const Navigator *navigator = &robot->navigator;
     Vec direction = route_point(&navigator->route, navigator->along)->direction;
-    double radius = robot_shape(robot)->circumscribed + MOVER_MARGIN, run = INFINITY;
-    ARRAY_EACH (mark, robot->obstacles.near) {
-        Vec offset = vec_sub(mark->at, robot->pose.at);
-        double ahead = vec_dot(offset, direction);
-        if (mark->moving && ahead > 0) {
-            double distance = vec_length(offset);
-            run = lesser(run, (distance - radius) * distance / (2 * ahead));
-        }
-    }
+    double run = INFINITY;
+    ARRAY_EACH (mark, robot->obstacles.near)
+        if (mark->moving)
+            run = lesser(run, run_toward(robot, direction, mark->at, 0));
+    ARRAY_EACH (peer, robot->orders.peers)
+        if (peer->unruled && !peer->standing)
+            run = lesser(
+                run, run_toward(robot, direction, peer->frame.origin, peer->shape->circumscribed));
     double limit = run < INFINITY ? arrival_speed(run, robot_drive(robot)->accel) : INFINITY;
     return lesser(limit, robot->orders.speed_limit);
 }

@@ -4,8 +4,9 @@
 #include "robot/wander.h"
 
 #define BODY_MARGIN 0.04
-#define CORNER_MARGIN 0.3 /* more for a robot with corners, in case another like it swings round \
-                           */
+#define CORNER_MARGIN                                                          \
+    0.3 /* more for a robot with corners, in case another like it swings round \
+         */
 #define LEAST_RUN 0.02
 #define ALIKE 0.1
 #define BACKING_SPEED 0.15
