@@ -35,16 +35,27 @@ bool read_bytes(const char *path, Text *bytes, LoadLog *log, OrdError *error)
     return true;
 }
 
-static bool is_utf8(const Text *text)
+typedef struct Utf8Survey {
+    int first_bad_line; /* 0 when all is valid */
+    bool has_multibyte;
+} Utf8Survey;
+
+static Utf8Survey survey_utf8(const Text *text)
 {
-    for (const char *at = text->items; at < text->items + text->count;)
-        if (next_code_point(&at) < 0)
-            return false;
-    return true;
+    Utf8Survey survey = {0};
+    int line = 1;
+    for (const char *at = text->items; at < text->items + text->count;) {
+        int code = next_code_point(&at);
+        line += code == '\n';
+        survey.has_multibyte |= code >= 0x80;
+        if (code < 0 && !survey.first_bad_line)
+            survey.first_bad_line = line;
+    }
+    return survey;
 }
 
-/* NULL for UTF-8. UTF-16 without a BOM shows in the zero byte beside a first ASCII character. */
-static const char *foreign_encoding(const Text *text)
+/* NULL for neither. UTF-16 without a BOM shows in the zero byte beside a first ASCII character. */
+static const char *utf16_or_utf32(const Text *text)
 {
     const char *start = text->items;
     if (text->count >= 4 &&
@@ -54,7 +65,7 @@ static const char *foreign_encoding(const Text *text)
         return "UTF-16LE";
     if (text->count >= 2 && (!memcmp(start, "\xfe\xff", 2) || (!start[0] && start[1])))
         return "UTF-16BE";
-    return is_utf8(text) ? NULL : "WINDOWS-1252";
+    return NULL;
 }
 
 static bool convert_to_utf8(Text *text, const char *encoding)
@@ -89,15 +100,31 @@ static void drop_marks_and_returns(Text *text)
     text_truncate(text, (int)(to - text->items));
 }
 
+/* A file that is partly UTF-8 is not Windows-1252: reading it so would garble the good part. */
+static bool mend_encoding(const char *path, Text *text, LoadLog *log, OrdError *error)
+{
+    Utf8Survey survey = survey_utf8(text);
+    if (!survey.first_bad_line)
+        return true;
+    if (survey.has_multibyte || !convert_to_utf8(text, "WINDOWS-1252"))
+        return FAIL(error, "%s: line %d: a character is not UTF-8; save the file as UTF-8", path,
+                    survey.first_bad_line);
+    text_printf(&log->warnings,
+                "%s: line %d is not UTF-8, so the file was read as Windows-1252; if names look "
+                "wrong, save it as UTF-8\n",
+                path, survey.first_bad_line);
+    return true;
+}
+
 bool read_text(const char *path, Text *text, LoadLog *log, OrdError *error)
 {
     if (!read_bytes(path, text, log, error))
         return false;
-    const char *encoding = foreign_encoding(text);
+    const char *encoding = utf16_or_utf32(text);
     if ((encoding && !convert_to_utf8(text, encoding)) || strlen(text->items) < (size_t)text->count)
         return FAIL(error, "%s: this is not a text file; save it as UTF-8", path);
-    if (encoding && encoding[0] == 'W')
-        text_printf(&log->warnings, "%s: not UTF-8, so it was read as Windows-1252\n", path);
+    if (!mend_encoding(path, text, log, error))
+        return false;
     drop_marks_and_returns(text);
     return true;
 }

@@ -44,18 +44,31 @@ void suggestion_offer(Suggestion *suggestion, const char *name)
         text_printf(&suggestion->choices, "%s%s", suggestion->offered > 1 ? ", " : "", name);
 }
 
+/* macOS writes an accented letter as two characters, which look the same as the usual one. */
+static bool has_separate_accent(const char *name)
+{
+    while (*name) {
+        int code = next_code_point(&name);
+        if (code >= 0x300 && code <= 0x36f)
+            return true;
+    }
+    return false;
+}
+
 void suggestion_report(Suggestion *suggestion, const char *what, OrdError *error)
 {
-    const char *wrong = suggestion->wrong;
-    if (!suggestion->nearest)
+    const char *wrong = suggestion->wrong, *nearest = suggestion->nearest;
+    const char *note = nearest && has_separate_accent(wrong) != has_separate_accent(nearest)
+                           ? " (one name has its accent as a separate character; retype it)"
+                           : "";
+    if (!nearest)
         error_set(error, "\"%s\" is not %s; there are none", wrong, what);
     else if (suggestion->distance <= 1 + (int)strlen(wrong) / 4)
-        error_set(error, "\"%s\" is not %s; did you mean \"%s\"?", wrong, what,
-                  suggestion->nearest);
+        error_set(error, "\"%s\" is not %s; did you mean \"%s\"?%s", wrong, what, nearest, note);
     else
-        error_set(error, "\"%s\" is not %s; choose from %s%s", wrong, what,
+        error_set(error, "\"%s\" is not %s; choose from %s%s%s", wrong, what,
                   text_string(&suggestion->choices),
-                  suggestion->offered > MOST_LISTED ? ", ..." : "");
+                  suggestion->offered > MOST_LISTED ? ", ..." : "", note);
     text_free(&suggestion->choices);
 }
 

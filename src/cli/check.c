@@ -6,7 +6,8 @@
 
 static bool is_map(const char *path)
 {
-    static const char *const endings[] = {".yaml", ".yml", ".map", ".pgm", ".png", ".bmp", ".jpg"};
+    static const char *const endings[] = {".yaml", ".yml", ".map", ".pgm",
+                                          ".png",  ".bmp", ".jpg", ".jpeg"};
     const char *ending = strrchr(path, '.');
     for (size_t i = 0; ending && i < sizeof endings / sizeof endings[0]; i++)
         if (strcasecmp(ending, endings[i]) == 0)

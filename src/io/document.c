@@ -95,6 +95,9 @@ static bool check_format(Reader *reader, const cJSON *root)
     if (!format || cJSON_GetNumberValue(format) == SCENARIO_FORMAT)
         return true;
     enter_key(reader, "format");
+    if (!cJSON_IsNumber(format))
+        return FAIL(reader->error, "this should be the number %d, not %s", SCENARIO_FORMAT,
+                    json_kind(format));
     return FAIL(reader->error, "this build reads format %d; a later format needs a later Orderly",
                 SCENARIO_FORMAT);
 }
@@ -169,7 +172,8 @@ bool document_load(Document *document, const char *path, const char *const *over
                    OrdError *error)
 {
     *document = (Document){.path = copy_string(path)};
-    if (ends_with_ignoring_case(path, ".yaml") || ends_with_ignoring_case(path, ".map"))
+    if (ends_with_ignoring_case(path, ".yaml") || ends_with_ignoring_case(path, ".yml") ||
+        ends_with_ignoring_case(path, ".map"))
         return FAIL(error, "%s: this is a map; a scenario is a JSON file such as {\"map\": \"%s\"}",
                     path, path_base_name(path));
     document->json = json_load(path, &document->log, error);

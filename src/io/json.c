@@ -1,19 +1,55 @@
 #include "io/json.h"
 
+#include <ctype.h>
 #include <math.h>
+
+#define BLANKS " \t\n"
+
+static int last_mark_before(const char *text, const char *at)
+{
+    while (at > text && strchr(BLANKS, at[-1]))
+        at--;
+    return at > text ? at[-1] : '\0';
+}
+
+/* Where a key should start, cJSON stops one character past the mistake. */
+static const char *start_of_mistake(const char *text, const char *at)
+{
+    if (at == text || !(strchr("}#/'\xe2", at[-1]) || isalpha((unsigned char)at[-1])))
+        return at;
+    int before = last_mark_before(text, at - 1);
+    return before == ',' || (before == '{' && at[-1] != '}') ? at - 1 : at;
+}
+
+static bool starts_with_any(const char *text, const char *const *starts)
+{
+    for (; *starts; starts++)
+        if (strncmp(text, *starts, strlen(*starts)) == 0)
+            return true;
+    return false;
+}
 
 static const char *likely_cause(const char *text, const char *at)
 {
-    const char *before = at;
-    while (before > text && strchr(" \t\n", before[-1]))
-        before--;
-    if (!*at || !at[1 + strspn(at + 1, " \t\n")])
+    static const char *const quotes[] = {"'", "\u201c", "\u201d", NULL};
+    static const char *const words[] = {"NaN", "Inf", "-Inf", "True", "False", "None", NULL};
+    int before = last_mark_before(text, at);
+    if (!*at && !before)
+        return "the file is empty";
+    if (before == ',' && (*at == ']' || *at == '}'))
+        return "remove the comma before this";
+    if (!*at || !at[1 + strspn(at + 1, BLANKS)])
         return "it ends too soon, or a bracket, brace or quote is not matched";
     if (*at == '/' || *at == '#')
         return "JSON has no comments; use a \"comment\" key";
-    if (before > text && before[-1] == ',' && (*at == ']' || *at == '}'))
-        return "remove the comma before this";
-    return "look for a missing or extra comma, colon or double quote here";
+    if (*at == '\\')
+        return "write a backslash as \\\\, or use / in a path";
+    if (starts_with_any(at, quotes))
+        return "use plain double quotes";
+    if (starts_with_any(at, words))
+        return "its only words are true, false and null, and its numbers are finite";
+    return before ? "look for a missing or extra comma, colon or double quote here"
+                  : "it should start with {";
 }
 
 cJSON *json_parse(const char *text, int first_line, OrdError *error)
@@ -22,6 +58,7 @@ cJSON *json_parse(const char *text, int first_line, OrdError *error)
     cJSON *root = cJSON_ParseWithOpts(text, &end, true);
     if (root)
         return root;
+    end = start_of_mistake(text, end);
     int line = first_line, column = 1;
     for (const char *at = text; at < end; at++) {
         line += *at == '\n';
