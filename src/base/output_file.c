@@ -28,35 +28,51 @@ static char *real_path(const char *path)
     return joined.items;
 }
 
-static void open_temporary(OutputFile *file)
+/* `replaced` is the file that is there now, if any; its permissions are obeyed and kept. */
+static void open_temporary(OutputFile *file, const struct stat *replaced)
 {
+    if (replaced && access(file->path, W_OK) != 0)
+        return;
+    int folder_length = (int)(path_base_name(file->path) - file->path);
     for (int attempt = 0; !file->stream && (attempt == 0 || errno == EEXIST); attempt++) {
         Text name = {0};
-        text_printf(&name, "%s.%ld-%d.part", file->path, (long)getpid(), attempt);
+        text_printf(&name, "%.*sorderly-%ld-%d.part", folder_length, file->path, (long)getpid(),
+                    attempt);
         free(file->temporary);
         file->temporary = name.items;
         file->stream = fopen(file->temporary, "wbx");
     }
+    if (file->stream && replaced)
+        (void)fchmod(fileno(file->stream), replaced->st_mode & ACCESSPERMS);
+}
+
+/* The shell opened the file behind it, perhaps to append, so it is not ours to replace. */
+static bool names_a_descriptor(const char *path)
+{
+    return strcmp(path, "/dev/stderr") == 0 || strncmp(path, "/dev/fd/", strlen("/dev/fd/")) == 0;
 }
 
 bool output_open(OutputFile *file, const char *path, const LoadLog *inputs, OrdError *error)
 {
     *file = (OutputFile){0};
-    if (strcmp(path, "-") == 0) {
+    if (strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0) {
         *file = (OutputFile){.stream = stdout, .path = copy_string("standard output")};
         return true;
     }
     if (!path[0])
         return FAIL(error, "an output has an empty file name");
     struct stat target;
-    bool exists = stat(path, &target) == 0, in_place = exists && !S_ISREG(target.st_mode);
-    if (exists && !in_place && is_input(&target, inputs))
+    bool exists = stat(path, &target) == 0;
+    if (!exists && errno != ENOENT)
+        return FAIL(error, "%s: cannot write it: %s", path, strerror(errno));
+    if (exists && S_ISREG(target.st_mode) && is_input(&target, inputs))
         return FAIL(error, "%s: this file is an input; choose another name for the output", path);
+    bool in_place = exists && (!S_ISREG(target.st_mode) || names_a_descriptor(path));
     file->path = in_place ? copy_string(path) : real_path(path);
     if (in_place)
-        file->stream = fopen(path, "wb");
+        file->stream = fopen(path, "ab");
     else
-        open_temporary(file);
+        open_temporary(file, exists ? &target : NULL);
     if (file->stream)
         return true;
     error_set(error, "%s: cannot write it: %s", path, strerror(errno));

@@ -1,19 +1,29 @@
 #include "cli/cli.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 
+/* A message may quote a file, whose control characters must not reach the terminal. */
 int complain(const char *format, ...)
 {
+    char message[2 * sizeof(OrdError)];
     va_list arguments;
     va_start(arguments, format);
-    (void)fputs("orderly: ", stderr);
-    (void)vfprintf(stderr, format, arguments);
-    (void)fputc('\n', stderr);
+    (void)vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
+    for (char *at = message; *at; at++)
+        if (iscntrl((unsigned char)*at) && *at != '\n' && *at != '\t')
+            *at = '?';
+    (void)fprintf(stderr, "orderly: %s\n", message);
     return EXIT_BAD_INPUT;
+}
+
+bool is_standard_output(const char *path)
+{
+    return path && (strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0);
 }
 
 void print_warnings(const char *lines)

@@ -16,6 +16,9 @@ int complain(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
 void print_warnings(const char *lines);
 
+/* False for NULL, an output that was not asked for. */
+bool is_standard_output(const char *path);
+
 /* Reads the options, and checks that there is one file, or with `many` at least one. NULL, after
  * saying why, if not. The files are then had from poptGetArg. */
 poptContext read_arguments(int argc, const char **argv, const struct poptOption *options,

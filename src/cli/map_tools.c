@@ -3,7 +3,6 @@
 
 #include <limits.h>
 #include <math.h>
-#include <string.h>
 
 enum { MOST_BEAMS = 100000 };
 
@@ -43,7 +42,7 @@ static int describe(OrdMap *map, const char *path)
     }
     double resolution = ord_map_resolution(map);
     OrdPose origin = ord_map_origin(map);
-    (void)fprintf(given.cells && strcmp(given.cells, "-") == 0 ? stderr : stdout,
+    (void)fprintf(is_standard_output(given.cells) ? stderr : stdout,
                   "%s\n  size        %d x %d cells, %g x %g m\n  resolution  %g m\n"
                   "  origin      %.10g, %.10g, %.10g\n"
                   "  cells       %d free, %d occupied, %d unknown, %d in between\n",

@@ -4,7 +4,6 @@
 #include <limits.h>
 #include <signal.h>
 #include <stdlib.h>
-#include <string.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -52,6 +51,8 @@ static void catch_interrupts(void)
     struct sigaction action = {.sa_handler = on_interrupt, .sa_flags = SA_RESTART};
     (void)sigaction(SIGINT, &action, NULL);
     (void)sigaction(SIGTERM, &action, NULL);
+    if (signal(SIGHUP, SIG_IGN) != SIG_IGN) /* it stays ignored under nohup */
+        (void)sigaction(SIGHUP, &action, NULL);
 }
 
 static double seconds_now(void)
@@ -77,8 +78,7 @@ static void step_to_end(OrdSim *sim, bool show_progress)
 static bool stdout_is_an_output(void)
 {
     for (int i = 0; i < OUTPUT_KINDS; i++)
-        if (given.outputs[i] &&
-            (!strcmp(given.outputs[i], "-") || !strcmp(given.outputs[i], "/dev/stdout")))
+        if (is_standard_output(given.outputs[i]))
             return true;
     return false;
 }
