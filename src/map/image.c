@@ -33,6 +33,29 @@ static int channels_to_read(const Text *bytes, int channels)
     return keyed && channels % 2 == 1 ? channels + 1 : channels;
 }
 
+static uint32_t little_endian(const stbi_uc *bytes, int count)
+{
+    uint32_t value = 0;
+    while (count-- > 0)
+        value = value << 8 | bytes[count];
+    return value;
+}
+
+/* stb_image reads the missing part of a BMP as black, which would be wall. */
+static bool is_short_bmp(const Text *bytes, int width, int height)
+{
+    enum { PIXELS_AT = 10, HEADER_SIZE_AT = 14, OS2_HEADER = 12, OS2_BITS_AT = 24, BITS_AT = 28 };
+    const stbi_uc *data = (const stbi_uc *)bytes->items;
+    if (strncmp(bytes->items, "BM", 2) != 0)
+        return false;
+    if (bytes->count < BITS_AT + 2)
+        return true;
+    int bits_at = little_endian(data + HEADER_SIZE_AT, 4) == OS2_HEADER ? OS2_BITS_AT : BITS_AT;
+    int64_t row_bits = (int64_t)width * little_endian(data + bits_at, 2);
+    int64_t last_row = little_endian(data + PIXELS_AT, 4) + (row_bits + 31) / 32 * 4 * (height - 1);
+    return bytes->count < last_row + (row_bits + 7) / 8;
+}
+
 static bool stb_decode(Image *image, const Text *bytes, OrdError *error)
 {
     const stbi_uc *data = (const stbi_uc *)bytes->items;
@@ -42,6 +65,9 @@ static bool stb_decode(Image *image, const Text *bytes, OrdError *error)
     /* A BMP stored from the top down gives a negative height. */
     if (!grid_check_size(*width, fabs((double)*height), error))
         return false;
+    if (is_short_bmp(bytes, *width, abs(*height)))
+        return FAIL(error, "the file is cut short: it is too small for %d by %d pixels", *width,
+                    abs(*height));
     int channels = channels_to_read(bytes, stored);
     bool deep = stbi_is_16_bit_from_memory(data, bytes->count);
     void *samples =

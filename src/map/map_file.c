@@ -9,14 +9,14 @@ ImageRules floor_plan_rules(double resolution, Pose origin)
     return (ImageRules){resolution, origin, 0.5, 0.5, false, MODE_TRINARY};
 }
 
-/* Nav2's rule; `shade` is 0 for black and 1 for white. */
-static int8_t occupancy_of(double shade, const ImageRules *rules)
+/* Nav2's rule. One division keeps a grey that lies exactly on a threshold exactly on it. */
+static int8_t occupancy_of(int level, double white, const ImageRules *rules)
 {
     if (rules->mode == MODE_RAW) {
-        long value = lround(shade * UINT8_MAX);
+        long value = lround(level / white * UINT8_MAX);
         return (int8_t)(value <= CELL_OCCUPIED ? value : CELL_UNKNOWN);
     }
-    double likelihood = rules->negate ? shade : 1 - shade;
+    double likelihood = (rules->negate ? level : white - level) / white;
     if (likelihood >= rules->occupied_thresh)
         return CELL_OCCUPIED;
     if (likelihood <= rules->free_thresh)
@@ -32,7 +32,7 @@ static size_t fill_cells(Grid *grid, const Image *image, const ImageRules *rules
 {
     int8_t *by_level = NEW_ARRAY(int8_t, image->white + 1);
     for (int level = 0; level <= image->white; level++)
-        by_level[level] = occupancy_of((double)level / image->white, rules);
+        by_level[level] = occupancy_of(level, image->white, rules);
     uint32_t savers_grey = (uint32_t)(image->white * SAVERS_UNKNOWN_GREY / UINT8_MAX);
     size_t greys = 0;
     const uint32_t *level = image->levels;
@@ -44,7 +44,7 @@ static size_t fill_cells(Grid *grid, const Image *image, const ImageRules *rules
             greys += *level == savers_grey;
         }
     }
-    bool freed = by_level[savers_grey] == CELL_FREE;
+    bool freed = image->white % UINT8_MAX == 0 && by_level[savers_grey] == CELL_FREE;
     free(by_level);
     return freed ? greys : 0;
 }
