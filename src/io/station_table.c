@@ -6,6 +6,7 @@
 
 enum { COLUMN_NAME, COLUMN_X, COLUMN_Y, COLUMN_YAW, COLUMN_YAW_DEG, COLUMN_KINDS, ABSENT = -1 };
 
+static const char *const headings[] = {"name", "x", "y", "yaw", "yaw_deg"};
 static const char separators[] = "\t;, ";
 
 typedef struct Table {
@@ -18,13 +19,15 @@ typedef struct Table {
     bool has_header;
     int width;
     int columns[COLUMN_KINDS];
+    bool has_points, has_commas; /* in its numbers */
+    int first_row_cells;
+    NameIndex names;
     cJSON *stations;
 } Table;
 
 /* A heading may carry a unit, as in "x (m)"; one of degrees makes a yaw column yaw_deg. */
 static int column_kind(const char *heading)
 {
-    static const char *const headings[] = {"name", "x", "y", "yaw", "yaw_deg"};
     heading += strspn(heading, "# ");
     size_t length = strcspn(heading, " ([");
     bool degrees = strcasestr(heading + length, "deg") || strstr(heading + length, "°");
@@ -36,12 +39,24 @@ static int column_kind(const char *heading)
     return ABSENT;
 }
 
-static bool names_columns(const TableRow *row)
+static bool is_in_metres(const char *heading)
 {
-    int kinds = 0;
+    const char *unit = strpbrk(heading, "([");
+    return !unit || strncasecmp(unit + 1, "met", 3) == 0 ||
+           (strcspn(unit + 1, ")]") == 1 && strchr("mM", unit[1]));
+}
+
+static bool names_column(const TableRow *row, int kind)
+{
     for (int i = 0; i < row->count; i++)
-        kinds |= column_kind(row->cells[i]) == ABSENT ? 0 : 1 << column_kind(row->cells[i]);
-    return (kinds & 1 << COLUMN_X) && (kinds & 1 << COLUMN_Y);
+        if (column_kind(row->cells[i]) == kind)
+            return true;
+    return false;
+}
+
+static bool names_x_and_y(const TableRow *row)
+{
+    return names_column(row, COLUMN_X) && names_column(row, COLUMN_Y);
 }
 
 static bool holds_station(const TableRow *row)
@@ -78,6 +93,9 @@ static bool read_header(Table *table)
                         table->path, table->row.cells[i]);
         if (kind != ABSENT && table->columns[kind] != ABSENT)
             return FAIL(table->error, "there are two columns for \"%s\"", table->row.cells[i]);
+        if ((kind == COLUMN_X || kind == COLUMN_Y) && !is_in_metres(table->row.cells[i]))
+            return FAIL(table->error, "\"%s\" is not in metres; convert the column",
+                        table->row.cells[i]);
         if (kind != ABSENT)
             table->columns[kind] = i;
     }
@@ -93,12 +111,20 @@ static const char *cell_of(const Table *table, int kind)
     return column != ABSENT && column < table->row.count ? table->row.cells[column] : "";
 }
 
+/* Among decimal points, the comma of 1,200 may be a thousands mark. */
 static bool read_cell(Table *table, int kind, double *number)
 {
-    static const char *const names[] = {"name", "x", "y", "yaw", "yaw_deg"};
-    return parse_number(cell_of(table, kind), number) ||
-           FAIL(table->error, "%s is \"%s\", which is not a number", names[kind],
-                cell_of(table, kind));
+    const char *cell = cell_of(table, kind);
+    if (!parse_number(cell, number))
+        return FAIL(table->error, "%s is \"%s\", which is not a number such as -1200.5",
+                    headings[kind], cell);
+    table->has_points |= strchr(cell, '.') != NULL;
+    table->has_commas |= strchr(cell, ',') != NULL;
+    return !(table->has_points && table->has_commas) ||
+           FAIL(table->error,
+                "%s is \"%s\", so the numbers hold both points and commas; use one decimal mark, "
+                "and none for thousands",
+                headings[kind], cell);
 }
 
 /* With no header, a fourth column of 1s is a quaternion's w, as ROS users write it: yaw 0. */
@@ -126,49 +152,96 @@ static bool read_yaw(Table *table, double *yaw)
     return true;
 }
 
-static bool read_row(Table *table, const char *line)
+static bool split_row(Table *table, const char *line)
 {
-    if (!table->has_header && !splits_as(table, line, holds_station))
-        return FAIL(table->error,
-                    "a row should be a name, x and y, split by blanks, tabs, commas or semicolons");
+    if (!table->has_header)
+        return splits_as(table, line, holds_station) ||
+               FAIL(table->error,
+                    "\"%s\" is not a name and two numbers, split by blanks, tabs, commas or "
+                    "semicolons; a remark starts with #",
+                    line);
     table_row_split(&table->row, line, table->separator);
     if (table->row.count < 3 && table->separator == '\t')
         table_row_split(&table->row, line, ' ');
-    double pose[3] = {0, 0, NAN};
-    if (!read_cell(table, COLUMN_X, &pose[0]) || !read_cell(table, COLUMN_Y, &pose[1]) ||
-        !read_yaw(table, &pose[2]))
-        return false;
-    cJSON_AddItemToObject(table->stations, cell_of(table, COLUMN_NAME),
-                          cJSON_CreateDoubleArray(pose, isnan(pose[2]) ? 2 : 3));
-    return cell_of(table, COLUMN_NAME)[0] || FAIL(table->error, "the name is missing");
+    return true;
 }
 
+/* Among rows of three, "ward 3 4 1" is more likely a name with a blank than a quaternion. */
+static bool check_row_length(Table *table)
+{
+    if (!table->first_row_cells)
+        table->first_row_cells = table->row.count;
+    return table->has_header || table->row.count == table->first_row_cells ||
+           FAIL(table->error,
+                "the row has %d cells and the first row %d; put quotes round a name with a blank, "
+                "or add a header, such as \"name x y yaw\"",
+                table->row.count, table->first_row_cells);
+}
+
+static bool add_station(Table *table, const char *name, const double pose[3])
+{
+    if (!name[0])
+        return FAIL(table->error, "the name is missing");
+    if (name_index_find(&table->names, name) >= 0)
+        return FAIL(table->error, "the name \"%s\" is used twice; rename one", name);
+    cJSON *station = cJSON_CreateDoubleArray(pose, isnan(pose[2]) ? 2 : 3);
+    cJSON_AddItemToObject(table->stations, name, station);
+    name_index_add(&table->names, station->string);
+    return true;
+}
+
+static bool read_row(Table *table, const char *line)
+{
+    double pose[3] = {0, 0, NAN};
+    return split_row(table, line) && read_cell(table, COLUMN_X, &pose[0]) &&
+           read_cell(table, COLUMN_Y, &pose[1]) && read_yaw(table, &pose[2]) &&
+           check_row_length(table) && add_station(table, cell_of(table, COLUMN_NAME), pose);
+}
+
+/* "sep=;" is Excel's note of the separator. */
 static bool is_empty_or_remark(const char *line)
 {
-    return !line[strspn(line, "\t;, \"")] || line[strspn(line, " \t")] == '#';
+    return !line[strspn(line, "\t;, \"")] || line[strspn(line, " \t")] == '#' ||
+           (strncmp(line, "sep=", 4) == 0 && strlen(line) == 5);
 }
 
-/* The header's line, or ABSENT. What stands above it is a title. */
+static bool splits_as_header(Table *table, int line)
+{
+    const char *text = table->lines.items[line];
+    text += strspn(text, " ");
+    return splits_as(table, text + (text[0] == '#'), names_x_and_y);
+}
+
+/* The header's line, or ABSENT. What stands above it is a title. A remark that names the columns,
+ * or a header with no column of names, serves only when no proper header follows. */
 static int find_header(Table *table)
 {
+    int fallback = ABSENT;
     for (int i = 0; i < table->lines.count; i++) {
-        char *line = table->lines.items[i];
-        if (splits_as(table, line + (line[0] == '#'), names_columns))
-            return i;
-        if (!is_empty_or_remark(line) && splits_as(table, line, holds_station))
+        bool remark = is_empty_or_remark(table->lines.items[i]);
+        if (splits_as_header(table, i)) {
+            bool whole = names_column(&table->row, COLUMN_NAME);
+            if (whole && !remark)
+                return i;
+            fallback = whole || !remark ? i : fallback;
+        } else if (!remark &&
+                   (fallback != ABSENT || splits_as(table, table->lines.items[i], holds_station))) {
             break;
+        }
     }
-    return ABSENT;
+    return fallback;
 }
 
 static bool read_table(Table *table)
 {
     int header = find_header(table);
-    if (header != ABSENT && !read_header(table))
+    if (header != ABSENT && splits_as_header(table, header) && !read_header(table))
         return FAIL_WITHIN(table->error, "%s: line %d", table->path, header + 1);
     for (int i = header + 1; i < table->lines.count; i++)
         if (!is_empty_or_remark(table->lines.items[i]) && !read_row(table, table->lines.items[i]))
             return FAIL_WITHIN(table->error, "%s: line %d", table->path, i + 1);
+    if (!table->stations->child)
+        text_printf(&table->log->warnings, "%s: the table holds no stations\n", table->path);
     return true;
 }
 
@@ -188,6 +261,7 @@ cJSON *load_station_table(const char *path, LoadLog *log, OrdError *error)
         cJSON_Delete(table.stations);
         table.stations = NULL;
     }
+    name_index_free(&table.names);
     free((void *)table.lines.items);
     text_free(&table.row.storage);
     text_free(&text);

@@ -1,8 +1,11 @@
 #include "io/table_row.h"
 
-static bool separates(char letter, char separator)
+/* Between blanks, a part in brackets stays with the word before it, as in "x (m)". */
+static bool separates(const char *at, char separator)
 {
-    return letter == separator || (separator == ' ' && letter == '\t');
+    if (separator != ' ')
+        return *at == separator;
+    return *at == '\t' || (*at == ' ' && at[1] != '(' && at[1] != '[');
 }
 
 /* Copies a cell down over its own quotes, ends it, and returns where the next one starts. */
@@ -10,7 +13,7 @@ static char *end_cell(char *cell, char separator)
 {
     char *from = cell + strspn(cell, " "), *to = cell;
     bool quoted = *from == '"';
-    for (from += quoted; *from && (quoted || !separates(*from, separator)); from++) {
+    for (from += quoted; *from && (quoted || !separates(from, separator)); from++) {
         if (quoted && *from == '"' && from[1] != '"') {
             quoted = false;
         } else {
