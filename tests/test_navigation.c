@@ -130,6 +130,19 @@ TEST(robots_take_a_hairpin)
     for_every_robot(1, take_hairpin);
 }
 
+/* Too tight to turn round in, so a long robot has to be worked round the corner. */
+static void take_tight_corner(Case *one)
+{
+    double lane = one->model.width + draw(one, 0.2, 0.3);
+    text_printf(&one->floor, "'map': {'rooms': [[0, 0, 4, %g], [%g, 0, 4, 4]]}", lane, 4 - lane);
+    assert_arrives(trip(one, (Pose){{1, lane / 2}, 0}, (Pose){{4 - lane / 2, 3}, PI / 2}, ""), 40);
+}
+
+TEST(robots_get_round_a_tight_corner_without_scraping_it)
+{
+    for_every_robot(3, take_tight_corner);
+}
+
 static void leave_dead_end(Case *one)
 {
     double half = one->model.width / 2 + 0.1;
@@ -287,6 +300,7 @@ int main(void)
         cmocka_unit_test(they_find_and_pass_it_with_no_map),
         cmocka_unit_test(robots_leave_a_start_2_cm_from_a_wall_whichever_way_they_face),
         cmocka_unit_test(robots_take_a_hairpin),
+        cmocka_unit_test(robots_get_round_a_tight_corner_without_scraping_it),
         cmocka_unit_test(robots_get_out_of_a_dead_end_too_narrow_to_turn_in),
         cmocka_unit_test(robots_settle_on_a_tight_goal_without_dithering),
         cmocka_unit_test(a_holonomic_robot_really_moves_sideways),

@@ -6,7 +6,7 @@
 static Trial *one_robot(const char *tasks, const char *commands)
 {
     return trial_new("{" HALL ", 'duration': 300, 'robots': [{'model': 'jackal', 'pose': [2, 3]}], "
-                              "'tasks': [%s], 'commands': [%s]}",
+                     "'tasks': [%s], 'commands': [%s]}",
                      tasks, commands);
 }
 
@@ -116,7 +116,7 @@ static Trial *eventful(double at, const char *commands)
                              "{'id': 't', 'robot': 'robot_1', 'priority': 3, 'type': 'wait', "
                              "'wait': 3, 'station': [29, 1.5]},"
                              "{'robot': 'robot_2', 'station': [1, 1.5]}, {'robot': 'robot_3', "
-                             "'station': [13.5, 8], 'at': 17.5}],"
+                             "'station': [13.5, 8], 'at': 14}],"
                              "'commands': [{'at': 55, 'do': 'remove_obstacle', 'name': 'bed'}%s]}",
                              text_string(&timed));
     text_free(&timed);

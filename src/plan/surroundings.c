@@ -4,7 +4,7 @@
 
 #define POINT_RADIUS \
     0.012 /* or a corner of the robot could poke between two points of one surface */
-#define LEAST_MARGIN 0.002
+#define LEAST_MARGIN 0.012
 #define SHORTEST_STRIDE 0.01
 #define LONGEST_STRIDE 0.4
 
@@ -61,7 +61,7 @@ bool arc_is_clear(const Surroundings *around, Pose from, Arc arc, double margin)
     while (travel > 0) {
         Pose pose = pose_advance(from, arc.twist, arc.seconds * done / travel);
         double wanted = lesser(travel - done, LONGEST_STRIDE);
-        double spare = clearance_at(around, pose, margin + wanted + 1e-6) - margin;
+        double spare = clearance_at(around, pose, greater(margin, 0) + wanted + 1e-6) - margin;
         if (spare < 0)
             return false;
         if (spare >= travel - done)
@@ -71,11 +71,12 @@ bool arc_is_clear(const Surroundings *around, Pose from, Arc arc, double margin)
     return true;
 }
 
+/* A measured clearance wavers a little from pose to pose, so a robot that is short of its margin
+ * may give up a little more, but never go below the least. */
 double margin_from(const Surroundings *around, Pose pose, double wanted)
 {
     double clearance = clearance_at(around, pose, 2 * wanted);
-    return clearance < LEAST_MARGIN ? clearance - 1e-9
-                                    : clamp(0.9 * clearance, LEAST_MARGIN, wanted);
+    return lesser(wanted, greater(0.95 * clearance, lesser(clearance - 1e-9, LEAST_MARGIN)));
 }
 
 bool can_stop(const Surroundings *around, Pose pose, Twist twist, Twist command, double margin)

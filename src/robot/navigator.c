@@ -7,13 +7,14 @@
 #define AIMED_SHARE 0.4    /* of each tolerance: what it tries for */
 #define ACCEPTED_SHARE 0.9 /* and what it settles for once it has stopped */
 #define PROGRESS 0.15
+#define CRAWL_SPEED 0.06
 #define HELD_SPEED 0.02
-enum { STILL_TICKS = 4, PROGRESS_TICKS = 50, MOST_MANOEUVRES = 3 };
+enum { STILL_TICKS = 4, CRAWL_TICKS = 15, PROGRESS_TICKS = 50, MOST_MANOEUVRES = 3 };
 
 static void note_progress(Navigator *navigator, Vec at)
 {
     navigator->last_progress = at;
-    navigator->idle_ticks = navigator->still_ticks = 0;
+    navigator->idle_ticks = navigator->still_ticks = navigator->crawl_ticks = 0;
 }
 
 void navigator_start(Robot *robot, int errand, Pose goal, Tolerance tolerance)
@@ -73,6 +74,15 @@ static bool should_arrive(const Robot *robot)
     return near_goal(robot, can_do_no_better ? ACCEPTED_SHARE : AIMED_SHARE);
 }
 
+static bool crawls_in_tight_place(const Robot *robot)
+{
+    const Navigator *navigator = &robot->navigator;
+    double slow = lesser(CRAWL_SPEED, robot_drive(robot)->max_speed / 4);
+    return route_point(&navigator->route, navigator->along)->tight &&
+           navigator_route_left(navigator) > 2 * PROGRESS &&
+           shape_outline_speed(robot_shape(robot), robot->twist) < slow;
+}
+
 /* Counts ticks without motion and without progress. Turning round takes time and is no stall. */
 static bool has_stalled(Robot *robot)
 {
@@ -84,12 +94,13 @@ static bool has_stalled(Robot *robot)
         vec_length(robot->twist.linear) < 0.005 * pace && fabs(robot->twist.turn) < 0.01 * spin;
     navigator->still_ticks = still ? navigator->still_ticks + 1 : 0;
     navigator->idle_ticks++;
+    navigator->crawl_ticks = crawls_in_tight_place(robot) ? navigator->crawl_ticks + 1 : 0;
     if (vec_distance(robot->pose.at, navigator->last_progress) > PROGRESS) {
         navigator->wedged = false;
         note_progress(navigator, robot->pose.at);
     }
     double allowed = 2 * PI / drive->max_turn + 2 * sqrt(PI / drive->turn_accel) + PROGRESS / pace;
-    return navigator->still_ticks > STILL_TICKS ||
+    return navigator->still_ticks > STILL_TICKS || navigator->crawl_ticks > CRAWL_TICKS ||
            navigator->idle_ticks > PROGRESS_TICKS + ticks_in(allowed);
 }
 

@@ -58,7 +58,7 @@ typedef struct Navigator {
     int failed_detours;
     bool insists; /* its route runs through a standing robot, and there is no way round */
     bool wedged;  /* it found no manoeuvre, and has got nowhere since */
-    int still_ticks;
+    int still_ticks, crawl_ticks;
     int idle_ticks;    /* since it last got anywhere */
     Vec last_progress; /* where that was */
     double least_left; /* the least route that has been left at any manoeuvre */

@@ -6,6 +6,7 @@
 
 /* With no swept collision, a body must not get far into a wall between two looks. */
 #define LONGEST_MOVE 0.0501
+#define SOLVER_NOISE 1e-4
 #define TYRE_GRIP 8.0       /* m/s^2 sideways before wheels skid */
 #define CONTACT_MEMORY 0.25 /* a touch that resumes sooner is still the same contact */
 
@@ -184,7 +185,9 @@ static void yield_to_contact(World *world, WorldBody *robot)
     cpVect velocity = cpBodyGetVelocity(robot->body);
     Twist solved = {vec_unrotate((Vec){velocity.x, velocity.y}, robot->state.frame.axis),
                     cpBodyGetAngularVelocity(robot->body)};
-    robot->state.twist = drive_limit(&robot->drive, solved);
+    /* A robot that rests against something must read as being at rest. */
+    bool moves = vec_length(solved.linear) + fabs(solved.turn) > SOLVER_NOISE;
+    robot->state.twist = moves ? drive_limit(&robot->drive, solved) : AT_REST;
     if (robot->drive.kind == DRIVE_DIFFERENTIAL)
         grip_tyres(world, robot);
     robot->touching = false;
