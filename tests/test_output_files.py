@@ -69,11 +69,16 @@ class Refusals(CommandTest):
                             "standard output: both the report and the trace")
         self.assertEqual((self.files(), self.read("old")), (["old", "s.json"], "kept"))
 
-    @unittest.skipIf(os.geteuid() == 0, "root may write to any file")
     def test_a_read_only_file_is_left_alone(self):
+        self.folder.chmod(0o777)
         (self.folder / self.write("old", "kept")).chmod(0o444)
-        self.assert_refused(["run", self.write("s.json", errand()), "--report", "old"],
-                            "old: cannot write it: Permission denied")
+        (self.folder / self.write("s.json", errand())).chmod(0o444)
+        nobody = 65534  # root may write to any file
+        result = self.orderly("run", "s.json", "--report", "old", status=2,
+                              program=shutil.copy(ORDERLY, self.folder),
+                              user=nobody if os.geteuid() == 0 else None)
+        self.assertIn("old: cannot write it: Permission denied", result.stderr)
+        self.assertEqual(self.read("old"), "kept")
 
 
 class Replacing(CommandTest):

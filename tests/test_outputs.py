@@ -99,7 +99,8 @@ class Events(CommandTest):
 class JUnit(CommandTest):
     def test_a_case_for_each_check(self):
         scenario = straight_drive(expect={"collisions": 0, "robot.ada.distance": {"min": 5}})
-        suite = ElementTree.fromstring(self.run_scenario(scenario, "--junit", "-", status=1).stdout)[0]
+        result = self.run_scenario(scenario, "--junit", "-", status=1)
+        suite = ElementTree.fromstring(result.stdout)[0]
         self.assertEqual([suite.get(key) for key in ("name", "tests", "failures", "errors")],
                          ["s.json", "3", "1", "0"])
         self.assertEqual([(case.get("name"), [part.get("message") for part in case])
@@ -150,8 +151,8 @@ class AwkwardNames(CommandTest):
                 self.run_scenario(straight_drive(name=name, expect={path: 0}), "--report", "r",
                                   "--trace", "t", "--events", "e", "--junit", "j", "--record", "c")
                 self.assertEqual(list(json.loads(self.read("r"))["robot"]), [name])
-                self.assertEqual({row["name"] for row in csv.DictReader(self.read("t").split("\n"))},
-                                 {in_trace or name})
+                rows = csv.DictReader(self.read("t").splitlines())
+                self.assertEqual({row["name"] for row in rows}, {in_trace or name})
                 self.assertEqual(json_lines(self.read("e"))[0]["robot"], name)
                 self.assertEqual(ElementTree.fromstring(self.read("j"))[0][1].get("name"), path)
                 self.assertIn(f"{name} drove 1.0 m", self.orderly("replay", "c").stdout)

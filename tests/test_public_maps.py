@@ -41,7 +41,7 @@ class RosMaps(CommandTest):
         return self.orderly("map", path, "--cells", "-").stdout.splitlines()
 
     def test_every_map_loads_with_its_counts(self):
-        names = [str(path.relative_to(ROSMAPS).with_suffix("")) for path in ROSMAPS.glob("*/*.yaml")]
+        names = [f"{path.parent.name}/{path.stem}" for path in ROSMAPS.glob("*/*.yaml")]
         self.assertCountEqual(names, COUNTS)
         for name, counts in COUNTS.items():
             with self.subTest(name):

@@ -45,11 +45,13 @@ class Shipped(CommandTest):
                        check=True, stdout=subprocess.DEVNULL)
         (self.folder / "link").symlink_to(prefix / "bin" / "orderly")
         result = self.orderly("check", "hospital", program=self.folder / "link")
-        self.assertEqual(result.stdout, f"{prefix}/bin/../share/orderly/scenarios/hospital.json: ok\n")
+        self.assertEqual(result.stdout,
+                         f"{prefix}/bin/../share/orderly/scenarios/hospital.json: ok\n")
 
     @unittest.skipIf(sys.version_info < (3, 11), "drawing the maps needs Python 3.11")
     def test_the_maps_are_what_their_source_draws(self):
-        subprocess.run([sys.executable, "-B", ROOT / "maps/source/draw.py", self.folder], check=True)
+        subprocess.run([sys.executable, "-B", ROOT / "maps/source/draw.py", self.folder],
+                       check=True)
         self.assertIn("hospital.png", self.files())
         for name in self.files():
             self.assertTrue(contents(self.folder / name) == contents(ROOT / "maps" / name),
