@@ -38,7 +38,7 @@ def objection(room: str, header: str, quoted: bool) -> str:
         return "" if allowed else "below src/api, the only public header is orderly/error.h"
     if target not in LEVEL_OF or target == room or (room, target) in SIDEWAYS:
         return ""
-    if room == PUBLIC or LEVEL_OF[room] == 0:
+    if room in (PUBLIC, "cli"):
         return f"{room} may include only the public headers and its own"
     return "" if LEVEL_OF[target] > LEVEL_OF[room] else f"{target} is not below {room}"
 
