@@ -12,7 +12,7 @@ static void forget_last_search(GridSearch *search, size_t nodes)
 {
     ARRAY_EACH (node, search->reached)
         search->costs[*node] = 0;
-    search->reached.count = search->open.count = 0;
+    search->reached.count = search->open.count = search->tied.count = 0;
     if (nodes > search->capacity) {
         free(search->costs);
         free(search->arrivals);
@@ -39,7 +39,11 @@ static void reach(GridSearch *search, int x, int y, uint32_t cost, int move)
         ARRAY_PUSH(search->reached, node);
     search->costs[node] = cost;
     search->arrivals[node] = (uint8_t)move;
-    heap_push(&search->open, cost + estimate(search, x, y), node);
+    uint32_t total = cost + estimate(search, x, y);
+    if (total == search->last_estimate)
+        ARRAY_PUSH(search->tied, node);
+    else
+        heap_push(&search->open, total, node);
 }
 
 void search_begin(GridSearch *search, const Costmap *costmap, int start, int target)
@@ -84,8 +88,11 @@ static void expand(GridSearch *search, int node)
 
 int search_next(GridSearch *search)
 {
-    while (search->open.count > 0) {
-        HeapEntry entry = heap_pop(&search->open);
+    while (search->tied.count + search->open.count > 0) {
+        HeapEntry entry =
+            search->tied.count > 0
+                ? (HeapEntry){search->last_estimate, search->tied.items[--search->tied.count]}
+                : heap_pop(&search->open);
         if (search->arrivals[entry.index] & SETTLED)
             continue;
         if (entry.cost > UINT32_MAX / 8 * 7) /* sums could wrap from here on */
@@ -127,4 +134,5 @@ void search_free(GridSearch *search)
     free(search->arrivals);
     free(search->reached.items);
     free(search->open.items);
+    free(search->tied.items);
 }

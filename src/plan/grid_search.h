@@ -17,6 +17,8 @@ typedef struct GridSearch {
     size_t capacity;
     IntArray reached;
     Heap open;
+    IntArray tied; /* open nodes as good as the last settled; newest first crosses open floor in a
+                      line */
     uint32_t move_costs[2]
                        [COST_LETHAL]; /* straight and diagonal, by the cost of the node entered */
     uint32_t last_estimate;
