@@ -89,7 +89,7 @@ TEST(buckets_find_each_point_in_a_box_once)
 
 TEST(the_name_index_keeps_every_number_as_it_grows)
 {
-    static char names[1000][16];
+    static char names[1000][24];
     NameIndex index = {0};
     for (int i = 0; i < COUNT_OF(names); i++) {
         (void)snprintf(names[i], sizeof names[i], "robot_%d", i);
