@@ -17,7 +17,7 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 include(cmake/Dependencies.cmake)
 
 # Fused multiply-adds would round differently from one vector unit to the next.
-add_compile_options(-ffp-contract=off -fno-math-errno -Wall -Wextra)
+add_compile_options(-ffp-contract=off -fno-math-errno -fno-trapping-math -Wall -Wextra)
 add_compile_definitions(_GNU_SOURCE)
 if(ORDERLY_STRICT)
   add_compile_options(-Werror)

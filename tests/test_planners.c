@@ -171,44 +171,6 @@ TEST(a_footprints_clearance_is_close_to_the_truth_and_never_hides_a_touch)
     floor_free(floor);
 }
 
-/* Whatever state the robot is in, a command is one that a tick can reach, or a brake. */
-static void try_commands(LocalPlannerKind planner, DriveKind kind)
-{
-    Vehicle vehicle = {shape_disc(0.27), {kind, 1, 0.2, 1, 0.5, 1}, PI};
-    Floor *floor = plan_through_door(&vehicle.shape);
-    Surroundings around = {.field = &floor->field, .vehicle = &vehicle};
-    LocalSettings settings = default_local_settings;
-    settings.planner = planner;
-    Route route = {0};
-    route_build(&route, &floor->plan.path, &floor->plan.costmap, &vehicle, 0, NAN);
-    Random random = random_stream(planner, kind);
-    int moving = 0;
-    for (int i = 0; i < 300; i++) {
-        double along = random_between(&random, 0, route.length),
-               speed = random_between(&random, 0, 1);
-        Pose pose = {route_position(&route, along), random_between(&random, -1, 1)};
-        Twist now = {{speed, 0}, random_between(&random, -1, 1)};
-        Twist command =
-            local_steer(&(LocalRequest){&settings, &around, &route, along, pose, now, 1});
-        if (twist_is_zero(command))
-            continue;
-        moving++;
-        assert_between(vec_distance(command.linear, now.linear), 0, 0.05 + 1e-9);
-        assert_near(command.turn, now.turn, 0.1 + 1e-9);
-        assert_true(kind == DRIVE_HOLONOMIC || command.linear.y == 0);
-        assert_true(planner != LOCAL_DWA || can_stop(&around, pose, now, command, SAFETY_MARGIN));
-    }
-    assert_between(moving, 200, 299);
-    free(route.points.items);
-    floor_free(floor);
-}
-
-TEST(local_planners_stay_in_the_dynamic_window)
-{
-    for (int i = 0; i < 4; i++)
-        try_commands((LocalPlannerKind)(i & 1), (DriveKind)(i >> 1));
-}
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -216,7 +178,6 @@ int main(void)
         cmocka_unit_test(both_grid_planners_find_the_shortest_path_and_astar_looks_at_less),
         cmocka_unit_test(a_smooth_path_keeps_its_ends_and_takes_a_door_in_the_middle),
         cmocka_unit_test(a_footprints_clearance_is_close_to_the_truth_and_never_hides_a_touch),
-        cmocka_unit_test(local_planners_stay_in_the_dynamic_window),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

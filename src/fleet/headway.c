@@ -39,6 +39,10 @@ void keep_headway(const Traffic *traffic, Mover *mover)
     int nearest = NOBODY;
     for (int i = 0; i < mover->neighbours.count && lane.begin; i++) {
         const Mover *other = &traffic->movers[mover->neighbours.items[i]];
+        /* A planner that predicts needs its speed to get out of such a robot's way. */
+        if (!follows_rules(other) && other->standing_ticks == 0 &&
+            local_planner_predicts(robot->spec->local.planner))
+            continue;
         double run = run_to_body(lane, mover, other);
         if (mover_yields(other) && other->robot->orders.other == traffic_number(traffic, mover) &&
             other->held_by == NOBODY)

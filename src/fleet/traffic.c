@@ -100,7 +100,7 @@ static void find_neighbours(Traffic *traffic, Mover *mover)
         const Shape *shape = robot_shape(other->robot);
         if (vec_distance(mover->frame.origin, other->frame.origin) <
             PEER_REACH + shape->circumscribed)
-            ARRAY_PUSH(*peers, (Peer){*number, shape, other->frame, other->speed,
+            ARRAY_PUSH(*peers, (Peer){*number, shape, other->frame, other->speed, other->travel,
                                       !follows_rules(other), is_standing(other)});
         found->items[kept++] = *number;
     }

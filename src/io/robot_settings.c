@@ -1,5 +1,6 @@
 /* The keys of a robot, and of a model. */
 #include "base/suggest.h"
+#include "io/local_planner_settings.h"
 #include "io/sections.h"
 
 #define SMALLEST_BODY 0.02
@@ -141,38 +142,6 @@ static const Setting navigation_settings[] = {
     {0},
 };
 
-static const Setting pursuit_settings[] = {
-    {"lookahead_time", "the point it steers for is this far ahead at its present speed",
-     NUMBER_IN(PursuitSettings, lookahead_time, 0, 10, "s")},
-    {"min_lookahead", "but no nearer than this",
-     NUMBER_IN(PursuitSettings, min_lookahead, 0.02, 10, "m")},
-    {"max_lookahead", "and no further than this",
-     NUMBER_IN(PursuitSettings, max_lookahead, 0.02, 10, "m")},
-    {"rotate_angle", "with that point further round than this, it stops and turns",
-     NUMBER_IN(PursuitSettings, rotate_angle, 0.2, PI, "rad")},
-    {"collision_time", "how far along its arc it looks for a collision",
-     NUMBER_IN(PursuitSettings, collision_time, 0, 10, "s")},
-    {0},
-};
-
-static const Setting dwa_settings[] = {
-    {"horizon", "how long each sampled velocity is held",
-     NUMBER_IN(DwaSettings, horizon, 0.2, 10, "s")},
-    {"speed_samples", "along each axis of speed, in each of two rounds",
-     WHOLE_IN(DwaSettings, speed_samples, 2, 50)},
-    {"turn_samples", "of the turn rate, in each round",
-     WHOLE_IN(DwaSettings, turn_samples, 2, 100)},
-    {"path_weight", "on straying from the route",
-     NUMBER_IN(DwaSettings, path_weight, 0, 1000, "1/m")},
-    {"heading_weight", "on facing away from it",
-     NUMBER_IN(DwaSettings, heading_weight, 0, 1000, "1/rad")},
-    {"speed_weight", "on missing the wanted speed",
-     NUMBER_IN(DwaSettings, speed_weight, 0, 1000, "s/m")},
-    {"clearance_weight", "on having less clearance than the route offers",
-     NUMBER_IN(DwaSettings, clearance_weight, 0, 1000, "1/m")},
-    {0},
-};
-
 static const Setting wander_settings[] = {
     {"max_speed", "within the robot's own limit",
      NUMBER_IN(WanderSettings, max_speed, 0.01, 20, "m/s")},
@@ -246,7 +215,13 @@ const Setting robot_settings[] = {
     {"navigation", "its costmap and recoveries",
      GROUP_IN(RobotSpec, navigation, navigation_settings)},
     {"pursuit", "the tuning of that planner", GROUP_IN(RobotSpec, local.pursuit, pursuit_settings)},
-    {"dwa", "the tuning of that planner", GROUP_IN(RobotSpec, local.dwa, dwa_settings)},
+    {"dwa", "the tuning of that planner", GROUP_IN(RobotSpec, local.dwa, sampling_settings)},
+    {"rollout", "the tuning of that planner",
+     GROUP_IN(RobotSpec, local.rollout, sampling_settings)},
+    {"teb", "the tuning of that planner", GROUP_IN(RobotSpec, local.teb, teb_settings)},
+    {"mpc", "the tuning of that planner", GROUP_IN(RobotSpec, local.mpc, mpc_settings)},
+    {"mppi", "the tuning of that planner", GROUP_IN(RobotSpec, local.mppi, mppi_settings)},
+    {"apf", "the tuning of that planner", GROUP_IN(RobotSpec, local.apf, apf_settings)},
     {"wander", "the numbers of that behaviour", GROUP_IN(RobotSpec, wander, wander_settings)},
     {0},
 };

@@ -114,12 +114,17 @@ void plan_headings(Route *route, const Costmap *costmap, const Vehicle *vehicle,
     }
 }
 
-double heading_speed_limit(const Route *route, double along, const Vehicle *vehicle, double yaw)
+double blind_speed_limit(const Route *route, double along, const Vehicle *vehicle, double yaw)
 {
     const RoutePoint *here = route_point(route, along);
+    if (in_view(vehicle, yaw, here->direction))
+        return INFINITY;
+    return in_view(vehicle, here->heading, here->direction) && !here->tight ? 0 : BLIND_SPEED;
+}
+
+double line_up_speed_limit(const Route *route, double along, const Vehicle *vehicle, double yaw)
+{
     double limit = INFINITY;
-    if (!in_view(vehicle, yaw, here->direction))
-        limit = in_view(vehicle, here->heading, here->direction) && !here->tight ? 0 : BLIND_SPEED;
     int last = route_index(route, along + LINE_UP_DISTANCE) + 1;
     for (int i = route_index(route, along); i <= last; i++) {
         const RoutePoint *point = &route->points.items[i];

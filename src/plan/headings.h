@@ -8,6 +8,8 @@
 void plan_headings(Route *route, const Costmap *costmap, const Vehicle *vehicle, double start_yaw,
                    double goal_yaw);
 
-/* The speed at which it will have turned in time for the tight places ahead, and at which it does
- * not drive into what it cannot see. */
-double heading_speed_limit(const Route *route, double along, const Vehicle *vehicle, double yaw);
+/* The speed at which it does not drive into what it cannot see. */
+double blind_speed_limit(const Route *route, double along, const Vehicle *vehicle, double yaw);
+
+/* The speed at which it will have turned in time for the tight places ahead. */
+double line_up_speed_limit(const Route *route, double along, const Vehicle *vehicle, double yaw);

@@ -4,6 +4,7 @@
 #include "plan/smooth.h"
 
 #define TURNING_SPARE 0.06 /* wanted beyond the circumscribed radius, to turn freely */
+#define NARROW_SPARE 0.35  /* with less, there is no room to take a bend wide */
 #define CREEP_SPEED 0.15
 #define SPEED_PER_ROOM 3.5 /* m/s gained for each metre to spare beside the robot */
 #define BEND_RUN_IN 0.4    /* metres over which a turn rate is built up */
@@ -33,14 +34,18 @@ static double bend_speed(const Drive *drive, double curvature)
 static void plan_speeds(Route *route, const Vehicle *vehicle)
 {
     const Drive *drive = &vehicle->drive;
-    double allowed = INFINITY;
+    double allowed = drive->max_speed, room_allowed = allowed;
+    double gain = 1.4 * drive->accel * route->spacing; /* in speed squared, braking gently */
     for (int i = route->points.count - 1; i >= 0; i--) {
         RoutePoint *point = &route->points.items[i];
         double spare = greater(point->room - vehicle->shape.inscribed, 0);
-        double here = lesser(CREEP_SPEED + SPEED_PER_ROOM * spare,
-                             greater(CREEP_SPEED, bend_speed(drive, curvature_at(route, i))));
-        point->speed = lesser(lesser(here, allowed), drive->max_speed);
-        allowed = sqrt(square(point->speed) + 1.4 * drive->accel * route->spacing);
+        double roomy = lesser(CREEP_SPEED + SPEED_PER_ROOM * spare, drive->max_speed);
+        double round_bend = greater(CREEP_SPEED, bend_speed(drive, curvature_at(route, i)));
+        point->speed = lesser(lesser(roomy, round_bend), allowed);
+        point->room_speed =
+            lesser(spare < NARROW_SPARE ? lesser(roomy, round_bend) : roomy, room_allowed);
+        allowed = sqrt(square(point->speed) + gain);
+        room_allowed = sqrt(square(point->room_speed) + gain);
     }
 }
 

@@ -7,10 +7,11 @@
 typedef struct RoutePoint {
     Vec at;
     Vec direction;
-    double room;    /* from here to the nearest obstacle, when it was planned */
-    double heading; /* for a holonomic robot to hold; NAN for any */
-    double speed;   /* the most from which all that follows can be driven */
-    bool tight;     /* too little room to turn round */
+    double room;       /* from here to the nearest obstacle, when it was planned */
+    double heading;    /* for a holonomic robot to hold; NAN for any */
+    double speed;      /* the most from which all that follows can be driven */
+    double room_speed; /* the same, for a planner that sees to open bends itself */
+    bool tight;        /* too little room to turn round */
 } RoutePoint;
 
 typedef struct Route {

@@ -2,8 +2,6 @@
 
 #include "plan/outline.h"
 
-#define POINT_RADIUS \
-    0.012 /* or a corner of the robot could poke between two points of one surface */
 #define LEAST_MARGIN 0.012
 #define SHORTEST_STRIDE 0.01
 #define LONGEST_STRIDE 0.4

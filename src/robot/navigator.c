@@ -25,6 +25,7 @@ void navigator_start(Robot *robot, int errand, Pose goal, Tolerance tolerance)
     navigator->goal = goal;
     navigator->tolerance = tolerance;
     navigator->least_left = INFINITY;
+    navigator->in_local_minimum = false;
     note_progress(navigator, robot->pose.at);
 }
 
@@ -39,6 +40,7 @@ void navigator_free(Navigator *navigator)
     free(navigator->route.points.items);
     free(navigator->manoeuvre.legs.items);
     free(navigator->avoided.items);
+    local_memory_free(&navigator->local);
 }
 
 void navigator_track(Robot *robot)
@@ -129,6 +131,39 @@ static NavigationStatus arrive(Robot *robot, Workspace *work)
     return NAVIGATION_UNDER_WAY;
 }
 
+static LocalRequest local_request(Robot *robot, Workspace *work, double traffic_limit)
+{
+    Navigator *navigator = &robot->navigator;
+    LocalRequest request = {.settings = &robot->spec->local,
+                            .around = &work->around,
+                            .route = &navigator->route,
+                            .along = navigator->along,
+                            .pose = robot->pose,
+                            .twist = robot->twist,
+                            .tick = work->tick,
+                            .unit = robot->vector_unit,
+                            .random = &robot->random,
+                            .memory = &navigator->local,
+                            .scratch = &work->local};
+    limit_speeds(robot, traffic_limit, &request);
+    return request;
+}
+
+/* A manoeuvre would carry a potential field out of its local minima, and so hide them. */
+static NavigationStatus answer_stall(Robot *robot)
+{
+    Navigator *navigator = &robot->navigator;
+    navigator->in_local_minimum = robot->spec->local.planner == LOCAL_APF &&
+                                  !route_point(&navigator->route, navigator->along)->tight;
+    if (!navigator->in_local_minimum) {
+        navigator->mode = NAVIGATOR_HALTING;
+        return NAVIGATION_UNDER_WAY;
+    }
+    ARRAY_PUSH(robot->events, (Event){.kind = "local_minimum", .robot = robot->spec->name});
+    navigator->wedged = true;
+    return NAVIGATION_STUCK;
+}
+
 static NavigationStatus follow(Robot *robot, Workspace *work)
 {
     Navigator *navigator = &robot->navigator;
@@ -140,20 +175,14 @@ static NavigationStatus follow(Robot *robot, Workspace *work)
     NavigationStatus status = routing_review(robot, work);
     if (status != NAVIGATION_UNDER_WAY)
         return status;
-    double traffic_limit = traffic_speed_limit(robot);
+    double traffic_limit = traffic_speed_limit(robot, &work->around);
     bool held = traffic_limit < HELD_SPEED;
-    LocalRequest request = {&robot->spec->local,
-                            &work->around,
-                            &navigator->route,
-                            navigator->along,
-                            robot->pose,
-                            robot->twist,
-                            held ? 0 : lesser(traffic_limit, route_speed_limit(robot))};
+    LocalRequest request = local_request(robot, work, held ? 0 : traffic_limit);
     command_safely(robot, work, local_steer(&request), SAFETY_MARGIN);
     if (held)
         note_progress(navigator, robot->pose.at);
     else if (has_stalled(robot))
-        navigator->mode = NAVIGATOR_HALTING;
+        return answer_stall(robot);
     return NAVIGATION_UNDER_WAY;
 }
 

@@ -5,7 +5,8 @@
 #define MARK_CELL 0.025 /* one mark is kept in each; the index wraps beyond twice the range */
 #define RESORT_DISTANCE 1.0
 #define TOLERANCE 0.02
-enum { INDEX_SIDE = 512, MOVING_MARK_TICKS = 3, COMPARABLE_TICKS = 5 };
+#define CLUSTER_GAP 0.3F
+enum { INDEX_SIDE = 512, LEAST_CLUSTER = 3, MOVING_MARK_TICKS = 3, COMPARABLE_TICKS = 5 };
 
 /* Moves the marks whose nearness to `centre` is as `near` says from one list to the other. */
 static void transfer(Marks *from, Marks *to, Vec centre, bool near)
@@ -82,9 +83,10 @@ static bool is_explained(const Sighting *sighting, Vec hit)
     return false;
 }
 
-/* The index is never wiped: an entry counts only if its mark really lies in that cell. Of two
- * returns in a cell the nearer is kept, so that a corner is held at its tip. */
-static void add_mark(ObstacleLayer *layer, const Sighting *sighting, Vec hit, MarkIndex *index)
+/* Returns the mark's place. The index is never wiped: an entry counts only if its mark really lies
+ * in that cell. Of two returns in a cell the nearer is kept, so that a corner is held at its tip.
+ */
+static int add_mark(ObstacleLayer *layer, const Sighting *sighting, Vec hit, MarkIndex *index)
 {
     bool comparable =
         layer->previous.ranges && sighting->tick - layer->previous_tick <= COMPARABLE_TICKS;
@@ -96,12 +98,56 @@ static void add_mark(ObstacleLayer *layer, const Sighting *sighting, Vec hit, Ma
     if (!old || cell_of(old->at) != cell_of(hit) || vec_distance_squared(old->at, hit) > 1) {
         *entry = layer->near.count;
         ARRAY_PUSH(layer->near, mark);
-        return;
+        return *entry;
     }
     if (vec_distance_squared(old->at, sighting->frame.origin) <
         vec_distance_squared(hit, sighting->frame.origin))
         mark.at = old->at;
     *old = mark;
+    return *entry;
+}
+
+static void close_cluster(ObstacleLayer *layer, const Sighting *sighting, const Cluster *cluster,
+                          MarkIndex *index)
+{
+    if (index->clustered.count >= LEAST_CLUSTER &&
+        tracker_observe(&layer->tracker, cluster, sighting->frame.origin, sighting->tick))
+        ARRAY_EACH (mark, index->clustered)
+            layer->near.items[*mark].moving = true;
+    index->clustered.count = 0;
+}
+
+/* A full circle starts at a beam with nothing to mark, so that no cluster is cut at the seam. */
+static int first_beam(const Scan *scan)
+{
+    for (int i = 0; i < scan->beams->count && scan->beams->full_circle; i++)
+        if (fabsf(scan->ranges[i] - scan->ranges[(i + 1) % scan->beams->count]) > CLUSTER_GAP)
+            return i + 1;
+    return 0;
+}
+
+static void mark_returns(ObstacleLayer *layer, const Sighting *sighting, MarkIndex *index)
+{
+    const Scan *scan = sighting->scan;
+    Cluster cluster = {0};
+    for (int turn = 0, count = scan->beams->count, first = first_beam(scan); turn < count; turn++) {
+        int beam = first + turn - (first + turn >= count ? count : 0);
+        double range = scan->ranges[beam];
+        if (!(range > 0 && range <= MARKING_RANGE))
+            continue;
+        Vec hit = frame_to_world(sighting->frame, scan_return(scan, beam));
+        if (is_explained(sighting, hit))
+            continue;
+        if (vec_distance_squared(hit, cluster.last) > square(CLUSTER_GAP))
+            close_cluster(layer, sighting, &cluster, index);
+        if (index->clustered.count == 0)
+            cluster = (Cluster){.first = hit, .nearest = range};
+        int mark = add_mark(layer, sighting, hit, index);
+        ARRAY_PUSH(index->clustered, mark);
+        cluster = (Cluster){cluster.first, hit, lesser(cluster.nearest, range),
+                            cluster.moving || layer->near.items[mark].moving};
+    }
+    close_cluster(layer, sighting, &cluster, index);
 }
 
 static void remember_scan(ObstacleLayer *layer, const Sighting *sighting)
@@ -120,15 +166,8 @@ void obstacle_layer_update(ObstacleLayer *layer, const Sighting *sighting, MarkI
         index->by_cell = NEW_ARRAY(int, INDEX_SIDE *INDEX_SIDE);
     sort_marks(layer, sighting->frame.origin);
     clear_marks(layer, sighting, index);
-    const Beams *beams = sighting->scan->beams;
-    for (int i = 0; i < beams->count; i++) {
-        double range = sighting->scan->ranges[i];
-        if (!(range > 0 && range <= MARKING_RANGE))
-            continue;
-        Vec hit = frame_to_world(sighting->frame, scan_return(sighting->scan, i));
-        if (!is_explained(sighting, hit))
-            add_mark(layer, sighting, hit, index);
-    }
+    mark_returns(layer, sighting, index);
+    tracker_forget_lost(&layer->tracker, sighting->tick);
     remember_scan(layer, sighting);
 }
 
@@ -145,5 +184,6 @@ void obstacle_layer_free(ObstacleLayer *layer)
 {
     free(layer->near.items);
     free(layer->far.items);
+    free(layer->tracker.items);
     scan_free(&layer->previous);
 }

@@ -5,13 +5,14 @@
 #include "lidar/lidar.h"
 #include "map/distance_field.h"
 #include "robot/peer.h"
+#include "robot/tracker.h"
 
 #define MARKING_RANGE 6.0
 
 typedef struct Mark {
     Vec at;
     int seen;    /* the tick */
-    bool moving; /* it turned up in space that the scan before saw as empty */
+    bool moving; /* it lies where the scan before saw nothing, or on something that does */
 } Mark;
 
 typedef ARRAY(Mark) Marks;
@@ -19,6 +20,7 @@ typedef ARRAY(Mark) Marks;
 /* Zeroed is empty. */
 typedef struct ObstacleLayer {
     Marks near, far; /* only the near ones are looked at every tick */
+    Tracker tracker;
     Vec sorted_at;
     Scan previous;
     int previous_tick;
@@ -35,6 +37,7 @@ typedef struct Sighting {
 /* Working memory for one thread. Zeroed is ready. */
 typedef struct MarkIndex {
     int *by_cell;
+    IntArray clustered; /* the marks of the cluster being gathered */
 } MarkIndex;
 
 /* Clears the marks that beams now pass through, and marks the new returns. */

@@ -9,6 +9,7 @@ typedef struct Peer {
     const Shape *shape;
     Frame frame;
     double speed;
+    Vec travel;    /* the way it moves */
     bool unruled;  /* it wanders or is driven from outside, so it gives way to no one */
     bool standing; /* long enough that it is worth going round */
 } Peer;

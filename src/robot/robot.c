@@ -14,6 +14,7 @@ Robot robot_new(const RobotSpec *spec, KnownMap map, const Beams *beams, Random 
     Robot robot = {.spec = spec,
                    .map = map,
                    .random = random,
+                   .vector_unit = vector_unit_best(),
                    .pose = spec->start,
                    .scan = scan_new(&spec->lidar, beams),
                    .orders = {.other = NOBODY, .speed_limit = INFINITY},
@@ -38,7 +39,10 @@ void workspace_free(Workspace *work)
     plan_scratch_free(&work->plan);
     manoeuvre_scratch_free(&work->manoeuvre);
     buckets_free(&work->around.points);
+    free(work->around.tracks.items);
+    local_scratch_free(&work->local);
     free(work->marks.by_cell);
+    free(work->marks.clustered.items);
     free(work->outline.items);
 }
 
@@ -69,6 +73,8 @@ static Outcome recover_or_fail(Robot *robot)
     Outcome recovery = recovery_choose(robot);
     if (recovery != OUTCOME_NONE)
         return recovery;
+    if (robot->navigator.in_local_minimum)
+        return fail_job(robot, REASON_LOCAL_MINIMUM);
     return fail_job(robot, robot->spec->known_map == NO_MAP ? REASON_NO_PATH : REASON_BLOCKED);
 }
 

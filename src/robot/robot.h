@@ -2,6 +2,7 @@
  * robots can run on any number of threads. */
 #pragma once
 
+#include "plan/local_scratch.h"
 #include "plan/manoeuvre.h"
 #include "robot/event.h"
 #include "robot/obstacle_layer.h"
@@ -10,6 +11,7 @@
 
 #define REASON_NO_PATH "no_path"
 #define REASON_BLOCKED "blocked"
+#define REASON_LOCAL_MINIMUM "local_minimum"
 
 /* The task in hand. The task board gives it, and takes it back once `ended`. */
 typedef struct Job {
@@ -51,6 +53,8 @@ typedef struct Navigator {
     Tolerance tolerance;
     Route route;
     double along;
+    LocalMemory local;
+    bool in_local_minimum;
     Manoeuvre manoeuvre;
     Polyline avoided; /* gaps that it has found it does not fit through */
     int planned_at;   /* the tick */
@@ -79,6 +83,7 @@ typedef struct Robot {
     const RobotSpec *spec;
     KnownMap map;
     Random random;
+    VectorUnit vector_unit;
 
     Pose pose; /* where it believes it is */
     Twist twist;
@@ -109,6 +114,7 @@ typedef struct Workspace {
     LidarScratch lidar;
     MarkIndex marks;
     PlanScratch plan;
+    LocalScratch local;
     ManoeuvreScratch manoeuvre;
     Surroundings around;
     Outline outline;

@@ -97,7 +97,10 @@ NavigationStatus routing_review(Robot *robot, Workspace *work)
     Navigator *navigator = &robot->navigator;
     if (work->tick - navigator->planned_at >= TICKS_BETWEEN_PLANS) {
         Vec expected = route_position(&navigator->route, navigator->along);
-        if (vec_distance(expected, robot->pose.at) > OFF_ROUTE)
+        /* Near its end, a small miss is already more than steering can mend. */
+        double allowed =
+            clamp(navigator_route_left(navigator), navigator->tolerance.distance / 2, OFF_ROUTE);
+        if (vec_distance(expected, robot->pose.at) > allowed)
             return routing_plan(robot, work, "off_route");
         if (robot->obstacles.near.count > 0 && route_is_crowded(robot, &work->around, POINT_FIXED))
             return routing_plan(robot, work, "obstacle");

@@ -7,24 +7,33 @@
 #define LEAST_SIGHT 0.05
 #define MOVER_MARGIN 0.1
 
-double route_speed_limit(const Robot *robot)
+static double sight_limit(const Robot *robot)
 {
-    const Navigator *navigator = &robot->navigator;
-    const Route *route = &navigator->route;
-    const Drive *drive = robot_drive(robot);
     const LidarSpec *lidar = &robot->spec->lidar;
-    double to_end = greater(navigator_route_left(navigator),
-                            vec_distance(robot->pose.at, route_position(route, route->length)));
     double sight = lesser(window_reach(robot), lidar->range + lidar->mount.at.x) -
                    robot_shape(robot)->circumscribed -
                    vec_length(robot->twist.linear) * greater(1 / lidar->rate - TICK, 0);
-    double limit = arrival_speed(lesser(to_end, greater(sight, LEAST_SIGHT)), drive->accel);
-    double next_tick = navigator->along + vec_length(robot->twist.linear) * TICK;
-    limit = lesser(limit, route_point(route, next_tick)->speed);
+    return arrival_speed(greater(sight, LEAST_SIGHT), robot_drive(robot)->accel);
+}
+
+void limit_speeds(const Robot *robot, double traffic_limit, LocalRequest *request)
+{
+    const Route *route = request->route;
+    const Drive *drive = robot_drive(robot);
+    double outer = lesser(lesser(traffic_limit, drive->max_speed), sight_limit(robot));
     if (drive->kind == DRIVE_HOLONOMIC)
-        limit = lesser(limit, heading_speed_limit(route, navigator->along, &robot->spec->vehicle,
-                                                  robot->pose.yaw));
-    return limit;
+        outer = lesser(outer, blind_speed_limit(route, request->along, &robot->spec->vehicle,
+                                                robot->pose.yaw));
+    double next_tick = request->along + vec_length(robot->twist.linear) * TICK;
+    request->to_goal = greater(route->length - request->along,
+                               vec_distance(robot->pose.at, route_position(route, route->length)));
+    request->outer_limit = outer;
+    request->speed_limit = lesser(lesser(outer, route_point(route, next_tick)->speed),
+                                  arrival_speed(request->to_goal, drive->accel));
+    if (drive->kind == DRIVE_HOLONOMIC)
+        request->speed_limit = lesser(
+            request->speed_limit,
+            line_up_speed_limit(route, request->along, &robot->spec->vehicle, robot->pose.yaw));
 }
 
 /* How far the robot may drive and stay on its own half of the gap to a disc. That is safe if what
@@ -37,8 +46,11 @@ static double run_toward(const Robot *robot, Vec direction, Vec centre, double r
     return ahead > 0 ? gap * distance / (2 * ahead) : INFINITY;
 }
 
-double traffic_speed_limit(const Robot *robot)
+/* A planner that predicts needs its speed to get out of the way, so it is not slowed for tracks. */
+double traffic_speed_limit(const Robot *robot, const Surroundings *around)
 {
+    if (around->tracks.count > 0 && local_planner_predicts(robot->spec->local.planner))
+        return robot->orders.speed_limit;
     const Navigator *navigator = &robot->navigator;
     Vec direction = route_point(&navigator->route, navigator->along)->direction;
     double run = INFINITY;

@@ -3,8 +3,8 @@
 
 #include "robot/robot.h"
 
-/* What the route, the goal and the lidar's reach allow. */
-double route_speed_limit(const Robot *robot);
-
 /* What others allow: the fleet's orders, and things that the lidar has seen to move. */
-double traffic_speed_limit(const Robot *robot);
+double traffic_speed_limit(const Robot *robot, const Surroundings *around);
+
+/* Fills in a request's `to_goal`, `outer_limit` and `speed_limit`. */
+void limit_speeds(const Robot *robot, double traffic_limit, LocalRequest *request);

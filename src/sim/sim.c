@@ -91,8 +91,10 @@ void sim_use_threads(Sim *sim, int threads)
 
 void sim_use_vector_unit(Sim *sim, VectorUnit unit)
 {
-    for (int i = 0; i < sim->robot_count; i++)
+    for (int i = 0; i < sim->robot_count; i++) {
         sim->robots[i].scan.kernels = lidar_kernels_for(unit);
+        sim->robots[i].vector_unit = unit;
+    }
 }
 
 static bool all_at_rest(const Sim *sim)

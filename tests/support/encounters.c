@@ -17,7 +17,7 @@ static double pick(Draft *draft, double a, double b)
 static void add_robot(Draft *draft, const char *pose)
 {
     const char *model = model_sizes[random_below(&draft->random, MODEL_COUNT)].name;
-    const char *planner = local_planner_names[random_below(&draft->random, LOCAL_PLANNER_COUNT)];
+    const char *planner = local_planner_names[random_below(&draft->random, SURE_PLANNER_COUNT)];
     text_printf(&draft->robots, "%s{'model': '%s', 'local_planner': '%s', 'pose': %s}",
                 draft->count++ ? ", " : "", model, planner, pose);
 }

@@ -6,7 +6,8 @@ typedef struct ModelSize {
     double length, width;
 } ModelSize;
 
-enum { MODEL_COUNT = 7, LOCAL_PLANNER_COUNT = 2 };
+/* The last planner, apf, has local minima, so tests of arriving leave it out. */
+enum { MODEL_COUNT = 7, LOCAL_PLANNER_COUNT = 7, SURE_PLANNER_COUNT = 6 };
 
 static const ModelSize model_sizes[MODEL_COUNT] = {
     {"pmb2", 0.54, 0.54},   {"ridgeback", 0.96, 0.793}, {"pr2", 0.668, 0.668},

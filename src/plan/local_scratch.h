@@ -1,0 +1,38 @@
+/* What local planners keep: for one robot between ticks, and for one thread as working memory. */
+#pragma once
+
+#include "plan/kernels.h"
+#include "plan/mpc_problem.h"
+#include "plan/teb_band.h"
+
+typedef ARRAY(Band) Bands;
+
+/* Zeroed is ready. */
+typedef struct LocalMemory {
+    bool warm; /* the same planner ran on the tick before */
+    int next_tick;
+    LocalPlannerKind planner;
+    Vec scene_origin; /* of the scene that the plans below are in */
+    ARRAY(Twist) controls;
+    Bands bands;
+    MpcPlan *mpc;
+} LocalMemory;
+
+typedef struct Sample {
+    Twist twist;
+    double cost;
+} Sample;
+
+typedef ARRAY(Sample) Samples;
+
+/* Zeroed is ready. */
+typedef struct LocalScratch {
+    LocalScene scene;
+    Solver solver;
+    Samples samples;
+    ARRAY(Controls) controls;
+    ARRAY(float) weights, normals;
+} LocalScratch;
+
+void local_memory_free(LocalMemory *memory);
+void local_scratch_free(LocalScratch *scratch);

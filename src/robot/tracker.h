@@ -1,0 +1,27 @@
+/* Follows the things that the lidar sees move, and estimates their velocities. */
+#pragma once
+
+#include "plan/track.h"
+
+typedef struct Tracked {
+    Track track;
+    int seen; /* the tick */
+    int sightings;
+} Tracked;
+
+/* Zeroed is empty. */
+typedef ARRAY(Tracked) Tracker;
+
+/* Neighbouring returns of one scan that neither the map nor the fleet explains. */
+typedef struct Cluster {
+    Vec first, last;
+    double nearest; /* its least range */
+    bool moving;    /* some return lies where the scan before saw nothing */
+} Cluster;
+
+/* Returns whether the cluster belongs to something that is known to move. */
+bool tracker_observe(Tracker *tracker, const Cluster *cluster, Vec lidar, int tick);
+
+void tracker_forget_lost(Tracker *tracker, int tick);
+
+bool tracked_is_moving(const Tracked *tracked);
