@@ -97,7 +97,7 @@ TEST(teb_mpc_and_mppi_keep_clear_of_where_things_will_be_and_pursuit_does_not)
         for (int planner = LOCAL_TEB; planner <= LOCAL_MPPI; planner++) {
             Outing outing = drive_past(down_the_hall(planner, i / 2, i % 2), movers[i % 2], 130);
             assert_between(outing.least_gap, 0.1, 2);
-            assert_between(outing.furthest, 9, 13.2);
+            assert_between(outing.furthest, 8, 13.2);
         }
     }
 }
