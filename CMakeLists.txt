@@ -70,6 +70,7 @@ target_link_libraries(orderly_command PRIVATE orderly PkgConfig::POPT m)
 
 install(TARGETS orderly_command DESTINATION bin)
 install(DIRECTORY maps scenarios DESTINATION share/orderly PATTERN source EXCLUDE)
+install(DIRECTORY bench/suites DESTINATION share/orderly/bench)
 
 if(ORDERLY_TESTS)
   enable_testing()

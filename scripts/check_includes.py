@@ -8,8 +8,8 @@ from pathlib import Path
 # Highest first. Rooms on one level may not include each other, unless SIDEWAYS says so.
 LEVELS = [
     ["cli", "gui"],
-    ["study"],
     ["api"],
+    ["study"],
     ["io"],
     ["sim"],
     ["fleet"],

@@ -4,5 +4,6 @@
 
 #include <orderly/map.h>
 #include <orderly/sim.h>
+#include <orderly/study.h>
 
 #endif

@@ -39,9 +39,29 @@ static bool check_scenario(const char *path, OrdError *error)
     return sound;
 }
 
+static bool check_suite(const char *path, const char *data, OrdError *error)
+{
+    OrdSuite *suite = ord_suite_load(path, data, error);
+    if (!suite)
+        return false;
+    print_warnings(ord_suite_warnings(suite));
+    ord_suite_free(suite);
+    return true;
+}
+
+static bool check_file(const char *path, const char *data, OrdError *error)
+{
+    if (is_map(path))
+        return check_map(path, error);
+    return ord_is_suite(path) ? check_suite(path, data, error) : check_scenario(path, error);
+}
+
 int check_main(int argc, const char **argv)
 {
-    const struct poptOption options[] = {POPT_AUTOHELP POPT_TABLEEND};
+    char *data = NULL;
+    const struct poptOption options[] = {
+        {"data", 0, POPT_ARG_STRING, &data, 0, "the folder of public data sets, for suites", "DIR"},
+        POPT_AUTOHELP POPT_TABLEEND};
     poptContext context = read_arguments(argc, argv, options, "FILE...", true);
     if (!context)
         return EXIT_BAD_INPUT;
@@ -49,7 +69,7 @@ int check_main(int argc, const char **argv)
     while (poptPeekArg(context)) {
         OrdError error;
         const char *path = find_file(poptGetArg(context), false);
-        if ((is_map(path) ? check_map : check_scenario)(path, &error))
+        if (check_file(path, data, &error))
             (void)printf("%s: ok\n", path);
         else
             status = complain("%s", error.message);

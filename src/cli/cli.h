@@ -11,10 +11,18 @@ typedef int CommandMain(int argc, const char **argv);
 
 CommandMain run_main, replay_main, check_main, map_main, scan_main, plan_main;
 
+CommandMain bench_main, merge_main;
+
 /* Says "orderly: ..." on standard error, and returns EXIT_BAD_INPUT. */
 int complain(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
 void print_warnings(const char *lines);
+
+/* From then on, Ctrl-C and the like only make was_interrupted true. */
+void catch_interrupts(void);
+bool was_interrupted(void);
+
+double seconds_now(void);
 
 /* False for NULL, an output that was not asked for. */
 bool is_standard_output(const char *path);

@@ -11,10 +11,12 @@ static const struct {
 } commands[] = {
     {"run", run_main, "SCENARIO", "run a scenario headless, as fast as it can"},
     {"replay", replay_main, "RECORDING", "run a recording again, and check every step against it"},
-    {"check", check_main, "FILE...", "validate scenarios and maps without running them"},
+    {"check", check_main, "FILE...", "validate scenarios, maps and suites without running them"},
     {"map", map_main, "MAP", "show a map's size, origin and counts of cells"},
     {"scan", scan_main, "MAP", "print one lidar scan, a range a line"},
     {"plan", plan_main, "MAP", "print a path as JSON"},
+    {"bench", bench_main, "SUITE", "compare planners or sweep parameters, over many runs"},
+    {"merge", merge_main, "DIR...", "join the shards of a bench"},
 };
 
 enum { COMMAND_COUNT = sizeof commands / sizeof commands[0] };

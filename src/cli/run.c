@@ -2,9 +2,7 @@
 #include "cli/cli.h"
 
 #include <limits.h>
-#include <signal.h>
 #include <stdlib.h>
-#include <time.h>
 #include <unistd.h>
 
 enum { REPORT, TRACE, EVENTS, PNG, JUNIT, RECORD, OUTPUT_KINDS };
@@ -38,34 +36,10 @@ static struct poptOption shared_options[] = {
      "portable, avx2 or avx512 (default: the best there is)", "UNIT"},
     POPT_TABLEEND};
 
-static volatile sig_atomic_t interrupted;
-
-static void on_interrupt(int number)
-{
-    (void)number;
-    interrupted = 1;
-}
-
-static void catch_interrupts(void)
-{
-    struct sigaction action = {.sa_handler = on_interrupt, .sa_flags = SA_RESTART};
-    (void)sigaction(SIGINT, &action, NULL);
-    (void)sigaction(SIGTERM, &action, NULL);
-    if (signal(SIGHUP, SIG_IGN) != SIG_IGN) /* it stays ignored under nohup */
-        (void)sigaction(SIGHUP, &action, NULL);
-}
-
-static double seconds_now(void)
-{
-    struct timespec now = {0};
-    (void)clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
-}
-
 static void step_to_end(OrdSim *sim, bool show_progress)
 {
     double shown_at = 0;
-    while (!interrupted && ord_sim_step(sim)) {
+    while (!was_interrupted() && ord_sim_step(sim)) {
         if (show_progress && seconds_now() > shown_at + PROGRESS_INTERVAL) {
             (void)fprintf(stderr, "\r%s\033[K", ord_sim_progress(sim));
             shown_at = seconds_now();

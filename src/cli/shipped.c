@@ -15,9 +15,10 @@ static bool is_file(const char *path)
 
 static bool find_under(const char *root, const char *name, bool prefer_map, char path[PATH_MAX])
 {
-    static const char *const forms[][2] = {{"maps/", ".yaml"}, {"scenarios/", ".json"},
-                                           {"maps/", ".yaml"}, {"scenarios/", ""},
-                                           {"maps/", ""},      {"", ""}};
+    static const char *const forms[][2] = {
+        {"maps/", ".yaml"},        {"scenarios/", ".json"}, {"maps/", ".yaml"},
+        {"scenarios/", ""},        {"maps/", ""},           {"", ""},
+        {"bench/suites/", ".json"}};
     for (size_t i = !prefer_map; i < sizeof forms / sizeof forms[0]; i++)
         if (snprintf(path, PATH_MAX, "%s/%s%s%s", root, forms[i][0], name, forms[i][1]) <
                 PATH_MAX &&

@@ -149,7 +149,9 @@ static NavigationStatus follow(Robot *robot, Workspace *work)
                             robot->pose,
                             robot->twist,
                             held ? 0 : lesser(traffic_limit, route_speed_limit(robot))};
+    double started = stopwatch_start(&work->stopwatch);
     command_safely(robot, work, local_steer(&request), SAFETY_MARGIN);
+    stopwatch_stop(&work->stopwatch, PLANNING_LOCAL, started);
     if (held)
         note_progress(navigator, robot->pose.at);
     else if (has_stalled(robot))

@@ -6,6 +6,7 @@
 #include "robot/event.h"
 #include "robot/obstacle_layer.h"
 #include "robot/state_machine.h"
+#include "robot/stopwatch.h"
 #include "robot/wander.h"
 
 #define REASON_NO_PATH "no_path"
@@ -106,6 +107,7 @@ typedef struct Robot {
 /* Working memory for one thread. Zeroed is ready. */
 typedef struct Workspace {
     int tick;
+    Stopwatch stopwatch;
     LidarScratch lidar;
     MarkIndex marks;
     PlanScratch plan;

@@ -13,7 +13,10 @@ static PlanResult plan_on_costmap(const Robot *robot, Workspace *work, double co
     const Navigator *navigator = &robot->navigator;
     GlobalRequest request = {robot->spec->global_planner, robot->pose, navigator->goal,
                              GOAL_SLACK * navigator->tolerance.distance, cost_limit};
-    return plan_smooth(&request, &work->plan);
+    double started = stopwatch_start(&work->stopwatch);
+    PlanResult result = plan_smooth(&request, &work->plan);
+    stopwatch_stop(&work->stopwatch, PLANNING_GLOBAL, started);
+    return result;
 }
 
 static void adopt_path(Robot *robot, Workspace *work, const char *why)

@@ -40,10 +40,16 @@ static void add_bodies(Sim *sim)
 
 Sim *sim_new(const Scenario *scenario)
 {
+    return sim_new_on(scenario, site_new(scenario));
+}
+
+Sim *sim_new_on(const Scenario *scenario, Site site)
+{
+    site.scenario = scenario;
     Sim *sim = NEW(Sim);
     int count = scenario->robots.count;
     *sim = (Sim){.scenario = scenario,
-                 .site = site_new(scenario),
+                 .site = site,
                  .robots = NEW_ARRAY(Robot, count),
                  .sensors = NEW_ARRAY(Sensor, count),
                  .robot_count = count,

@@ -40,6 +40,9 @@ typedef struct Sim {
 Sim *sim_new(const Scenario *scenario);
 void sim_free(Sim *sim);
 
+/* Takes over a site that was built from the same maps. */
+Sim *sim_new_on(const Scenario *scenario, Site site);
+
 /* Neither changes any result. */
 void sim_use_threads(Sim *sim, int threads);
 void sim_use_vector_unit(Sim *sim, VectorUnit unit);

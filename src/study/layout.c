@@ -1,0 +1,127 @@
+#include "study/layout.h"
+
+static const Setting course_settings[] = {
+    {"case", "its case", NAME_IN(CourseName, group), .required = true},
+    {"pair", "its start and goal", NAME_IN(CourseName, pair), .required = true},
+    {0},
+};
+
+static bool read_course(Reader *reader, cJSON *value, void *target)
+{
+    CourseName name = {0};
+    bool read = read_settings(reader, value, course_settings, &name);
+    ARRAY_PUSH(((Layout *)target)->courses, name);
+    return read;
+}
+
+static bool read_courses(Reader *reader, cJSON *value, void *target)
+{
+    return read_list(reader, value, MOST_RUNS, read_course, target);
+}
+
+static bool read_axes(Reader *reader, cJSON *value, void *target)
+{
+    JSON_EACH (axis, value) {
+        if (!axis->string)
+            return FAIL(reader->error, "this should be an object in { }");
+        ARRAY_PUSH(((Layout *)target)->axes, (Axis){axis->string, axis, cJSON_GetArraySize(axis)});
+    }
+    return true;
+}
+
+static bool read_seed(Reader *reader, cJSON *value, void *target)
+{
+    double seed = 0;
+    if (!read_number(reader, value, 0, INT32_MAX, &seed))
+        return false;
+    ARRAY_PUSH(*(IntArray *)target, (int)seed);
+    return true;
+}
+
+static bool read_seeds(Reader *reader, cJSON *value, void *target)
+{
+    return read_list(reader, value, MOST_RUNS, read_seed, target);
+}
+
+static const Setting layout_settings[] = {
+    {"title", "the suite's title", NAME_IN(Layout, title), .required = true},
+    {"fingerprint", "what the results depend on", NAME_IN(Layout, fingerprint), .required = true},
+    {"courses", "their names", READ_BY(read_courses)},
+    {"axes", "paths and their values", READ_BY(read_axes)},
+    {"seeds", "a list", READ_INTO(Layout, seeds, read_seeds)},
+    {0},
+};
+
+bool layout_read(Layout *layout, cJSON *json, OrdError *error)
+{
+    *layout = (Layout){.json = json};
+    Reader reader = {.error = error};
+    bool read = read_settings(&reader, json, layout_settings, layout);
+    text_free(&reader.place);
+    if (!read)
+        return false;
+    double variants = 1;
+    ARRAY_EACH (axis, layout->axes)
+        variants *= axis->count;
+    double runs = variants * layout->courses.count * layout->seeds.count;
+    if (!(runs >= 1 && runs <= MOST_RUNS))
+        return FAIL(error, "this makes %.0f runs; a suite may have 1 to %d", runs, MOST_RUNS);
+    layout->variant_count = (int)variants;
+    layout->run_count = (int)runs;
+    return true;
+}
+
+void layout_free(Layout *layout)
+{
+    cJSON_Delete(layout->json);
+    free(layout->courses.items);
+    free(layout->axes.items);
+    free(layout->seeds.items);
+}
+
+RunPlace layout_place(const Layout *layout, int run)
+{
+    int heat = run / layout->variant_count;
+    return (RunPlace){heat / layout->seeds.count, heat % layout->seeds.count,
+                      run % layout->variant_count};
+}
+
+int layout_run(const Layout *layout, RunPlace place)
+{
+    return (place.course * layout->seeds.count + place.seed) * layout->variant_count +
+           place.variant;
+}
+
+const cJSON *layout_value(const Layout *layout, int variant, int axis)
+{
+    const Axis *axes = layout->axes.items;
+    for (int later = axis + 1; later < layout->axes.count; later++)
+        variant /= axes[later].count;
+    return cJSON_GetArrayItem(axes[axis].values, variant % axes[axis].count);
+}
+
+bool axis_is_planner(const Axis *axis)
+{
+    return strcmp(axis->path, GLOBAL_PLANNER_PATH) == 0 ||
+           strcmp(axis->path, LOCAL_PLANNER_PATH) == 0;
+}
+
+void add_value_text(Text *text, const cJSON *value)
+{
+    if (cJSON_IsString(value))
+        text_add(text, value->valuestring);
+    else
+        json_print(text, value);
+}
+
+void add_variant_name(Text *text, const Layout *layout, int variant)
+{
+    if (layout->axes.count == 0)
+        text_add(text, "as given");
+    for (int i = 0; i < layout->axes.count; i++) {
+        text_add(text, i > 0 ? ", " : "");
+        if (!axis_is_planner(&layout->axes.items[i]))
+            text_printf(text, "%s=", layout->axes.items[i].path);
+        add_value_text(text, layout_value(layout, variant, i));
+    }
+}

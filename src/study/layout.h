@@ -1,0 +1,50 @@
+/* What a study's runs are: every course, with every seed, by every variant. A variant is one value
+ * from each axis. Runs are numbered in that order, so rivals lie side by side. */
+#pragma once
+
+#include "io/settings.h"
+
+enum { MOST_RUNS = 1000000 };
+
+#define GLOBAL_PLANNER_PATH "robots.*.global_planner"
+#define LOCAL_PLANNER_PATH "robots.*.local_planner"
+
+typedef struct CourseName {
+    const char *group, *pair; /* the group is the case, or a data set's scene */
+} CourseName;
+
+typedef struct Axis {
+    const char *path;
+    const cJSON *values;
+    int count;
+} Axis;
+
+typedef struct Layout {
+    cJSON *json; /* as the journal holds it; the strings live here */
+    const char *title;
+    const char *fingerprint; /* of all that the results depend on */
+    ARRAY(CourseName) courses;
+    ARRAY(Axis) axes;
+    IntArray seeds;
+    int variant_count, run_count;
+} Layout;
+
+typedef struct RunPlace {
+    int course, seed, variant; /* each an index */
+} RunPlace;
+
+/* Takes over `json`. Free the layout whether or not this succeeds. */
+bool layout_read(Layout *layout, cJSON *json, OrdError *error);
+void layout_free(Layout *layout);
+
+RunPlace layout_place(const Layout *layout, int run);
+int layout_run(const Layout *layout, RunPlace place);
+
+const cJSON *layout_value(const Layout *layout, int variant, int axis);
+bool axis_is_planner(const Axis *axis);
+
+/* Text as it is, and anything else as JSON. */
+void add_value_text(Text *text, const cJSON *value);
+
+/* Such as "astar, dwa, robots.0.max_speed=0.5". */
+void add_variant_name(Text *text, const Layout *layout, int variant);

@@ -1,0 +1,72 @@
+#include "study/measures.h"
+
+const MeasureInfo measures[MEASURE_COUNT] = {
+    [MEASURE_SUCCESS] = {"success", "Success", "", "the share of runs that passed", 3, true},
+    [MEASURE_COLLISIONS] = {"collisions", "Collisions", "", "new contacts in a run", 2, true},
+    [MEASURE_DEADLOCKS] = {"deadlocks", "Deadlocks", "",
+                           "times that robots waited on each other in a cycle", 2, true},
+    [MEASURE_TASKS_DONE] = {"tasks_done", "Tasks done", "", "in a run", 1, true},
+    [MEASURE_RECOVERIES] = {"recoveries", "Recoveries", "", "begun in a run", 1, true},
+    [MEASURE_DURATION] = {"duration", "Duration", "s", "simulated time to the end", 1},
+    [MEASURE_PATH_LENGTH] = {"path_length", "Path length", "m", "the distance driven", 1},
+    [MEASURE_REFERENCE_LENGTH] = {"reference_length", "Reference length", "m",
+                                  "the length that the data set gives", 1},
+    [MEASURE_MEAN_SPEED] = {"mean_speed", "Mean speed", "m/s", "while under way", 2},
+    [MEASURE_TOP_SPEED] = {"top_speed", "Top speed", "m/s", "the highest reached", 2},
+    [MEASURE_PATH_OSCILLATION] = {"path_oscillation", "Path oscillation", "",
+                                  "the standard deviation of speed over its mean", 3},
+    [MEASURE_VELOCITY_OSCILLATION] = {"velocity_oscillation", "Velocity oscillation", "",
+                                      "the standard deviation of acceleration over the robot's "
+                                      "limit, linear plus angular",
+                                      3},
+    [MEASURE_DEVIATION] = {"deviation", "Deviation", "s",
+                           "distance to the global path, integrated over time, over that path's "
+                           "length",
+                           3},
+    [MEASURE_LEAST_CLEARANCE] = {"least_clearance", "Least clearance", "m",
+                                 "from the robot's outline to anything solid", 3},
+    [MEASURE_TIME_IN_DANGER] = {"time_in_danger", "Time in danger", "%",
+                                "of the time under way, with less clearance than the suite's "
+                                "danger_distance",
+                                1},
+    [MEASURE_PATH_SMOOTHNESS] = {"path_smoothness", "Path smoothness", "m²",
+                                 "the sum of squared second differences of position; less is "
+                                 "smoother",
+                                 4},
+    [MEASURE_VELOCITY_SMOOTHNESS] = {"velocity_smoothness", "Velocity smoothness", "m/s²",
+                                     "the mean size of the change of speed; less is smoother", 3},
+    [MEASURE_BARN_SCORE] = {"barn_score", "BARN score", "",
+                            "0 for a failure, and 0.125 to 0.5 for a success, by its time", 4,
+                            true},
+    [MEASURE_SCORE] = {"clock_score", "Score", "of 7",
+                       "the sum of seven measures, each as a ratio to the best on the same course "
+                       "and seed; 0 for a failure",
+                       2, true},
+    [MEASURE_RATE] = {"clock_rate", "Rate", "Hz",
+                      "what the local planner sustains, capped at the control rate", 1},
+    [MEASURE_LOCAL_MEDIAN] = {"clock_local_median_ms", "Local, median", "ms",
+                              "processor time of a control step", 3, true},
+    [MEASURE_LOCAL_P99] = {"clock_local_p99_ms", "Local, 99%", "ms", "its 99th percentile", 3,
+                           true},
+    [MEASURE_GLOBAL_MEDIAN] = {"clock_global_median_ms", "Global, median", "ms",
+                               "processor time of a global plan", 2, true},
+    [MEASURE_GLOBAL_P99] = {"clock_global_p99_ms", "Global, 99%", "ms", "its 99th percentile", 2,
+                            true},
+};
+
+Row row_new(void)
+{
+    Row row = {0};
+    for (int i = 0; i < MEASURE_COUNT; i++)
+        row.values[i] = NAN;
+    return row;
+}
+
+void row_free(Row *row)
+{
+    free(row->outcome);
+    free(row->hash);
+    free(row->global_planner);
+    free(row->local_planner);
+    free(row->track.items);
+}

@@ -1,0 +1,77 @@
+/* What is measured of each run. One table drives the journal, results.csv and the report. */
+#pragma once
+
+#include "base/geometry.h"
+#include "base/memory.h"
+
+typedef enum Measure {
+    MEASURE_SUCCESS,
+    MEASURE_COLLISIONS,
+    MEASURE_DEADLOCKS,
+    MEASURE_TASKS_DONE,
+    MEASURE_RECOVERIES,
+    MEASURE_DURATION,
+    MEASURE_PATH_LENGTH,
+    MEASURE_REFERENCE_LENGTH,
+    MEASURE_MEAN_SPEED,
+    MEASURE_TOP_SPEED,
+    MEASURE_PATH_OSCILLATION,
+    MEASURE_VELOCITY_OSCILLATION,
+    MEASURE_DEVIATION,
+    MEASURE_LEAST_CLEARANCE,
+    MEASURE_TIME_IN_DANGER,
+    MEASURE_PATH_SMOOTHNESS,
+    MEASURE_VELOCITY_SMOOTHNESS,
+    MEASURE_BARN_SCORE,
+    MEASURE_SCORE, /* this and all that follow depend on the clock */
+    MEASURE_RATE,
+    MEASURE_LOCAL_MEDIAN,
+    MEASURE_LOCAL_P99,
+    MEASURE_GLOBAL_MEDIAN,
+    MEASURE_GLOBAL_P99,
+    MEASURE_COUNT
+} Measure;
+
+typedef struct MeasureInfo {
+    const char *column, *title, *unit, *help;
+    int decimals;
+    bool counts_failures; /* otherwise its means are of the runs that succeeded */
+} MeasureInfo;
+
+extern const MeasureInfo measures[MEASURE_COUNT];
+
+static inline bool depends_on_clock(Measure measure)
+{
+    return measure >= MEASURE_SCORE;
+}
+
+typedef enum Channel {
+    TRACK_TIME,
+    TRACK_X,
+    TRACK_Y,
+    TRACK_SPEED,
+    TRACK_DEVIATION,
+    CHANNELS
+} Channel;
+
+typedef struct Sample {
+    double values[CHANNELS];
+} Sample;
+
+typedef ARRAY(Sample) Track;
+
+/* The result of one run. Its strings are its own. */
+typedef struct Row {
+    char *outcome; /* NULL until it has run */
+    char *hash, *global_planner, *local_planner;
+    double values[MEASURE_COUNT]; /* NAN where there is none */
+    Track track;                  /* of the first robot, thinned */
+} Row;
+
+Row row_new(void);
+void row_free(Row *row);
+
+static inline bool row_succeeded(const Row *row)
+{
+    return row->values[MEASURE_SUCCESS] == 1;
+}

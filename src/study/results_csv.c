@@ -1,0 +1,73 @@
+#include "study/escape.h"
+#include "study/folder.h"
+#include "study/results.h"
+
+static void add_cell(Text *text, const char *string)
+{
+    text_add(text, ",");
+    add_csv_text(text, string ? string : "");
+}
+
+static void add_header(Text *text, const Layout *layout)
+{
+    text_add(text, "run,case,pair,global_planner,local_planner");
+    ARRAY_EACH (axis, layout->axes)
+        if (!axis_is_planner(axis))
+            add_cell(text, axis->path);
+    text_add(text, ",seed,hash,scenario,outcome");
+    for (int i = 0; i < MEASURE_COUNT; i++)
+        add_cell(text, measures[i].column);
+    text_add(text, "\n");
+}
+
+/* A run that could not start knows its planner only from the axis. */
+static const char *planner_of(const Layout *layout, int variant, const char *path, const char *used)
+{
+    for (int i = 0; !used && i < layout->axes.count; i++)
+        if (strcmp(layout->axes.items[i].path, path) == 0)
+            return cJSON_GetStringValue(layout_value(layout, variant, i));
+    return used;
+}
+
+static void add_variant(Text *text, const Layout *layout, int variant, const Row *row)
+{
+    add_cell(text, planner_of(layout, variant, GLOBAL_PLANNER_PATH, row->global_planner));
+    add_cell(text, planner_of(layout, variant, LOCAL_PLANNER_PATH, row->local_planner));
+    for (int i = 0; i < layout->axes.count; i++) {
+        if (axis_is_planner(&layout->axes.items[i]))
+            continue;
+        Text value = {0};
+        add_value_text(&value, layout_value(layout, variant, i));
+        add_cell(text, value.items);
+        text_free(&value);
+    }
+}
+
+static void add_row(Text *text, const Layout *layout, int run, const Row *row)
+{
+    RunPlace place = layout_place(layout, run);
+    text_printf(text, "%d", run + 1);
+    add_cell(text, layout->courses.items[place.course].group);
+    add_cell(text, layout->courses.items[place.course].pair);
+    add_variant(text, layout, place.variant, row);
+    text_printf(text, ",%d", layout->seeds.items[place.seed]);
+    add_cell(text, row->hash);
+    add_cell(text, run_file(run).text);
+    add_cell(text, row->outcome);
+    for (int i = 0; i < MEASURE_COUNT; i++) {
+        text_add(text, ",");
+        if (!isnan(row->values[i]))
+            text_add_number(text, round(row->values[i] * 1e6) / 1e6);
+    }
+    text_add(text, "\n");
+}
+
+bool write_results_csv(const Results *results, const char *folder, OrdError *error)
+{
+    Text text = {0};
+    add_header(&text, &results->layout);
+    for (int run = 0; run < results->layout.run_count; run++)
+        if (results->rows[run].outcome)
+            add_row(&text, &results->layout, run, &results->rows[run]);
+    return folder_write(folder, RESULTS_FILE, &text, error);
+}

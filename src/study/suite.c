@@ -1,0 +1,232 @@
+/* The top level of a suite file. */
+#include "study/suite.h"
+
+#include "base/suggest.h"
+#include "study/cases.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <strings.h>
+
+enum { MOST_VALUES = 1000, MOST_SEEDS = 10000 };
+
+static bool read_format(Reader *reader, const cJSON *root)
+{
+    const cJSON *format = cJSON_GetObjectItem(root, "format");
+    return !format || cJSON_GetNumberValue(format) == SUITE_FORMAT ||
+           FAIL(reader->error,
+                "format: this build reads format %d; a later format needs a later Orderly",
+                SUITE_FORMAT);
+}
+
+static bool read_title(Reader *reader, cJSON *value, void *target)
+{
+    const char *title;
+    if (!read_name(reader, value, &title))
+        return false;
+    json_set(((Suite *)target)->layout_json, "title", cJSON_CreateString(title));
+    return true;
+}
+
+/* `target` is the list. */
+static bool check_unique(Reader *reader, cJSON *value, void *target)
+{
+    for (const cJSON *earlier = ((cJSON *)target)->child; earlier != value; earlier = earlier->next)
+        if (cJSON_Compare(earlier, value, true))
+            return FAIL(reader->error, "this is listed twice; keep one");
+    return true;
+}
+
+static bool check_values(Reader *reader, cJSON *list, int most)
+{
+    return read_list(reader, list, most, check_unique, list) &&
+           (list->child || FAIL(reader->error, "the list is empty; give at least one value"));
+}
+
+static bool add_axis(Reader *reader, Suite *suite, const char *path, cJSON *values)
+{
+    cJSON *axes = cJSON_GetObjectItem(suite->layout_json, "axes");
+    if (strcasecmp(path, "seed") == 0)
+        return FAIL(reader->error, "seeds have a key of their own, \"seeds\"");
+    if (cJSON_GetObjectItem(axes, path))
+        return FAIL(reader->error, "%s is varied twice; keep one", path);
+    if (!check_values(reader, values, MOST_VALUES))
+        return false;
+    cJSON_AddItemToObject(axes, path, cJSON_Duplicate(values, true));
+    return true;
+}
+
+static bool check_planner(Reader *reader, cJSON *value, void *target)
+{
+    const char *name;
+    return read_name(reader, value, &name) &&
+           choose_name(target, name, "a planner of this kind", reader->error) >= 0;
+}
+
+static bool read_planners(Reader *reader, cJSON *value, Suite *suite, const char *path,
+                          const char *const *names)
+{
+    if (cJSON_IsArray(value))
+        return read_list(reader, value, MOST_VALUES, check_planner, (void *)names) &&
+               add_axis(reader, suite, path, value);
+    if (!cJSON_IsString(value) || strcasecmp(value->valuestring, "all") != 0)
+        return FAIL(reader->error, "this should be \"all\", or a list such as [\"%s\"]", names[0]);
+    cJSON *all = cJSON_CreateArray();
+    for (; *names; names++)
+        cJSON_AddItemToArray(all, cJSON_CreateString(*names));
+    bool added = add_axis(reader, suite, path, all);
+    cJSON_Delete(all);
+    return added;
+}
+
+static bool read_global_planners(Reader *reader, cJSON *value, void *target)
+{
+    return read_planners(reader, value, target, GLOBAL_PLANNER_PATH, global_planner_names);
+}
+
+static bool read_local_planners(Reader *reader, cJSON *value, void *target)
+{
+    return read_planners(reader, value, target, LOCAL_PLANNER_PATH, local_planner_names);
+}
+
+static bool read_sweep(Reader *reader, cJSON *value, void *target)
+{
+    if (!cJSON_IsObject(value))
+        return FAIL(reader->error,
+                    "this should be an object, such as {\"robots.*.max_speed\": [0.5, 1]}");
+    JSON_EACH (axis, value) {
+        int mark = enter_key(reader, axis->string);
+        if (!is_remark(axis->string) && !add_axis(reader, target, axis->string, axis))
+            return false;
+        leave_to(reader, mark);
+    }
+    return true;
+}
+
+static bool check_whole(Reader *reader, const cJSON *value, int low, int high)
+{
+    double number;
+    return read_number(reader, value, low, high, &number) &&
+           (number == floor(number) || FAIL(reader->error, "%g is not a whole number", number));
+}
+
+static bool check_seed(Reader *reader, cJSON *value, void *target)
+{
+    (void)target;
+    return check_whole(reader, value, 0, INT32_MAX);
+}
+
+static cJSON *seeds_up_to(int last)
+{
+    cJSON *seeds = cJSON_CreateArray();
+    for (int seed = 1; seed <= last; seed++)
+        cJSON_AddItemToArray(seeds, cJSON_CreateNumber(seed));
+    return seeds;
+}
+
+static bool read_seeds(Reader *reader, cJSON *value, void *target)
+{
+    bool counted = cJSON_IsNumber(value);
+    bool sound = counted ? check_whole(reader, value, 1, MOST_SEEDS)
+                         : read_list(reader, value, MOST_SEEDS, check_seed, NULL) &&
+                               check_values(reader, value, MOST_SEEDS);
+    if (sound)
+        json_set(((Suite *)target)->layout_json, "seeds",
+                 counted ? seeds_up_to(value->valueint) : cJSON_Duplicate(value, true));
+    return sound;
+}
+
+/* Cases come last, because they use `robot` and `set`. */
+static const Setting suite_settings[] = {
+    {"format", "the version of this format: 1", READ_BY(NULL)},
+    {"title", "heads the report", READ_BY(read_title)},
+    {"global_planners", "a list, or \"all\"", READ_BY(read_global_planners)},
+    {"local_planners", "a list, or \"all\"", READ_BY(read_local_planners)},
+    {"sweep", "paths, each with a list of values to try", READ_BY(read_sweep)},
+    {"seeds", "how many, or a list", READ_BY(read_seeds)},
+    {"danger_distance", "less clearance than this counts as danger",
+     NUMBER_IN(Suite, danger_distance, 0, 10, "m")},
+    {"robot", "keys for every robot", READ_INTO(Suite, robot, read_object)},
+    {"set", "paths, each with a value", READ_INTO(Suite, set, read_object)},
+    {"cases", "a list of maps, scenarios and data sets to run on", READ_BY(read_cases),
+     .required = true},
+    {0},
+};
+
+bool is_suite_file(const char *path)
+{
+    LoadLog log = {0};
+    OrdError ignored;
+    cJSON *json = json_load(path, &log, &ignored);
+    bool has_own_key = false;
+    for (const Setting *setting = suite_settings + 1; setting->key; setting++)
+        has_own_key |= cJSON_HasObjectItem(json, setting->key) != 0;
+    bool is_suite =
+        cJSON_HasObjectItem(json, "cases") || (has_own_key && !cJSON_HasObjectItem(json, "map"));
+    cJSON_Delete(json);
+    load_log_free(&log);
+    return is_suite;
+}
+
+static cJSON *empty_layout(const char *path)
+{
+    cJSON *json = cJSON_CreateObject();
+    cJSON_AddStringToObject(json, "title", path_base_name(path));
+    cJSON_AddArrayToObject(json, "courses");
+    cJSON_AddObjectToObject(json, "axes");
+    cJSON_AddItemToObject(json, "seeds", seeds_up_to(1));
+    return json;
+}
+
+static bool read_suite(Suite *suite, OrdError *error)
+{
+    if (cJSON_HasObjectItem(suite->json, "map") && !cJSON_HasObjectItem(suite->json, "cases"))
+        return FAIL(error,
+                    "this is a scenario; a suite is a file such as {\"cases\": "
+                    "[{\"scenario\": \"%s\"}], \"local_planners\": \"all\"}",
+                    path_base_name(suite->path));
+    Reader reader = {.error = error};
+    bool read = read_format(&reader, suite->json) &&
+                read_settings(&reader, suite->json, suite_settings, suite);
+    if (!read && reader.place.count > 0)
+        error_prefix(error, "%s", reader.place.items);
+    text_free(&reader.place);
+    return read;
+}
+
+static bool lay_out(Suite *suite, OrdError *error)
+{
+    char fingerprint[17];
+    (void)snprintf(fingerprint, sizeof fingerprint, "%016" PRIx64, suite_fingerprint(suite));
+    cJSON_AddStringToObject(suite->layout_json, "fingerprint", fingerprint);
+    return layout_read(&suite->layout, cJSON_Duplicate(suite->layout_json, true), error);
+}
+
+bool suite_load(Suite *suite, const char *path, const char *data, OrdError *error)
+{
+    *suite = (Suite){.path = copy_string(path),
+                     .data = data,
+                     .danger_distance = 0.2,
+                     .layout_json = empty_layout(path)};
+    suite->json = json_load(path, &suite->log, error);
+    if (!suite->json)
+        return false;
+    return (read_suite(suite, error) && suite_check(suite, error) &&
+            (suite->lacks_data || lay_out(suite, error))) ||
+           FAIL_WITHIN(error, "%s", path);
+}
+
+void suite_free(Suite *suite)
+{
+    ARRAY_EACH (course, suite->courses)
+        cJSON_Delete(course->scenario);
+    ARRAY_EACH (clutter, suite->clutters)
+        clutter_free(*clutter);
+    free(suite->courses.items);
+    free((void *)suite->clutters.items);
+    layout_free(&suite->layout);
+    load_log_free(&suite->log);
+    cJSON_Delete(suite->layout_json);
+    cJSON_Delete(suite->json);
+    free(suite->path);
+}
