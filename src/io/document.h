@@ -13,6 +13,7 @@ typedef struct Document {
     Scenario scenario;
     ARRAY(char *) map_keys; /* for each of the scenario's maps, the JSON text that named it */
     LoadLog log;
+    const struct Document *lender; /* if any, while resolving: its maps are copied, not reread */
 } Document;
 
 /* Each override is PATH=VALUE. Free the document whether or not this succeeds. */

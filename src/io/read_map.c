@@ -71,8 +71,23 @@ static bool read_map_object(Reader *reader, cJSON *value, Grid *grid)
     return loaded;
 }
 
+static bool copy_lent_map(const Document *lender, const char *key, Grid *grid)
+{
+    for (int i = 0; lender && i < lender->map_keys.count; i++) {
+        if (strcmp(lender->map_keys.items[i], key) == 0) {
+            const Grid *lent = &lender->scenario.maps.items[i];
+            *grid = grid_new(lent->width, lent->height, lent->resolution, lent->origin);
+            memcpy(grid->cells, lent->cells, grid_size(lent));
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool load_map(Reader *reader, cJSON *value, const char *key, Grid *grid)
 {
+    if (copy_lent_map(reader->document->lender, key, grid))
+        return true;
     if (reader->stored_maps)
         return read_stored_map(reader, cJSON_GetObjectItemCaseSensitive(reader->stored_maps, key),
                                grid);

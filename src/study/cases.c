@@ -51,10 +51,13 @@ static bool dress(const Case *source, cJSON *scenario, OrdError *error)
 static bool add_clutter(Case *source, Course *course, OrdError *error)
 {
     Document document;
-    bool sound = resolve_scenario(&document, cJSON_Duplicate(course->scenario, true), error);
+    bool sound = resolve_scenario(&document, cJSON_Duplicate(course->scenario, true), NULL, error);
     if (sound) {
-        Clutter *clutter = clutter_new(&source->clutter, &document.scenario);
-        ARRAY_PUSH(source->suite->clutters, clutter);
+        Suite *suite = source->suite;
+        const Clutter *same_map =
+            source->pair_count > 1 ? suite->clutters.items[suite->clutters.count - 1] : NULL;
+        Clutter *clutter = clutter_new(&source->clutter, &document.scenario, same_map);
+        ARRAY_PUSH(suite->clutters, clutter);
         course->clutter = clutter;
         cJSON *tried = cJSON_CreateObject();
         sound = clutter_scatter(clutter, 1, tried, error);
@@ -129,8 +132,8 @@ static bool read_floor_and_robot(const Case *source, Document *document, OrdErro
     cJSON *scenario = cJSON_Duplicate(source->scenario, true);
     set_errand(scenario, pose_json((Pose){0}), pose_json((Pose){0}));
     *document = (Document){.json = scenario};
-    return dress(source, scenario, error) &&
-           (resolve_scenario(document, scenario, error) || document->scenario.robots.count > 0);
+    return dress(source, scenario, error) && (resolve_scenario(document, scenario, NULL, error) ||
+                                              document->scenario.robots.count > 0);
 }
 
 static bool read_draw(Reader *reader, cJSON *value, void *target)

@@ -25,14 +25,17 @@ typedef ARRAY(Disc) Discs;
 struct Clutter {
     ClutterSettings settings;
     DistanceField walls;
+    bool owns_walls;
     Discs taken; /* by obstacles, starts and goals */
 };
 
-Clutter *clutter_new(const ClutterSettings *settings, const Scenario *scenario)
+Clutter *clutter_new(const ClutterSettings *settings, const Scenario *scenario,
+                     const Clutter *same_map)
 {
     Clutter *clutter = NEW(Clutter);
     clutter->settings = *settings;
-    clutter->walls = field_build(&scenario->maps.items[0], true);
+    clutter->owns_walls = !same_map;
+    clutter->walls = same_map ? same_map->walls : field_build(&scenario->maps.items[0], true);
     ARRAY_EACH (obstacle, scenario->obstacles)
         ARRAY_PUSH(clutter->taken, (Disc){obstacle->centre, obstacle->shape.circumscribed});
     ARRAY_EACH (robot, scenario->robots)
@@ -44,7 +47,8 @@ Clutter *clutter_new(const ClutterSettings *settings, const Scenario *scenario)
 
 void clutter_free(Clutter *clutter)
 {
-    field_free(&clutter->walls);
+    if (clutter->owns_walls)
+        field_free(&clutter->walls);
     free(clutter->taken.items);
     free(clutter);
 }

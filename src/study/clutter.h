@@ -14,7 +14,9 @@ typedef struct Clutter Clutter;
 extern const ClutterSettings default_clutter;
 extern const Setting clutter_settings[];
 
-Clutter *clutter_new(const ClutterSettings *settings, const Scenario *scenario);
+/* `same_map`, if not NULL, lends its walls. */
+Clutter *clutter_new(const ClutterSettings *settings, const Scenario *scenario,
+                     const Clutter *same_map);
 void clutter_free(Clutter *clutter);
 
 /* Adds the discs to the obstacles of that scenario's JSON. */

@@ -103,8 +103,11 @@ bool compose_run(const Suite *suite, int run, cJSON **scenario, OrdError *error)
     return !course->clutter || clutter_scatter(course->clutter, seed, *scenario, error);
 }
 
-bool resolve_scenario(Document *document, cJSON *scenario, OrdError *error)
+bool resolve_scenario(Document *document, cJSON *scenario, const Document *lender, OrdError *error)
 {
-    *document = (Document){.path = copy_string("as a scenario"), .json = scenario};
-    return document_resolve(document, NULL, error);
+    *document =
+        (Document){.path = copy_string("as a scenario"), .json = scenario, .lender = lender};
+    bool resolved = document_resolve(document, NULL, error);
+    document->lender = NULL;
+    return resolved;
 }

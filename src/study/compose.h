@@ -21,5 +21,6 @@ cJSON *pose_json(Pose pose);
 /* Lays the variant, seed and clutter of a run over a copy of its course's scenario. */
 bool compose_run(const Suite *suite, int run, cJSON **scenario, OrdError *error);
 
-/* Takes over `scenario`. Free the document whether or not this succeeds. */
-bool resolve_scenario(Document *document, cJSON *scenario, OrdError *error);
+/* Takes over `scenario`. Maps that `lender`, if not NULL, holds are not read again. Free the
+ * document whether or not this succeeds. */
+bool resolve_scenario(Document *document, cJSON *scenario, const Document *lender, OrdError *error);

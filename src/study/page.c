@@ -62,8 +62,8 @@ static void add_heading_cell(Text *text, Measure measure)
     bool clock = depends_on_clock(measure);
     text_printf(text, "<th%s title=\"", clock ? " class=\"clock\"" : "");
     add_markup_text(text, measures[measure].help);
-    text_printf(text, "\">%s%s<small>%s&nbsp;</small>", measures[measure].title, clock ? " †" : "",
-                measures[measure].unit);
+    text_printf(text, "\">%s%s<small>%s&nbsp;</small>", measures[measure].title,
+                clock ? "&nbsp;†" : "", measures[measure].unit);
 }
 
 static void add_number(Text *text, double value, Measure measure)
@@ -145,10 +145,13 @@ static void add_head(Page *page)
 
 static void add_ranking(Page *page)
 {
-    text_add(&page->text,
-             "<h2>Ranking</h2><p class=\"note\">By success, then by score. A failed run scores 0, "
-             "and measures of motion are means over the runs that succeeded. ± is a 95% confidence "
-             "interval over seeds. † depends on the clock, and so on the machine.</p>");
+    int count = page->results->layout.variant_count;
+    text_printf(
+        &page->text,
+        "<h2>Ranking</h2><p class=\"note\">By success, then by %sscore. A failed run scores 0, and "
+        "measures of motion are means over the runs that succeeded. ± is a 95%% confidence "
+        "interval over seeds. † depends on the clock, and so on the machine.</p>",
+        standings_have(page->standings, count, MEASURE_BARN_SCORE) ? "BARN score, then by " : "");
     add_tables(page, page->standings, MOST_RANKED);
 }
 
@@ -242,7 +245,7 @@ static void add_glossary(Page *page, const Measure *columns)
         if (!standings_have(page->standings, page->results->layout.variant_count, *columns))
             continue;
         text_printf(&page->text, "<dt>%s%s<dd>", measures[*columns].title,
-                    depends_on_clock(*columns) ? " †" : "");
+                    depends_on_clock(*columns) ? "&nbsp;†" : "");
         add_markup_text(&page->text, measures[*columns].help);
     }
 }

@@ -7,6 +7,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 #include <strings.h>
+#include <sys/stat.h>
 
 enum { MOST_VALUES = 1000, MOST_SEEDS = 10000 };
 
@@ -153,8 +154,12 @@ static const Setting suite_settings[] = {
     {0},
 };
 
+/* A pipe can be read only once, so it is not looked into. */
 bool is_suite_file(const char *path)
 {
+    struct stat file;
+    if (stat(path, &file) != 0 || !S_ISREG(file.st_mode))
+        return false;
     LoadLog log = {0};
     OrdError ignored;
     cJSON *json = json_load(path, &log, &ignored);

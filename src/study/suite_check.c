@@ -25,63 +25,67 @@ static bool check_expect(const Document *document, OrdError *error)
     return sound;
 }
 
-static bool check_course(Suite *suite, const Course *course, OrdError *error)
+typedef struct Checker {
+    Suite *suite;
+    Document last; /* which lends its maps to the next */
+    OrdError *error;
+} Checker;
+
+/* Takes over `scenario`. */
+static bool try_scenario(Checker *checker, cJSON *scenario)
 {
     Document document;
-    bool sound = resolve_scenario(&document, cJSON_Duplicate(course->scenario, true), error) &&
-                 check_expect(&document, error);
-    keep_log(&suite->log, &document.log);
-    document_free(&document);
+    bool sound = resolve_scenario(&document, scenario, &checker->last, checker->error);
+    keep_log(&checker->suite->log, &document.log);
+    document_free(&checker->last);
+    checker->last = document;
     return sound;
 }
 
-static bool check_value(Suite *suite, const Course *course, const char *path, const cJSON *value,
-                        OrdError *error)
+static bool try_value(Checker *checker, const Course *course, const char *path, const cJSON *value)
 {
-    Document document = {0};
     cJSON *scenario = cJSON_Duplicate(course->scenario, true);
-    bool sound = set_value(scenario, path, value, suite->path, error);
-    if (sound)
-        sound = resolve_scenario(&document, scenario, error);
-    else
-        cJSON_Delete(scenario);
-    keep_log(&suite->log, &document.log);
-    document_free(&document);
-    return sound;
+    if (set_value(scenario, path, value, checker->suite->path, checker->error))
+        return try_scenario(checker, scenario);
+    cJSON_Delete(scenario);
+    return false;
 }
 
-static bool check_axes(Suite *suite, const Course *course, OrdError *error)
+static bool check_axes(Checker *checker, const Course *course)
 {
-    JSON_EACH (axis, cJSON_GetObjectItem(suite->layout_json, "axes")) {
-        bool is_planner = axis_is_planner(&(Axis){.path = axis->string});
-        bool is_sweep =
-            cJSON_HasObjectItem(cJSON_GetObjectItem(suite->json, "sweep"), axis->string);
+    const cJSON *sweep = cJSON_GetObjectItem(checker->suite->json, "sweep");
+    JSON_EACH (axis, cJSON_GetObjectItem(checker->suite->layout_json, "axes")) {
+        const char *owner = cJSON_HasObjectItem(sweep, axis->string) ? "sweep." : "";
         int index = 0;
         JSON_EACH (value, axis) {
-            if (!check_value(suite, course, axis->string, value, error))
-                return FAIL_WITHIN(error, "with %s%s[%d]", is_sweep ? "sweep." : "", axis->string,
-                                   index);
-            if (is_planner && !is_sweep) /* their names are checked already */
-                break;
+            if (!try_value(checker, course, axis->string, value))
+                return FAIL_WITHIN(checker->error, "with %s%s[%d]", owner, axis->string, index);
             index++;
         }
     }
     return true;
 }
 
+static bool check_course(Checker *checker, const Course *course)
+{
+    bool opens_case =
+        course == checker->suite->courses.items || course[-1].case_number != course->case_number;
+    return try_scenario(checker, cJSON_Duplicate(course->scenario, true)) &&
+           check_expect(&checker->last, checker->error) &&
+           (!opens_case || check_axes(checker, course));
+}
+
 bool suite_check(Suite *suite, OrdError *error)
 {
+    Checker checker = {.suite = suite, .error = error};
     const cJSON *name = cJSON_GetObjectItem(suite->layout_json, "courses")->child;
-    ARRAY_EACH (course, suite->courses) {
-        bool opens_case =
-            course == suite->courses.items || course[-1].case_number != course->case_number;
-        if (!check_course(suite, course, error) ||
-            (opens_case && !check_axes(suite, course, error)))
-            return FAIL_WITHIN(error, "cases[%d], pair %s", course->case_number,
-                               cJSON_GetStringValue(cJSON_GetObjectItem(name, "pair")));
-        name = name->next;
-    }
-    return true;
+    bool sound = true;
+    for (int i = 0; sound && i < suite->courses.count; i++, name = name->next)
+        sound = check_course(&checker, &suite->courses.items[i]) ||
+                FAIL_WITHIN(error, "cases[%d], pair %s", suite->courses.items[i].case_number,
+                            cJSON_GetStringValue(cJSON_GetObjectItem(name, "pair")));
+    document_free(&checker.last);
+    return sound;
 }
 
 static uint64_t hash_file(uint64_t hash, const char *path)

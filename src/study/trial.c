@@ -124,6 +124,9 @@ static bool measure(const Runner *runner, const Run *run, const Suite *suite, co
         judge(run, tally, trial, row);
     else
         row_free(row);
+    /* As the journal holds them, so that resuming or merging changes no score. */
+    for (int i = 0; i < MEASURE_COUNT; i++)
+        row->values[i] = round(row->values[i] * 1e6) / 1e6;
     tally_free(tally);
     return ended;
 }
@@ -132,7 +135,7 @@ bool runner_run(Runner *runner, const Suite *suite, const Course *course, cJSON 
 {
     OrdError error;
     Document document;
-    if (!resolve_scenario(&document, scenario, &error)) {
+    if (!resolve_scenario(&document, scenario, &runner->document, &error)) {
         document_free(&document);
         *row = row_of_error(&error);
         return true;
