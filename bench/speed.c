@@ -5,11 +5,11 @@
 #include "io/document.h"
 #include "lidar/cell_walk.h"
 #include "sim/sim.h"
+#include "timing.h"
 #include "world/space.h"
 
 #include <stdio.h>
 #include <sys/resource.h>
-#include <time.h>
 
 enum { ROUNDS = 5, MOST_POSES = 5000, FAST_REPEATS = 10 };
 enum { CELL_WALK, CHIPMUNK, PORTABLE, AVX2, AVX512, ROBOT_STEP, METHODS };
@@ -32,13 +32,6 @@ typedef struct Bench {
     LidarScratch scratch;
     double seconds[METHODS][ROUNDS];
 } Bench;
-
-static double cpu_seconds(void)
-{
-    struct timespec now = {0};
-    (void)clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
-}
 
 /* Poses are taken from every robot, at moments spread over the whole run. */
 static void gather_poses(Bench *bench)
@@ -120,12 +113,6 @@ static int count_disagreements(Bench *bench, int method)
     return count;
 }
 
-static int compare_doubles(const void *left, const void *right)
-{
-    double a = *(const double *)left, b = *(const double *)right;
-    return (a > b) - (a < b);
-}
-
 static void print_row(Bench *bench, int method)
 {
     double times[ROUNDS], ratios[ROUNDS];
@@ -133,8 +120,8 @@ static void print_row(Bench *bench, int method)
         times[round] = bench->seconds[method][round];
         ratios[round] = bench->seconds[CELL_WALK][round] / times[round];
     }
-    qsort(times, ROUNDS, sizeof *times, compare_doubles);
-    qsort(ratios, ROUNDS, sizeof *ratios, compare_doubles);
+    sort_doubles(times, ROUNDS);
+    sort_doubles(ratios, ROUNDS);
     (void)printf("| %-24s | %7.2f | %6.2f (%.2f to %.2f) | ", method_names[method],
                  times[ROUNDS / 2] * 1e6, ratios[ROUNDS / 2], ratios[0], ratios[ROUNDS - 1]);
     if (method != CELL_WALK && method != ROBOT_STEP)

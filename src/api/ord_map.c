@@ -86,7 +86,7 @@ bool ord_map_write_cells(const OrdMap *map, const char *path, OrdError *error)
     OutputFile file;
     if (!output_open(&file, path, &map->document.log, error))
         return false;
-    char cells[CELL_OCCUPIED - CELL_UNKNOWN + 1][8];
+    char cells[CELL_OCCUPIED - CELL_UNKNOWN + 1][16];
     for (int value = CELL_UNKNOWN; value <= CELL_OCCUPIED; value++)
         (void)snprintf(cells[value - CELL_UNKNOWN], sizeof cells[0], "%d,", value);
     Text row = {0};

@@ -178,7 +178,9 @@ static NavigationStatus follow(Robot *robot, Workspace *work)
     double traffic_limit = traffic_speed_limit(robot, &work->around);
     bool held = traffic_limit < HELD_SPEED;
     LocalRequest request = local_request(robot, work, held ? 0 : traffic_limit);
+    double started = stopwatch_start(&work->stopwatch);
     command_safely(robot, work, local_steer(&request), SAFETY_MARGIN);
+    stopwatch_stop(&work->stopwatch, PLANNING_LOCAL, started);
     if (held)
         note_progress(navigator, robot->pose.at);
     else if (has_stalled(robot))
