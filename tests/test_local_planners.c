@@ -65,7 +65,7 @@ typedef struct Outing {
 } Outing;
 
 /* Drives for a time, past a disc that moves at a constant velocity. */
-static Outing drive_past(LocalRig *rig, Track disc, int ticks)
+static Outing drive_past(LocalRig *rig, ObstacleTrack disc, int ticks)
 {
     Pose pose = {{1, 0}, 0};
     Twist twist = AT_REST;
@@ -89,7 +89,8 @@ static Outing drive_past(LocalRig *rig, Track disc, int ticks)
 
 TEST(teb_mpc_and_mppi_keep_clear_of_where_things_will_be_and_pursuit_does_not)
 {
-    static const Track movers[] = {{{12, 0.05}, {-0.8, 0}, 0.25}, {{6, -4.5}, {0, 0.8}, 0.25}};
+    static const ObstacleTrack movers[] = {{{12, 0.05}, {-0.8, 0}, 0.25},
+                                           {{6, -4.5}, {0, 0.8}, 0.25}};
     for (int i = 0; i < 4; i++) {
         assert_between(
             drive_past(down_the_hall(LOCAL_PURSUIT, i / 2, i % 2), movers[i % 2], 130).least_gap,
@@ -169,7 +170,7 @@ static LocalRig *crowded(LocalPlannerKind planner, int variant)
 {
     LocalRig *rig = down_the_hall(planner, variant % 2, variant / 2 % 2);
     local_rig_add_pillar(rig, (Vec){10.5, 0.45}, 0.15);
-    ARRAY_PUSH(rig->around.tracks, (Track){{11.5, -1.5}, {0, 0.4}, 0.3});
+    ARRAY_PUSH(rig->around.tracks, (ObstacleTrack){{11.5, -1.5}, {0, 0.4}, 0.3});
     LocalRequest request =
         local_rig_request(rig, (Pose){{9.5, 0.1}, 0.4}, (Twist){{0.7, 0}, -0.3}, 1);
     (void)local_steer(&request);

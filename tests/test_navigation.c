@@ -316,7 +316,7 @@ TEST(predicting_planners_track_and_dodge_a_robot_that_stops_for_nothing)
             "'commands': [{'do': 'drive', 'robot': 'robot_2', 'twist': [0.6, 0, 0], 'for': 18}]}",
             i % 2 ? "rules" : "none", local_planner_names[LOCAL_TEB + i / 2]);
         trial_run_until(trial, 8.5);
-        const Tracks *tracks = &trial->sim->workspaces->around.tracks;
+        const ObstacleTracks *tracks = &trial->sim->workspaces->around.tracks;
         assert_int_equal(tracks->count, 1);
         assert_near(vec_distance(tracks->items[0].velocity, (Vec){-0.6, 0}), 0, 0.12);
         assert_arrives(trial, 36);

@@ -193,7 +193,8 @@ WIDE_INLINE void measure_clearance(const LocalScene *scene, const RolloutRules *
 WIDE_INLINE void meet_tracks(const LocalScene *scene, const RolloutRules *rules, double seconds,
                              Rollouts *out)
 {
-    for (const Track *track = scene->tracks; track < scene->tracks + scene->track_count; track++) {
+    for (const ObstacleTrack *track = scene->tracks; track < scene->tracks + scene->track_count;
+         track++) {
         Vec at = track_at(track, seconds);
         float x = (float)at.x, y = (float)at.y;
         float lead_x = (float)(track->velocity.x * TRACK_LEAD),

@@ -133,12 +133,12 @@ static void build_route(LocalScene *scene, const LocalRequest *request, double l
 }
 
 /* With too many, the nearest are kept. */
-static void take_tracks(LocalScene *scene, const Tracks *tracks)
+static void take_tracks(LocalScene *scene, const ObstacleTracks *tracks)
 {
     ARRAY_EACH (track, *tracks) {
-        Track local = {frame_to_local(scene->frame, track->at),
-                       vec_unrotate(track->velocity, scene->frame.axis), track->radius};
-        Track *slot = &scene->tracks[lesser_int(scene->track_count, SCENE_TRACKS - 1)];
+        ObstacleTrack local = {frame_to_local(scene->frame, track->at),
+                               vec_unrotate(track->velocity, scene->frame.axis), track->radius};
+        ObstacleTrack *slot = &scene->tracks[lesser_int(scene->track_count, SCENE_TRACKS - 1)];
         for (int i = 0; i < SCENE_TRACKS && scene->track_count == SCENE_TRACKS; i++)
             if (vec_distance(scene->tracks[i].at, scene->pose.at) >
                 vec_distance(slot->at, scene->pose.at))

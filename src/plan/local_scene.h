@@ -43,7 +43,7 @@ typedef struct LocalScene {
     SceneField field;
     SceneRoute route;
     Probes probes;
-    Track tracks[SCENE_TRACKS];
+    ObstacleTrack tracks[SCENE_TRACKS];
     int track_count;
 } LocalScene;
 

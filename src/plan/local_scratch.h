@@ -18,18 +18,18 @@ typedef struct LocalMemory {
     MpcPlan *mpc;
 } LocalMemory;
 
-typedef struct Sample {
+typedef struct VelocitySample {
     Twist twist;
     double cost;
-} Sample;
+} VelocitySample;
 
-typedef ARRAY(Sample) Samples;
+typedef ARRAY(VelocitySample) VelocitySamples;
 
 /* Zeroed is ready. */
 typedef struct LocalScratch {
     LocalScene scene;
     Solver solver;
-    Samples samples;
+    VelocitySamples samples;
     ARRAY(Controls) controls;
     ARRAY(float) weights, normals;
 } LocalScratch;

@@ -30,7 +30,8 @@ static inline void side_gaps(const LocalScene *scene, Frame frame, PoseGap gaps[
 }
 
 /* To where a track will be, with the robot as its circumscribed disc. */
-static inline PoseGap track_gap(const LocalScene *scene, Vec at, const Track *track, double seconds)
+static inline PoseGap track_gap(const LocalScene *scene, Vec at, const ObstacleTrack *track,
+                                double seconds)
 {
     Vec from = track_at(track, seconds), to = track_at(track, seconds + TRACK_LEAD);
     Vec offset = vec_sub(at, vec_lerp(from, to, segment_fraction(from, to, at))),

@@ -11,14 +11,15 @@
 enum { POINT_FIXED = 1, POINT_MOVING = 2, POINT_STANDING_PEER = 4, POINT_MOVING_PEER = 8 };
 
 #define SAFETY_MARGIN 0.015
-#define POINT_RADIUS 0.012 /* or a corner of the robot could poke between two points of a surface \
-                            */
+#define POINT_RADIUS                                                             \
+    0.012 /* or a corner of the robot could poke between two points of a surface \
+           */
 
 typedef struct Surroundings {
     const DistanceField *field;
     const Vehicle *vehicle;
     Buckets points;
-    Tracks tracks; /* the things among them that move and follow no rules */
+    ObstacleTracks tracks; /* the things among them that move and follow no rules */
 } Surroundings;
 
 /* From the robot at `pose` to the nearest obstacle, or `cap` if that is less. */

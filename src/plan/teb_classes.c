@@ -6,7 +6,7 @@
 #define SWERVE_LENGTH 1.5 /* before and after the landmark */
 #define SWERVE_SPARE 0.1
 
-static void add_landmark(Landmarks *landmarks, Track landmark)
+static void add_landmark(Landmarks *landmarks, ObstacleTrack landmark)
 {
     for (int i = 0; i < landmarks->count; i++)
         if (vec_distance(landmarks->items[i].at, landmark.at) < LANDMARKS_APART)
@@ -25,14 +25,15 @@ Landmarks find_landmarks(const LocalScene *scene)
         Slope slope = scene_distance(scene, at);
         if (slope.value < scene->field.cap - scene->field.spacing &&
             vec_length(slope.gradient) > 0.8)
-            add_landmark(&landmarks, (Track){.at = vec_sub(at, vec_scale(vec_unit(slope.gradient),
-                                                                         slope.value + 0.02))});
+            add_landmark(&landmarks,
+                         (ObstacleTrack){.at = vec_sub(at, vec_scale(vec_unit(slope.gradient),
+                                                                     slope.value + 0.02))});
     }
     return landmarks;
 }
 
 /* The angle that the band sweeps as the landmark sees it: its H-signature. */
-static double winding(const Band *band, const Track *landmark)
+static double winding(const Band *band, const ObstacleTrack *landmark)
 {
     double angle = 0, seconds = 0;
     Vec last = vec_sub(band_position(band, 0), landmark->at);
@@ -71,7 +72,7 @@ void band_along_route(Band *band, const LocalScene *scene, const TebSettings *se
 
 /* The point of the route at which the robot, at the route's speeds, comes nearest to the landmark.
  */
-static int meeting_point(const SceneRoute *route, const Track *landmark, Vec *met)
+static int meeting_point(const SceneRoute *route, const ObstacleTrack *landmark, Vec *met)
 {
     int best = 0;
     double seconds = 0, least = INFINITY;
@@ -103,7 +104,7 @@ static bool swerve(const LocalScene *scene, Vec *line, int count, int apex, Vec 
 }
 
 bool band_round_landmark(Band *band, const LocalScene *scene, const TebSettings *settings,
-                         const Track *landmark, double side)
+                         const ObstacleTrack *landmark, double side)
 {
     Vec met = landmark->at, line[SCENE_ROUTE_POINTS];
     int apex = meeting_point(&scene->route, landmark, &met), count = route_line(scene, line);

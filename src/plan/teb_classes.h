@@ -7,7 +7,7 @@ enum { MOST_LANDMARKS = 8 };
 
 /* One point in each obstacle that a way could pass on either side. */
 typedef struct Landmarks {
-    Track items[MOST_LANDMARKS];
+    ObstacleTrack items[MOST_LANDMARKS];
     int count;
 } Landmarks;
 
@@ -19,6 +19,6 @@ bool same_class(const Band *a, const Band *b, const Landmarks *landmarks);
 /* A first guess that leaves the route to pass a landmark on its left (1) or right (-1). False when
  * there is no room there. */
 bool band_round_landmark(Band *band, const LocalScene *scene, const TebSettings *settings,
-                         const Track *landmark, double side);
+                         const ObstacleTrack *landmark, double side);
 
 void band_along_route(Band *band, const LocalScene *scene, const TebSettings *settings);

@@ -6,8 +6,9 @@
 #define LIMIT_SHARE 0.95
 #define SHORTEST_STEP 0.02
 #define FACING_WEIGHT 1.0
-#define TIGHT_VIA 4.0 /* in a tight place every pose has a via point, or one would leap a corner \
-                       */
+#define TIGHT_VIA                                                                  \
+    4.0 /* in a tight place every pose has a via point, or one would leap a corner \
+         */
 enum { STEP_UNKNOWNS = BAND_STRIDE + 3, NEXT = BAND_STRIDE, AXES = 3 };
 
 /* A quantity of one step, with its derivatives by that step's two poses and its time. */
@@ -128,7 +129,8 @@ static void add_pose(const BandProblem *problem, int index, const double *pose, 
         add_gap(normal, 10 * settings->obstacle_weight, index, gaps[side],
                 lesser(guide->clearance, 3 * SAFETY_MARGIN));
     }
-    for (const Track *track = scene->tracks; track < scene->tracks + scene->track_count; track++)
+    for (const ObstacleTrack *track = scene->tracks; track < scene->tracks + scene->track_count;
+         track++)
         add_gap(normal, settings->obstacle_weight, index,
                 track_gap(scene, at, track, guide->seconds), settings->clearance + TRACK_BERTH);
     int first = index * BAND_STRIDE;

@@ -9,14 +9,14 @@
 #define TRACK_LEAD 1.5
 #define TRACK_BERTH 0.25 /* and they leave it this much more room than a wall */
 
-typedef struct Track {
+typedef struct ObstacleTrack {
     Vec at, velocity;
     double radius;
-} Track;
+} ObstacleTrack;
 
-typedef ARRAY(Track) Tracks;
+typedef ARRAY(ObstacleTrack) ObstacleTracks;
 
-static inline Vec track_at(const Track *track, double seconds)
+static inline Vec track_at(const ObstacleTrack *track, double seconds)
 {
     return vec_add(track->at, vec_scale(track->velocity, seconds));
 }

@@ -25,7 +25,7 @@ typedef struct Sampler {
     const LocalRequest *request;
     const SamplingSettings *settings;
     const LocalScene *scene;
-    Samples *samples;
+    VelocitySamples *samples;
     RolloutRules rules;
     Twist now;
     double reach_time; /* the samples are what this long can reach */
@@ -53,7 +53,7 @@ static void add_sample(Sampler *sampler, Twist twist)
     double change = vec_distance(twist.linear, sampler->now.linear);
     if (change > most)
         twist.linear = vec_lerp(sampler->now.linear, twist.linear, most / change);
-    ARRAY_PUSH(*sampler->samples, (Sample){twist, 0});
+    ARRAY_PUSH(*sampler->samples, (VelocitySample){twist, 0});
 }
 
 static void sample_window(Sampler *sampler, Window window)
@@ -101,7 +101,7 @@ static double sample_cost(const Sampler *sampler, Twist twist, const Rollouts *r
 
 static void score_from(const Sampler *sampler, int first)
 {
-    Samples *samples = sampler->samples;
+    VelocitySamples *samples = sampler->samples;
     for (; first < samples->count; first += WIDE_LANES) {
         Controls controls;
         Rollouts rolled;
@@ -113,15 +113,15 @@ static void score_from(const Sampler *sampler, int first)
         }
         sampler->scene->kernels->roll(sampler->scene, &sampler->rules, &controls, &rolled);
         for (int lane = 0; lane < lesser_int(WIDE_LANES, samples->count - first); lane++) {
-            Sample *scored = &samples->items[first + lane];
+            VelocitySample *scored = &samples->items[first + lane];
             scored->cost = sample_cost(sampler, scored->twist, &rolled, lane);
         }
     }
 }
 
-static Sample *cheapest(const Samples *samples)
+static VelocitySample *cheapest(const VelocitySamples *samples)
 {
-    Sample *best = samples->items;
+    VelocitySample *best = samples->items;
     ARRAY_EACH (each, *samples)
         best = each->cost < best->cost ? each : best;
     return best;
@@ -173,7 +173,7 @@ static Twist best_admissible(const Sampler *sampler)
     const LocalRequest *request = sampler->request;
     double margin = margin_from(request->around, request->pose, SAFETY_MARGIN);
     for (int tried = 0; tried < lesser_int(MOST_STOP_CHECKS, sampler->samples->count); tried++) {
-        Sample *best = cheapest(sampler->samples);
+        VelocitySample *best = cheapest(sampler->samples);
         Twist command = scene_command(sampler->scene, best->twist);
         if (can_stop(request->around, request->pose, request->twist, command, margin))
             return command;

@@ -20,19 +20,20 @@ static const DistanceField *field_to_heed(const Robot *robot)
     return clearance_at(&bare, robot->pose, 0.01) > 0 ? robot->map.keep_out : robot->map.walls;
 }
 
-static void gather_tracks(const Robot *robot, int tick, Tracks *tracks)
+static void gather_tracks(const Robot *robot, int tick, ObstacleTracks *tracks)
 {
     tracks->count = 0;
     ARRAY_EACH (tracked, robot->obstacles.tracker) {
-        Track track = tracked->track;
+        ObstacleTrack track = tracked->track;
         track.at = track_at(&track, seconds_in(tick - tracked->seen));
         if (tracked_is_moving(tracked))
             ARRAY_PUSH(*tracks, track);
     }
     ARRAY_EACH (peer, robot->orders.peers)
         if (peer->unruled && !peer->standing)
-            ARRAY_PUSH(*tracks, (Track){peer->frame.origin, vec_scale(peer->travel, peer->speed),
-                                        peer->shape->circumscribed});
+            ARRAY_PUSH(*tracks,
+                       (ObstacleTrack){peer->frame.origin, vec_scale(peer->travel, peer->speed),
+                                       peer->shape->circumscribed});
 }
 
 void gather_surroundings(const Robot *robot, Workspace *work)

@@ -10,12 +10,12 @@
 #define LEAST_SPEED 0.12
 enum { LEAST_SIGHTINGS = 3, LOST_TICKS = 10 };
 
-static Track disc_of(const Cluster *cluster, Vec lidar)
+static ObstacleTrack disc_of(const Cluster *cluster, Vec lidar)
 {
     Vec toward = vec_unit(vec_sub(vec_lerp(cluster->first, cluster->last, 0.5), lidar));
     double radius = vec_distance(cluster->first, cluster->last) / 2 + 0.03;
-    return (Track){.at = vec_add(lidar, vec_scale(toward, cluster->nearest + radius)),
-                   .radius = radius};
+    return (ObstacleTrack){.at = vec_add(lidar, vec_scale(toward, cluster->nearest + radius)),
+                           .radius = radius};
 }
 
 static Tracked *nearest_to(Tracker *tracker, Vec at, int tick)
@@ -45,7 +45,7 @@ bool tracker_observe(Tracker *tracker, const Cluster *cluster, Vec lidar, int ti
 {
     if (vec_distance(cluster->first, cluster->last) > WIDEST_CLUSTER)
         return false;
-    Track seen = disc_of(cluster, lidar);
+    ObstacleTrack seen = disc_of(cluster, lidar);
     Tracked *tracked = nearest_to(tracker, seen.at, tick);
     if (!tracked && cluster->moving)
         ARRAY_PUSH(*tracker, (Tracked){seen, tick, 1});
@@ -53,7 +53,7 @@ bool tracker_observe(Tracker *tracker, const Cluster *cluster, Vec lidar, int ti
         !(cluster->moving || (tracked_is_moving(tracked) &&
                               vec_dot(tracked->track.velocity, vec_sub(seen.at, lidar)) > 0)))
         return false;
-    Track *track = &tracked->track;
+    ObstacleTrack *track = &tracked->track;
     double seconds = seconds_in(tick - tracked->seen);
     Vec expected = track_at(track, seconds), surprise = vec_sub(seen.at, expected);
     double gain = greater(VELOCITY_GAIN, 1.0 / tracked->sightings);

@@ -4,7 +4,7 @@
 #include "plan/track.h"
 
 typedef struct Tracked {
-    Track track;
+    ObstacleTrack track;
     int seen; /* the tick */
     int sightings;
 } Tracked;
