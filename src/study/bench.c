@@ -133,14 +133,19 @@ static bool open_results(Bench *bench)
                 cause.message);
 }
 
+static int thread_count(const Bench *bench)
+{
+    int jobs = bench->options->jobs > 0 ? bench->options->jobs : omp_get_num_procs();
+    return clamp_int(bench->total - bench->done, 1, jobs);
+}
+
 static bool run_the_rest(Bench *bench, Text *summary)
 {
     bench->total = results_expected(&bench->results);
     bench->done = results_done(&bench->results);
     if (bench->done > 0)
         text_printf(summary, "Kept %d of %d runs from before\n", bench->done, bench->total);
-    int jobs = bench->options->jobs > 0 ? bench->options->jobs : omp_get_num_procs();
-#pragma omp parallel num_threads(clamp_int(bench->total - bench->done, 1, jobs))
+#pragma omp parallel num_threads(thread_count(bench))
     work(bench);
     return !bench->failed &&
            (bench->done == bench->total ||
