@@ -5,6 +5,7 @@
 #include <stb_image_write.h>
 
 enum { MOST_PIXELS = 900, MOST_OBSTACLES = 2000, MARK_RADIUS = 24 };
+enum { COARSE_PIXELS = 450 }; /* a smaller picture is enlarged on screen, and must not blur */
 enum { SHADE_WALL = 70, SHADE_UNKNOWN = 215, SHADE_FREE = 255 };
 
 #define LONGER_SIDE 2000.0 /* in the figure's units */
@@ -59,6 +60,7 @@ static void add_raster(Text *text, const Grid *grid)
             *pixel = (uint8_t)lesser_int(*pixel, shade);
         }
     }
+    text_add(text, greater_int(width, height) <= COARSE_PIXELS ? "class=\"coarse\" " : "");
     double scale = shrink * units_per_cell(grid);
     text_printf(
         text,
