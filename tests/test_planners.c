@@ -78,8 +78,10 @@ TEST(both_grid_planners_find_the_shortest_path_and_astar_looks_at_less)
         costmap_reset(&scratch.costmap, &field, 0, &(Inflation){0});
         double shortest = shortest_length(&grid);
         for (int planner = GLOBAL_ASTAR; planner <= GLOBAL_DIJKSTRA; planner++) {
-            GlobalRequest request = {
-                planner, {{0.5, 0.5}, 0}, {{SIDE - 0.5, SIDE - 0.5}, 0}, 0, INFINITY};
+            GlobalRequest request = {.planner = planner,
+                                     .start.at = {0.5, 0.5},
+                                     .goal.at = {SIDE - 0.5, SIDE - 0.5},
+                                     .cost_limit = INFINITY};
             assert_int_equal(plan_raw(&request, &scratch),
                              isinf(shortest) ? PLAN_NO_WAY : PLAN_FOUND);
             if (!isinf(shortest))
@@ -110,7 +112,10 @@ static Floor *plan_through_door(const Shape *shape)
     assert_true(grid_from_rooms(&floor->grid, rooms, COUNT_OF(rooms), 0.05, &error));
     floor->field = field_build(&floor->grid, true);
     costmap_reset(&floor->plan.costmap, &floor->field, shape->inscribed, &default_inflation);
-    GlobalRequest request = {GLOBAL_ASTAR, {{1.01, 1.02}, 0}, {{9.03, 1.04}, 0}, 0, INFINITY};
+    GlobalRequest request = {.planner = GLOBAL_ASTAR,
+                             .start.at = {1.01, 1.02},
+                             .goal.at = {9.03, 1.04},
+                             .cost_limit = INFINITY};
     assert_int_equal(plan_smooth(&request, &floor->plan), PLAN_FOUND);
     return floor;
 }

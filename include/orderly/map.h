@@ -39,13 +39,14 @@ bool ord_map_write_cells(const OrdMap *map, const char *path, OrdError *error);
 bool ord_map_scan(OrdMap *map, OrdPose pose, int beams, double fov, double range, float *ranges,
                   OrdError *error);
 
-/* Plans for a round robot, as it would in a run. With a radius of 0 it gives the shortest
- * 8-connected path between the cells' centres. `planner` may be NULL for the default.
+/* Plans for a round robot, as it would in a run. With a radius of 0, "astar" and "dijkstra" give
+ * the shortest 8-connected path between the cells' centres. `planner` may be NULL for the default,
+ * and `seed` is for those that draw at random.
  *
  * Returns the number of poses, and points `path` at them until the map's next plan. Returns 0 when
  * there is no path and -1 for a bad argument, with the reason in `error`. */
 int ord_map_plan(OrdMap *map, OrdPose from, OrdPose to, const char *planner, double radius,
-                 const OrdPose **path, OrdError *error);
+                 int seed, const OrdPose **path, OrdError *error);
 
 #ifdef __cplusplus
 }

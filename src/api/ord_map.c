@@ -1,6 +1,10 @@
 #include "api/handles.h"
 #include "base/suggest.h"
 #include "map/map_file.h"
+#include "plan/shortcut.h"
+
+#define POSE_SPACING 0.1
+#define TUNED_RESOLUTION 0.1 /* the planners' default steps suit maps this fine */
 
 /* All but the document are made when first needed. */
 struct OrdMap {
@@ -147,29 +151,42 @@ static PlanResult plan_between_cells(OrdMap *map, GlobalRequest *request)
     if (!map->centres.steps)
         map->centres = field_of_cell_centres(grid_of(map));
     costmap_reset(&map->plan.costmap, &map->centres, 0, &(Inflation){0});
-    request->start.at = cell_centre(grid_of(map), request->start.at);
-    request->goal.at = cell_centre(grid_of(map), request->goal.at);
-    if (field_distance(&map->centres, request->start.at) < 1)
+    Vec start = cell_centre(grid_of(map), request->start.at);
+    Vec goal = cell_centre(grid_of(map), request->goal.at);
+    if (field_distance(&map->centres, start) < 1)
         return PLAN_START_BLOCKED;
-    if (field_distance(&map->centres, request->goal.at) < 1)
+    if (field_distance(&map->centres, goal) < 1)
         return PLAN_GOAL_BLOCKED;
-    return plan_raw(request, &map->plan);
+    if (planner_keeps_to_grid(request->planner)) {
+        request->start.at = start;
+        request->goal.at = goal;
+        return plan_raw(request, &map->plan);
+    }
+    PlanResult result = plan_raw(request, &map->plan);
+    if (result == PLAN_FOUND)
+        shortcut_path(&map->plan.costmap, &map->plan.path, &map->plan.spare);
+    return result;
 }
 
 /* No padding is added: the radius is the caller's whole word on the robot's size. */
-static PlanResult plan_for_disc(OrdMap *map, GlobalRequest *request, double radius)
+static PlanResult plan_for_disc(OrdMap *map, GlobalRequest request, double radius)
 {
     if (!map->field.steps)
         map->field = field_build(grid_of(map), true);
     Inflation inflation = default_inflation;
     inflation.padding = 0;
-    costmap_reset(&map->plan.costmap, &map->field, radius, &inflation);
-    if (field_distance(&map->field, request->start.at) < radius - FIELD_UNIT)
+    /* Off the nodes, the field cannot tell a smaller disc from a wall's corner. */
+    double size =
+        planner_keeps_to_grid(request.planner) ? radius : greater(radius, map->field.spacing / 2);
+    Vehicle vehicle = {.shape = shape_disc(size), .drive.max_reverse = INFINITY};
+    request.vehicle = &vehicle;
+    costmap_reset(&map->plan.costmap, &map->field, size, &inflation);
+    if (field_distance(&map->field, request.start.at) < radius - FIELD_UNIT)
         return PLAN_START_BLOCKED;
-    if (field_distance(&map->field, request->goal.at) < radius - FIELD_UNIT)
+    if (field_distance(&map->field, request.goal.at) < radius - FIELD_UNIT)
         return PLAN_GOAL_BLOCKED;
-    request->goal_slack = 2 * map->field.spacing;
-    return plan_smooth(request, &map->plan);
+    request.goal_slack = 2 * map->field.spacing;
+    return plan_smooth(&request, &map->plan);
 }
 
 /* Each pose faces the next, but for the ends where a yaw was given. */
@@ -187,8 +204,32 @@ static void face_along_path(OrdMap *map, double first_yaw, double last_yaw)
     }
 }
 
+static void list_course_poses(OrdMap *map)
+{
+    Pose start = map->plan.course.items[0].from;
+    map->path.count = 0;
+    ARRAY_PUSH(map->path, (OrdPose){start.at.x, start.at.y, start.yaw});
+    ARRAY_EACH (leg, map->plan.course) {
+        int pieces = floor_int(leg->arc.seconds / POSE_SPACING) + 1;
+        for (int i = 1; i <= pieces; i++) {
+            Pose pose = leg_pose(leg, (double)i / pieces);
+            ARRAY_PUSH(map->path, (OrdPose){pose.at.x, pose.at.y, pose.yaw});
+        }
+    }
+}
+
+static GlobalSettings settings_for(const Grid *grid)
+{
+    GlobalSettings settings = default_global_settings;
+    double scale = greater(grid->resolution / TUNED_RESOLUTION, 1);
+    settings.rrt.step *= scale;
+    settings.rrt_star.tree.step *= scale;
+    settings.hybrid_astar.cell *= sqrt(scale);
+    return settings;
+}
+
 int ord_map_plan(OrdMap *map, OrdPose from, OrdPose to, const char *planner, double radius,
-                 const OrdPose **path, OrdError *error)
+                 int seed, const OrdPose **path, OrdError *error)
 {
     static const char *const reasons[] = {
         [PLAN_START_BLOCKED] =
@@ -201,18 +242,28 @@ int ord_map_plan(OrdMap *map, OrdPose from, OrdPose to, const char *planner, dou
     if (kind < 0 ||
         !((radius >= 0 && radius <= 10) || FAIL(error, "the radius must be from 0 to 10 m")))
         return -1;
-    GlobalRequest request = {
-        (GlobalPlannerKind)kind, {{from.x, from.y}, from.yaw}, {{to.x, to.y}, to.yaw}, 0, INFINITY};
+    GlobalSettings settings = settings_for(grid_of(map));
+    Random random = random_stream((uint64_t)seed, 0);
+    GlobalRequest request = {.planner = (GlobalPlannerKind)kind,
+                             .start = {{from.x, from.y}, from.yaw},
+                             .goal = {{to.x, to.y}, to.yaw},
+                             .cost_limit = INFINITY,
+                             .settings = &settings,
+                             .random = &random};
     if (!is_on_map(grid_of(map), request.start.at, "start", error) ||
         !is_on_map(grid_of(map), request.goal.at, "goal", error))
         return 0;
-    PlanResult result =
-        radius == 0 ? plan_between_cells(map, &request) : plan_for_disc(map, &request, radius);
+    PlanResult result = radius == 0 && kind != GLOBAL_HYBRID_ASTAR
+                            ? plan_between_cells(map, &request)
+                            : plan_for_disc(map, request, radius);
     if (result != PLAN_FOUND) {
         error_set(error, "%s", reasons[result]);
         return 0;
     }
-    face_along_path(map, from.yaw, to.yaw);
+    if (map->plan.course.count > 0)
+        list_course_poses(map);
+    else
+        face_along_path(map, from.yaw, to.yaw);
     *path = map->path.items;
     return map->path.count;
 }

@@ -115,7 +115,7 @@ static int plan(OrdMap *map, const char *path)
         !option_whole("--seed", given.seed, 0, INT_MAX, &seed))
         return EXIT_BAD_INPUT;
     const OrdPose *poses = NULL;
-    int count = ord_map_plan(map, from, to, given.planner, radius, &poses, &error);
+    int count = ord_map_plan(map, from, to, given.planner, radius, seed, &poses, &error);
     if (count < 0)
         return complain("%s", error.message);
     if (count == 0) {
@@ -131,12 +131,12 @@ int plan_main(int argc, const char **argv)
     const struct poptOption options[] = {
         {"from", 0, POPT_ARG_STRING, &given.from, 0, "the start", "X,Y[,YAW]"},
         {"to", 0, POPT_ARG_STRING, &given.to, 0, "the goal", "X,Y[,YAW]"},
-        {"planner", 0, POPT_ARG_STRING, &given.planner, 0, "astar (the default) or dijkstra",
-         "NAME"},
+        {"planner", 0, POPT_ARG_STRING, &given.planner, 0,
+         "astar (the default), dijkstra, theta_star, hybrid_astar, rrt, rrt_star or prm", "NAME"},
         {"radius", 0, POPT_ARG_STRING, &given.radius, 0,
-         "the robot's (default 0.27); 0 gives the shortest path between cells", "M"},
+         "the robot's (default 0.27); 0 plans for a point", "M"},
         {"seed", 0, POPT_ARG_STRING, &given.seed, 0,
-         "neither planner draws at random, so this changes nothing", "N"},
+         "for rrt, rrt_star and prm, which draw at random (default 0)", "N"},
         POPT_AUTOHELP POPT_TABLEEND};
     return with_map(argc, argv, options, "MAP --from X,Y --to X,Y [OPTION...]", plan);
 }

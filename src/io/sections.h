@@ -6,6 +6,9 @@
 extern const Setting scenario_settings[], image_settings[], room_settings[], robot_settings[],
     task_settings[], obstacle_settings[], command_settings[];
 
+extern const Setting theta_star_settings[], hybrid_astar_settings[], rrt_settings[],
+    rrt_star_settings[], prm_settings[];
+
 extern const Scenario default_scenario;
 extern const TaskSpec default_task;
 

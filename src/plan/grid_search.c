@@ -110,6 +110,14 @@ double search_lower_bound(const GridSearch *search)
     return search->last_estimate * search->costmap->field->spacing / STRAIGHT;
 }
 
+double search_cost_to(GridSearch *search, int node, double limit)
+{
+    while (search->costs[node] == 0 || !(search->arrivals[node] & SETTLED))
+        if (search_lower_bound(search) > limit || search_next(search) == NO_NODE)
+            return INFINITY;
+    return search->costs[node] * search->costmap->field->spacing / STRAIGHT;
+}
+
 void search_trace(const GridSearch *search, int node, Polyline *path)
 {
     const DistanceField *field = search->costmap->field;
@@ -121,11 +129,7 @@ void search_trace(const GridSearch *search, int node, Polyline *path)
             break;
         node -= move_y[move] * field->columns + move_x[move];
     }
-    for (int low = 0, high = path->count - 1; low < high; low++, high--) {
-        Vec kept = path->items[low];
-        path->items[low] = path->items[high];
-        path->items[high] = kept;
-    }
+    polyline_reverse(path);
 }
 
 void search_free(GridSearch *search)

@@ -4,8 +4,7 @@
 
 #include "base/heap.h"
 #include "plan/costmap.h"
-
-typedef ARRAY(Vec) Polyline;
+#include "plan/polyline.h"
 
 enum { NO_NODE = -1 };
 
@@ -31,6 +30,10 @@ int search_next(GridSearch *search);
 
 /* In metres, with tolls: no way to the target, or to any node not yet settled, costs less. */
 double search_lower_bound(const GridSearch *search);
+
+/* The least cost from the start to a node, in metres with tolls. It searches on as far as that
+ * needs. INFINITY when there is no way, or none that leads on to the target within `limit`. */
+double search_cost_to(GridSearch *search, int node, double limit);
 
 /* The nodes from the start to a settled one. */
 void search_trace(const GridSearch *search, int node, Polyline *path);

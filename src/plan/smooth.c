@@ -72,6 +72,12 @@ static void resample(const Polyline *line, Polyline *even)
     ARRAY_PUSH(*even, line->items[line->count - 1]);
 }
 
+void even_out_path(Polyline *path, Polyline *spare)
+{
+    polyline_swap(path, spare);
+    resample(spare, path);
+}
+
 /* One point of an elastic band: drawn toward its neighbours, and pushed off what is near. */
 static Vec relaxed(const Costmap *costmap, const Vec *point)
 {
@@ -97,8 +103,5 @@ void smooth_path(const Costmap *costmap, Polyline *path, Polyline *spare)
         for (int parity = 1; parity <= 2; parity++)
             for (int i = parity; i < path->count - 1; i += 2)
                 path->items[i] = relaxed(costmap, &path->items[i]);
-    Polyline band = *path;
-    *path = *spare;
-    *spare = band;
-    resample(spare, path);
+    even_out_path(path, spare);
 }

@@ -7,4 +7,7 @@
  * doorways square and in the middle, and has evenly spaced points at most 0.1 m apart. */
 void smooth_path(const Costmap *costmap, Polyline *path, Polyline *spare);
 
+/* Only spaces the points evenly, as smooth_path does. */
+void even_out_path(Polyline *path, Polyline *spare);
+
 double polyline_length(const Polyline *line);

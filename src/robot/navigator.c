@@ -3,6 +3,7 @@
 #include "robot/robot_costmap.h"
 #include "robot/routing.h"
 #include "robot/speed_limit.h"
+#include "robot/stages.h"
 
 #define AIMED_SHARE 0.4    /* of each tolerance: what it tries for */
 #define ACCEPTED_SHARE 0.9 /* and what it settles for once it has stopped */
@@ -37,6 +38,7 @@ void navigator_stop(Navigator *navigator)
 void navigator_free(Navigator *navigator)
 {
     free(navigator->route.points.items);
+    free(navigator->stages.course.items);
     free(navigator->manoeuvre.legs.items);
     free(navigator->avoided.items);
 }
@@ -68,7 +70,7 @@ static bool should_arrive(const Robot *robot)
 {
     const Navigator *navigator = &robot->navigator;
     double left = navigator_route_left(navigator);
-    if (left > 2 * navigator->tolerance.distance)
+    if (left > 2 * navigator->tolerance.distance || stages_remain(navigator))
         return false;
     bool can_do_no_better = left < 0.02 || twist_is_zero(robot->twist);
     return near_goal(robot, can_do_no_better ? ACCEPTED_SHARE : AIMED_SHARE);
@@ -179,9 +181,12 @@ static NavigationStatus halt_for_manoeuvre(Robot *robot, Workspace *work)
     Navigator *navigator = &robot->navigator;
     if (!twist_is_zero(robot->twist))
         return NAVIGATION_UNDER_WAY;
-    ManoeuvreRequest request = {&work->around,           &navigator->route,
-                                navigator->along,        robot->pose,
-                                navigator->goal,         navigator->tolerance.distance,
+    ManoeuvreRequest request = {&work->around,
+                                &navigator->route,
+                                navigator->along,
+                                robot->pose,
+                                stages_target(navigator),
+                                navigator->tolerance.distance,
                                 navigator->tolerance.yaw};
     if (navigator_route_left(navigator) < navigator->least_left - PROGRESS) {
         navigator->least_left = navigator_route_left(navigator);
@@ -219,8 +224,17 @@ static NavigationStatus manoeuvre(Robot *robot, Workspace *work)
     return NAVIGATION_UNDER_WAY;
 }
 
+static NavigationStatus shift(Robot *robot, Workspace *work)
+{
+    note_progress(&robot->navigator, robot->pose.at);
+    return stages_shift(robot, work) ? NAVIGATION_UNDER_WAY
+                                     : routing_plan(robot, work, "off_route");
+}
+
 static NavigationStatus run_mode(Robot *robot, Workspace *work)
 {
+    if (robot->navigator.mode == NAVIGATOR_FOLLOWING && stages_at_cusp(robot))
+        robot->navigator.mode = NAVIGATOR_SHIFTING;
     switch (robot->navigator.mode) {
     case NAVIGATOR_PLANNING:
         return routing_plan(robot, work, robot->navigator.errand ? "side_spot" : "goal");
@@ -230,6 +244,8 @@ static NavigationStatus run_mode(Robot *robot, Workspace *work)
         return arrive(robot, work);
     case NAVIGATOR_HALTING:
         return halt_for_manoeuvre(robot, work);
+    case NAVIGATOR_SHIFTING:
+        return shift(robot, work);
     default:
         return manoeuvre(robot, work);
     }
@@ -240,6 +256,8 @@ NavigationStatus navigator_tick(Robot *robot, Workspace *work)
     gather_surroundings(robot, work);
     navigator_track(robot);
     NavigationStatus status = run_mode(robot, work);
+    if (robot->navigator.mode == NAVIGATOR_SHIFTING)
+        robot->command = AT_REST;
     if (status != NAVIGATION_UNDER_WAY)
         robot->navigator.mode = NAVIGATOR_IDLE;
     return status;

@@ -42,7 +42,15 @@ typedef enum NavigatorMode {
     NAVIGATOR_ARRIVING,
     NAVIGATOR_HALTING, /* to plan a manoeuvre from rest */
     NAVIGATOR_MANOEUVRING,
+    NAVIGATOR_SHIFTING, /* braking between two stages */
 } NavigatorMode;
+
+/* A planned course, which is driven a stage at a time. It is empty for a plain route. */
+typedef struct Stages {
+    Course course;
+    int next;      /* the first leg of the next stage */
+    bool is_route; /* the present stage is not a manoeuvre */
+} Stages;
 
 typedef struct Navigator {
     NavigatorMode mode;
@@ -51,6 +59,7 @@ typedef struct Navigator {
     Tolerance tolerance;
     Route route;
     double along;
+    Stages stages;
     Manoeuvre manoeuvre;
     Polyline avoided; /* gaps that it has found it does not fit through */
     int planned_at;   /* the tick */

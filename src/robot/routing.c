@@ -1,6 +1,7 @@
 #include "robot/routing.h"
 
 #include "robot/robot_costmap.h"
+#include "robot/stages.h"
 
 #define GOAL_SLACK 0.7 /* of the tolerance */
 #define LONGEST_DETOUR 12.0
@@ -8,12 +9,18 @@
 #define COMFORTABLE_GAP 0.1
 enum { TICKS_BETWEEN_PLANS = 5, TICKS_BETWEEN_DETOURS = 10, MOST_DETOUR_DOUBLINGS = 3 };
 
-static PlanResult plan_on_costmap(const Robot *robot, Workspace *work, double cost_limit)
+static PlanResult plan_on_costmap(Robot *robot, Workspace *work, double cost_limit)
 {
     const Navigator *navigator = &robot->navigator;
-    GlobalRequest request = {robot->spec->global_planner, robot->pose, navigator->goal,
-                             GOAL_SLACK * navigator->tolerance.distance, cost_limit};
-    return plan_smooth(&request, &work->plan);
+    GlobalRequest request = {.planner = robot->spec->global_planner,
+                             .start = robot->pose,
+                             .goal = navigator->goal,
+                             .goal_slack = GOAL_SLACK * navigator->tolerance.distance,
+                             .cost_limit = cost_limit,
+                             .settings = &robot->spec->global,
+                             .vehicle = &robot->spec->vehicle,
+                             .random = &robot->random};
+    return (robot->spec->global.smooth ? plan_smooth : plan_even)(&request, &work->plan);
 }
 
 static void adopt_path(Robot *robot, Workspace *work, const char *why)
@@ -31,6 +38,7 @@ static void adopt_path(Robot *robot, Workspace *work, const char *why)
                                       .reason = why,
                                       .measure = "length",
                                       .value = navigator->route.length});
+    stages_adopt(robot, work);
 }
 
 NavigationStatus routing_plan(Robot *robot, Workspace *work, const char *why)
@@ -53,7 +61,7 @@ static double cost_of_route_left(const Navigator *navigator, const Costmap *cost
     double cost = 0;
     for (int i = route_index(route, navigator->along); i < route->points.count; i++)
         cost += lesser(costmap_toll(costmap, route->points.items[i].room), 1 + costmap->weight);
-    return cost * route->spacing;
+    return cost * route->spacing + stages_length_left(navigator);
 }
 
 /* Failing that, the route stays as it is, and the traffic rules see that the robot insists. */

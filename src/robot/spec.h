@@ -38,6 +38,7 @@ typedef struct RobotSpec {
     int known_map; /* among the scenario's maps, or NO_MAP */
     bool allow_unknown;
     GlobalPlannerKind global_planner;
+    GlobalSettings global;
     LocalSettings local;
     Tolerance tolerance;
     NavigationSettings navigation;

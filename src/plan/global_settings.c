@@ -1,0 +1,27 @@
+#include "plan/global_settings.h"
+
+const GlobalSettings default_global_settings = {
+    .smooth = true,
+    .theta_star = {.heuristic_weight = 1},
+    .hybrid_astar = {.turning_radius = 0.4,
+                     .reverse = true,
+                     .turn_on_spot = true,
+                     .cell = 0.1,
+                     .headings = 72,
+                     .reverse_cost = 3,
+                     .cusp_cost = 1,
+                     .turn_cost = 0.1,
+                     .heuristic_weight = 1.3,
+                     .curve_reach = 4,
+                     .max_expansions = 100000},
+    .rrt = {.sampling = {.narrow_share = 0.3, .max_iterations = 2000000},
+            .step = 1,
+            .goal_bias = 0.05},
+    .rrt_star = {.tree = {.sampling = {.narrow_share = 0.3, .max_iterations = 2000000},
+                          .step = 2,
+                          .goal_bias = 0.05},
+                 .iterations = 3000,
+                 .rewire_factor = 1.1},
+    .prm = {.sampling = {.narrow_share = 0.3, .max_iterations = 500000},
+            .samples = 1500,
+            .neighbours = 12}};

@@ -1,0 +1,26 @@
+/* Straight lines across a costmap, for the planners that are not bound to its nodes.
+ *
+ * A costmap with no inscribed radius is taken for one of cell centres: there a line is open when it
+ * touches no blocked cell. */
+#pragma once
+
+#include "plan/costmap.h"
+
+/* In metres, with tolls; INFINITY when the robot's inscribed disc does not fit all along. */
+double sight_cost(const Costmap *costmap, Vec from, Vec to);
+
+bool sight_fits(const Costmap *costmap, Vec point);
+
+/* costmap_distance, but never more than is sure: the obstacle layer is stamped only so far. */
+static inline double sure_distance(const Costmap *costmap, Vec point)
+{
+    double distance = costmap_distance(costmap, point);
+    return costmap->stamped.count ? lesser(distance, costmap->inflated + costmap->field->spacing)
+                                  : distance;
+}
+
+/* costmap_toll, but finite for a robot that is nearer to a wall than it would choose. */
+static inline double bounded_toll(const Costmap *costmap, double distance)
+{
+    return lesser(costmap_toll(costmap, distance), 1 + costmap->weight);
+}
