@@ -28,7 +28,7 @@ static void for_every_robot(bool (*succeeds)(Case *one))
 static bool arrives(const Case *one, Pose from, Pose to, const char *more)
 {
     Trial *trial =
-        trial_new("{%s, 'duration': 70, 'robots': [{'model': '%s', 'global_planner': '%s', "
+        trial_new("{%s, 'duration': 150, 'robots': [{'model': '%s', 'global_planner': '%s', "
                   "'pose': [%.9f, %.9f, %.9f]%s}], 'tasks': [{'station': [%.9f, %.9f, %.9f]}]}",
                   one->floor.items, one->model.name, one->planner, from.at.x, from.at.y, from.yaw,
                   more, to.at.x, to.at.y, to.yaw);

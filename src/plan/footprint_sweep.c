@@ -24,7 +24,7 @@ double sweep_clearance(const Sweep *sweep, Pose pose, double cap)
 static SweepEnd end_at(const Sweep *sweep, Pose pose)
 {
     double clearance = sweep_clearance(sweep, pose, 2 * sweep->margin);
-    return (SweepEnd){pose.at, lesser(0.7 * clearance, clearance - 1e-6)};
+    return (SweepEnd){pose.at, lesser(0.6 * clearance, clearance - 1e-6)};
 }
 
 Sweep sweep_new(const GlobalRequest *request, const Costmap *costmap)

@@ -9,10 +9,12 @@
 #define KEYS_PER_METRE 1e4
 #define STEP_IN_CELLS 1.5 /* enough to leave a cell by its diagonal */
 #define STEERING_CHANGE_COST 0.02
-enum { NONE = -1, MOST_MOVES = 18, EXPANSIONS_PER_CURVE_AND_METRE = 2 };
+enum { NONE = -1, MOST_MOVES = 22, EXPANSIONS_PER_CURVE_AND_METRE = 2 };
+enum { EXPANSIONS_AFTER_ARRIVAL = 1500 };
 
-/* Shares of the tightest curvature. The gentlest peel a long robot off a wall. */
-static const double steering[] = {0, 1, -1, 0.4, -0.4, 0.1, -0.1};
+/* Shares of the tightest curvature. The gentle ones peel a long robot off a wall. */
+static const double steering[] = {0, 1, -1, 0.4, -0.4, 0.1, -0.1, 0.03, -0.03};
+enum { USUAL_STEERINGS = 5 };
 
 typedef struct Node {
     Pose pose;
@@ -37,13 +39,22 @@ typedef struct Search {
     int arrival; /* the cheapest node at the goal so far */
 } Search;
 
+/* Long enough to leave its cell and its heading, or going straight would always displace it. */
+static Arc steered_move(const Search *search, int gear, double share)
+{
+    double curvature = share / search->settings->turning_radius;
+    double to_turn = share == 0 ? 0 : PI / search->cells.headings / fabs(curvature);
+    return (Arc){{{gear, 0}, curvature},
+                 greater(STEP_IN_CELLS * search->cells.size, 1.2 * to_turn)};
+}
+
 static void list_moves(Search *search)
 {
     double step = STEP_IN_CELLS * search->cells.size;
+    int steerings = search->nimble ? COUNT_OF(steering) : USUAL_STEERINGS;
     for (int gear = 1; gear >= (search->reverses ? -1 : 1); gear -= 2)
-        for (int i = 0; i < COUNT_OF(steering); i++)
-            search->moves[search->move_count++] =
-                (Arc){{{gear, 0}, steering[i] / search->settings->turning_radius}, step};
+        for (int i = 0; i < steerings; i++)
+            search->moves[search->move_count++] = steered_move(search, gear, steering[i]);
     for (int side = 1; search->nimble && side >= -1; side -= 2) {
         search->moves[search->move_count++] =
             (Arc){{{0, 0}, side}, 2 * PI / search->cells.headings};
@@ -205,11 +216,12 @@ static void open_start(Search *search)
                   (Node){.pose = {start.at, wrap_angle(yaw + 2 * PI * i / count)}, .parent = NONE});
 }
 
-/* Curves are tried from the start, and then ever more often as the goal comes near. */
+/* Curves are tried from the start, and then ever more often as the goal comes near. The first
+ * that fits may be a poor one, so the search goes on a little. */
 static void run(Search *search)
 {
-    int expansions = 0, next_curve = 0;
-    while (search->open.count > 0 && expansions < search->settings->max_expansions) {
+    int expansions = 0, next_curve = 0, budget = search->settings->max_expansions;
+    while (search->open.count > 0 && expansions < budget) {
         HeapEntry entry = heap_pop(&search->open);
         Node *node = &search->nodes.items[entry.index];
         if (entry.cost / KEYS_PER_METRE >= arrival_cost(search))
@@ -224,6 +236,8 @@ static void run(Search *search)
             next_curve = expansions + floor_int(lesser(distance, search->settings->curve_reach) *
                                                 EXPANSIONS_PER_CURVE_AND_METRE);
         }
+        if (search->arrival != NONE)
+            budget = lesser_int(budget, expansions + EXPANSIONS_AFTER_ARRIVAL);
         expand(search, entry.index);
         expansions++;
     }
