@@ -79,6 +79,30 @@ class Plan(CommandTest):
         self.assertAlmostEqual(plan["length"], length, places=3)
         self.assertGreater(length, 1 + 2 * math.hypot(3, 2.3))
 
+    def test_the_other_planners_leave_the_cell_centres_at_radius_zero(self):
+        for planner in ("theta_star", "hybrid_astar", "rrt", "rrt_star", "prm"):
+            with self.subTest(planner):
+                ends = f"--from 0.2,2.9 --radius 0 --planner {planner} --to"
+                plan = self.plan(f"m.map {ends} 0.4,0.5")
+                path = plan["path"]
+                self.assertEqual((path[0][:2], path[-1][:2]), ([0.2, 2.9], [0.4, 0.5]))
+                self.assertGreater(plan["length"], math.hypot(1.8, 0.9) + 1 + math.hypot(1.6, 0.5))
+                self.assertLess(plan["length"], 7.5)
+                self.orderly("plan", "m.map", *ends.split(), "4.5,0.5", status=1)
+
+    def test_the_seed_decides_a_sampled_path(self):
+        for planner in ("rrt", "rrt_star", "prm"):
+            first, other, again = (
+                self.plan(f"door.json --from 1,1 --to 8,1 --planner {planner} --seed {seed}")
+                for seed in (1, 2, 1))
+            self.assertEqual(first, again)
+            self.assertNotEqual(first, other)
+
+    def test_hybrid_astar_prints_the_headings_that_it_drives_at(self):
+        plan = self.plan("door.json --from 2.5,2,0 --to 2,2,0 --planner hybrid_astar")
+        self.assertAlmostEqual(plan["length"], 0.5)
+        self.assertEqual({pose[2] for pose in plan["path"]}, {0})
+
     def test_no_path_exits_1_with_the_reason(self):
         for arguments, reason in [
             ("m.map --from 0.5,0.5 --to 4.5,0.5 --radius 0", "no way wide enough"),

@@ -92,3 +92,20 @@ class MovingAi(CommandTest):
                 for planner in ("astar", "dijkstra"):
                     with self.subTest(problem=problem, planner=planner):
                         self.assert_optimal(problem, planner)
+
+
+@needs_shared
+class MrpbMazes(CommandTest):
+    def test_every_planner_finds_a_way_not_far_from_the_shortest(self):
+        folder = SHARED / "data" / "mrpb"
+        tests = [test for test in csv.DictReader((folder / "tests.csv").read_text().splitlines())
+                 if test["scene"] in ("maze", "narrow_graph")]
+        self.assertEqual(len(tests), 6)
+        for test in tests:
+            ends = ("--from={start_x},{start_y},{start_yaw} "
+                    "--to={goal_x},{goal_y},{goal_yaw}").format(**test).split()
+            shortest, *others = (
+                json.loads(self.orderly("plan", folder / test["map_yaml"], *ends, "--radius", 0.2,
+                                        "--planner", planner).stdout)["length"]
+                for planner in ("astar", "theta_star", "hybrid_astar", "rrt", "rrt_star", "prm"))
+            self.assertLess(max(others), 1.5 * shortest, test)

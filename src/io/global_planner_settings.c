@@ -6,6 +6,7 @@ enum { MOST_ITERATIONS = 20000000, MOST_MILESTONES = 2000000 };
 #define NARROW_SHARE_HELP "of the samples, sought on the middle line of narrow passages"
 #define STEP_HELP "the longest branch"
 #define GOAL_BIAS_HELP "the share of branches that grow toward the goal"
+#define NEIGHBOURS_HELP "the nearest vertices that try in turn to reach a sample within one step"
 #define GIVE_UP_HELP "with no path after this many samples, it gives up"
 #define HEURISTIC_HELP "above 1 it searches less, and its path may cost that much more"
 
@@ -39,6 +40,7 @@ const Setting hybrid_astar_settings[] = {
 const Setting rrt_settings[] = {
     {"step", STEP_HELP, NUMBER_IN(RrtSettings, step, 0.02, 1000, "m")},
     {"goal_bias", GOAL_BIAS_HELP, NUMBER_IN(RrtSettings, goal_bias, 0, 0.9, "")},
+    {"neighbours", NEIGHBOURS_HELP, WHOLE_IN(RrtSettings, neighbours, 1, 100)},
     {"narrow_share", NARROW_SHARE_HELP, NUMBER_IN(RrtSettings, sampling.narrow_share, 0, 0.9, "")},
     {"max_iterations", GIVE_UP_HELP,
      WHOLE_IN(RrtSettings, sampling.max_iterations, 1, MOST_ITERATIONS)},
@@ -52,6 +54,7 @@ const Setting rrt_star_settings[] = {
      NUMBER_IN(RrtStarSettings, rewire_factor, 0.1, 10, "")},
     {"step", STEP_HELP, NUMBER_IN(RrtStarSettings, tree.step, 0.02, 1000, "m")},
     {"goal_bias", GOAL_BIAS_HELP, NUMBER_IN(RrtStarSettings, tree.goal_bias, 0, 0.9, "")},
+    {"neighbours", NEIGHBOURS_HELP, WHOLE_IN(RrtStarSettings, tree.neighbours, 1, 100)},
     {"narrow_share", NARROW_SHARE_HELP,
      NUMBER_IN(RrtStarSettings, tree.sampling.narrow_share, 0, 0.9, "")},
     {"max_iterations", GIVE_UP_HELP,

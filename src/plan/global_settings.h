@@ -26,6 +26,7 @@ typedef struct SamplingSettings {
 typedef struct RrtSettings {
     SamplingSettings sampling;
     double step, goal_bias;
+    int neighbours;
 } RrtSettings;
 
 typedef struct RrtStarSettings {

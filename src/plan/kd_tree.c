@@ -1,5 +1,9 @@
 #include "plan/kd_tree.h"
 
+#include <stdint.h>
+
+#define SCATTERING_STRIDE 2654435761U
+
 typedef struct Query {
     const KdNode *nodes;
     Vec at;
@@ -13,10 +17,10 @@ static int side_of(const KdNode *node, Vec at, int depth)
     return depth % 2 ? at.y >= node->at.y : at.x >= node->at.x;
 }
 
-int kd_add(KdTree *tree, Vec at)
+static void link_in(KdTree *tree, int added)
 {
-    int added = tree->count;
-    ARRAY_PUSH(*tree, (KdNode){at, {at, at}, {0, 0}});
+    Vec at = tree->items[added].at;
+    tree->items[added] = (KdNode){at, {at, at}, {0, 0}};
     for (int index = 0, depth = 0; index != added; depth++) {
         KdNode *node = &tree->items[index];
         node->bounds = box_including(node->bounds, at);
@@ -25,6 +29,25 @@ int kd_add(KdTree *tree, Vec at)
             *child = added;
         index = *child;
     }
+}
+
+/* A search tree's points come in order of distance, which makes long chains. Linked again in a
+ * scattered order they make a shallow tree. The stride is a prime, so it meets every point. */
+static void rebalance(KdTree *tree)
+{
+    for (uint64_t i = 0; i < (uint64_t)tree->count; i++)
+        link_in(tree, (int)(i * SCATTERING_STRIDE % (uint64_t)tree->count));
+}
+
+int kd_add(KdTree *tree, Vec at)
+{
+    int added = tree->count;
+    ARRAY_PUSH(*tree, (KdNode){.at = at});
+    bool has_doubled = (added & (added - 1)) == 0;
+    if (has_doubled)
+        rebalance(tree);
+    else
+        link_in(tree, added);
     return added;
 }
 

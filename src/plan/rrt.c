@@ -117,6 +117,16 @@ static void try_goal_from(Tree *tree, int vertex)
         tree->goal = branch(tree, vertex, goal);
 }
 
+/* The vertex nearest to a place in a doorway is often beside the door, and cannot see in. */
+static int branch_from_next_nearest(Tree *tree, Vec to)
+{
+    int vertex = NONE;
+    kd_nearest(&tree->places, to, tree->settings->neighbours, tree->settings->step, &tree->near);
+    for (int i = 1; vertex == NONE && i < tree->near.count; i++)
+        vertex = branch(tree, tree->near.items[i].point, to);
+    return vertex;
+}
+
 static void grow(Tree *tree)
 {
     const GlobalRequest *request = tree->sampler.request;
@@ -130,6 +140,8 @@ static void grow(Tree *tree)
     double share = lesser(tree->settings->step / sqrt(nearest.distance_squared), 1);
     int vertex =
         branch(tree, nearest.point, vec_lerp(place_of(tree, nearest.point), target, share));
+    if (vertex == NONE && share == 1)
+        vertex = branch_from_next_nearest(tree, target);
     if (vertex != NONE)
         try_goal_from(tree, vertex);
 }

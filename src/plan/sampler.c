@@ -67,13 +67,26 @@ static bool retract_into_passage(const Costmap *costmap, Vec *place)
     return sight_fits(costmap, *place);
 }
 
+/* The bridge test (Hsu, Jiang, Reif and Sun, 2003), for a costmap of cells, which has no distances:
+ * it keeps the centre of a free cell that lies between two blocked ones. */
+static bool centre_on_bridge(const Costmap *costmap, Vec *place)
+{
+    if (!sight_fits(costmap, *place))
+        return false;
+    int node = costmap_node_at(costmap, *place), columns = costmap->field->columns;
+    const uint16_t *steps = &costmap->field->steps[node];
+    *place = field_node_position(costmap->field, node);
+    return steps[-1] + steps[1] == 0 || steps[-columns] + steps[columns] == 0;
+}
+
 bool sampler_draw(Sampler *sampler, Vec *place)
 {
     const Costmap *costmap = &sampler->scratch->costmap;
     bool narrow = random_between(sampler->request->random, 0, 1) < sampler->settings->narrow_share;
     for (int i = 0; narrow && i < MOST_NARROW_DRAWS; i++) {
         *place = draw_anywhere(sampler);
-        if (retract_into_passage(costmap, place))
+        if ((costmap_is_of_cells(costmap) ? centre_on_bridge : retract_into_passage)(costmap,
+                                                                                     place))
             return true;
     }
     for (int i = 0; i < MOST_DRAWS; i++) {

@@ -31,15 +31,16 @@ static double least_distance(const Costmap *costmap)
 
 bool sight_fits(const Costmap *costmap, Vec point)
 {
-    return costmap->inscribed == 0 ? cells_are_open(costmap->field, point, point)
-                                   : costmap_distance(costmap, point) >= least_distance(costmap);
+    return costmap_is_of_cells(costmap)
+               ? cells_are_open(costmap->field, point, point)
+               : costmap_distance(costmap, point) >= least_distance(costmap);
 }
 
 /* Each stride is within the room just read, and short enough to follow the tolls. */
 double sight_cost(const Costmap *costmap, Vec from, Vec to)
 {
     double length = vec_distance(from, to);
-    if (costmap->inscribed == 0)
+    if (costmap_is_of_cells(costmap))
         return cells_are_open(costmap->field, from, to) ? length : INFINITY;
     Vec direction = vec_unit(vec_sub(to, from));
     double least = least_distance(costmap), shortest = costmap->field->spacing / 3;

@@ -1,10 +1,14 @@
-/* Straight lines across a costmap, for the planners that are not bound to its nodes.
- *
- * A costmap with no inscribed radius is taken for one of cell centres: there a line is open when it
- * touches no blocked cell. */
+/* Straight lines across a costmap, for the planners that are not bound to its nodes. */
 #pragma once
 
 #include "plan/costmap.h"
+
+/* A costmap for a point lies on field_of_cell_centres. There a line is open when it touches no
+ * blocked cell. */
+static inline bool costmap_is_of_cells(const Costmap *costmap)
+{
+    return costmap->inscribed == 0;
+}
 
 /* In metres, with tolls; INFINITY when the robot's inscribed disc does not fit all along. */
 double sight_cost(const Costmap *costmap, Vec from, Vec to);
