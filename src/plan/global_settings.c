@@ -25,5 +25,5 @@ const GlobalSettings default_global_settings = {
                  .iterations = 3000,
                  .rewire_factor = 1.1},
     .prm = {.sampling = {.narrow_share = 0.3, .max_iterations = 500000},
-            .samples = 1500,
+            .samples = 4000,
             .neighbours = 12}};

@@ -43,7 +43,7 @@ static bool try_curve(const Sweep *sweep, const Leg *legs, int count, Course *cu
         saving += sweep_cost(sweep, &legs[i]);
     Curve curve =
         dubins_curve(legs[0].from, leg_pose(&legs[count - 1], 1), sweep->settings->turning_radius);
-    Leg pieces[CURVE_MOST_LEGS];
+    Leg pieces[CURVE_MOST_LEGS] = {0};
     for (int i = 0; i < curve.count && saving > 0; i++) {
         pieces[i] = (Leg){i == 0 ? legs[0].from : leg_pose(&pieces[i - 1], 1), curve.legs[i]};
         saving -= sweep_cost(sweep, &pieces[i]);
