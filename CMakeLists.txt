@@ -5,6 +5,7 @@ if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
 
+option(ORDERLY_GUI "Build the window, which needs SDL2 and SDL2_ttf" ON)
 option(ORDERLY_TESTS "Build the tests and benchmarks" OFF)
 option(ORDERLY_STRICT "Treat warnings as errors" OFF)
 option(ORDERLY_SANITIZE "Build with the address and undefined behaviour sanitizers" OFF)
@@ -38,7 +39,8 @@ target_link_libraries(orderly_internals INTERFACE
 file(GLOB library_sources CONFIGURE_DEPENDS src/*/*.c)
 file(GLOB wide_sources CONFIGURE_DEPENDS src/*/*.wide.c)
 file(GLOB command_sources CONFIGURE_DEPENDS src/cli/*.c)
-list(REMOVE_ITEM library_sources ${command_sources})
+file(GLOB_RECURSE window_sources CONFIGURE_DEPENDS src/gui/*.c)
+list(REMOVE_ITEM library_sources ${command_sources} ${window_sources})
 
 include(cmake/Embed.cmake)
 embed_text(assets/models.json built_in_models_json models_source)
@@ -67,6 +69,15 @@ target_compile_options(orderly_command PRIVATE -Wconversion)
 target_compile_definitions(orderly_command PRIVATE ORDERLY_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_include_directories(orderly_command PRIVATE src)
 target_link_libraries(orderly_command PRIVATE orderly PkgConfig::POPT m)
+
+if(ORDERLY_GUI)
+  add_library(orderly_window STATIC ${window_sources})
+  target_compile_options(orderly_window PRIVATE -Wconversion)
+  target_compile_definitions(orderly_window
+    PRIVATE ORDERLY_BOLD_FONT="${ORDERLY_BOLD_FONT}" INTERFACE ORDERLY_GUI)
+  target_link_libraries(orderly_window PUBLIC PkgConfig::SDL PRIVATE orderly orderly_internals)
+  target_link_libraries(orderly_command PRIVATE orderly_window)
+endif()
 
 install(TARGETS orderly_command DESTINATION bin)
 install(DIRECTORY maps scenarios DESTINATION share/orderly PATTERN source EXCLUDE)

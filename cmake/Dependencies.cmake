@@ -20,3 +20,15 @@ find_file(ORDERLY_FONT DejaVuSans.ttf REQUIRED
   PATH_SUFFIXES truetype/dejavu dejavu dejavu-sans-fonts TTF
   NO_CMAKE_FIND_ROOT_PATH
   DOC "The TrueType font that pictures are labelled in")
+
+if(ORDERLY_GUI)
+  pkg_check_modules(SDL IMPORTED_TARGET sdl2>=2.0.18 SDL2_ttf>=2.0.18)
+  if(NOT SDL_FOUND)
+    message(FATAL_ERROR "The window needs libsdl2-dev and libsdl2-ttf-dev. "
+      "Run scripts/install-packages, or build without it: -DORDERLY_GUI=OFF")
+  endif()
+  get_filename_component(font_folder ${ORDERLY_FONT} DIRECTORY)
+  find_file(ORDERLY_BOLD_FONT DejaVuSans-Bold.ttf REQUIRED
+    PATHS ${font_folder} NO_CMAKE_FIND_ROOT_PATH
+    DOC "The TrueType font of the window's headings")
+endif()

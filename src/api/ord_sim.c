@@ -90,13 +90,20 @@ bool ord_sim_add_output(OrdSim *sim, const char *kind, const char *path, OrdErro
     return true;
 }
 
+static bool reached_its_end(const OrdSim *sim)
+{
+    const Recording *recording = &sim->scenario->recording;
+    return recording->end == RECORDING_SITTING ? sim->run.sim->tick >= recording->hashes.count
+                                               : sim_has_ended(sim->run.sim);
+}
+
 /* A replay that has left its recording, as one from another build may, runs on to its own end. */
 static bool has_ended(const OrdSim *sim)
 {
     const Recording *recording = &sim->scenario->recording;
     bool out_of_recording = sim->scenario->is_recording && recording->end != RECORDING_WHOLE &&
                             sim->run.sim->tick >= recording->hashes.count;
-    return out_of_recording || sim_has_ended(sim->run.sim);
+    return out_of_recording || reached_its_end(sim);
 }
 
 static bool an_output_failed(const OrdSim *sim)
@@ -156,7 +163,7 @@ static void find_fault(OrdSim *sim)
 {
     const Recording *recording = &sim->scenario->recording;
     int steps = sim->run.sim->tick;
-    if (!sim->first_difference && sim_has_ended(sim->run.sim) && steps < recording->hashes.count)
+    if (!sim->first_difference && reached_its_end(sim) && steps < recording->hashes.count)
         sim->first_difference = steps + 1;
     int differs = sim->first_difference;
     if (differs)
@@ -164,9 +171,9 @@ static void find_fault(OrdSim *sim)
                     "the replay first differs from the recording at step %d (t = %.1f s); it was "
                     "recorded by Orderly %s, and this is %s",
                     differs, seconds_in(differs), recording->version, ORDERLY_VERSION);
-    else if (has_ended(sim) && !sim_has_ended(sim->run.sim) && recording->end == RECORDING_CUT_OFF)
+    else if (has_ended(sim) && !reached_its_end(sim) && recording->end == RECORDING_CUT_OFF)
         text_printf(&sim->run.fault, "the recording is cut off after %.1f s", ord_sim_time(sim));
-    else if (!sim_has_ended(sim->run.sim))
+    else if (!reached_its_end(sim))
         text_printf(&sim->run.fault, "the run was interrupted after %.1f s", ord_sim_time(sim));
 }
 

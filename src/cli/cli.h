@@ -9,7 +9,7 @@ enum { EXIT_PASSED = 0, EXIT_FAILED = 1, EXIT_BAD_INPUT = 2 };
 /* argv[0] is the command's own name, such as "orderly run". */
 typedef int CommandMain(int argc, const char **argv);
 
-CommandMain run_main, replay_main, check_main, map_main, scan_main, plan_main;
+CommandMain gui_main, run_main, replay_main, check_main, map_main, scan_main, plan_main;
 
 /* Says "orderly: ..." on standard error, and returns EXIT_BAD_INPUT. */
 int complain(const char *format, ...) __attribute__((format(printf, 1, 2)));

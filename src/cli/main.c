@@ -9,6 +9,7 @@ static const struct {
     CommandMain *main;
     const char *usage, *job;
 } commands[] = {
+    {"gui", gui_main, "[FILE]", "open a scenario, map or recording in the window (the default)"},
     {"run", run_main, "SCENARIO", "run a scenario headless, as fast as it can"},
     {"replay", replay_main, "RECORDING", "run a recording again, and check every step against it"},
     {"check", check_main, "FILE...", "validate scenarios and maps without running them"},
@@ -37,8 +38,9 @@ static int dispatch(int argc, const char **argv)
         if (strcmp(name, commands[i].name) == 0) {
             static char title[32];
             (void)snprintf(title, sizeof title, "orderly %s", name);
-            argv[1] = title;
-            return commands[i].main(argc - 1, argv + 1);
+            int skipped = argc > 1;
+            argv[skipped] = title;
+            return commands[i].main(argc - skipped, argv + skipped);
         }
     }
     if (strcmp(name, "--version") == 0)
@@ -47,10 +49,7 @@ static int dispatch(int argc, const char **argv)
         print_usage(stdout);
         return EXIT_PASSED;
     }
-    if (strcmp(name, "gui") == 0)
-        (void)complain("this build has no window; use orderly run\n");
-    else
-        (void)complain("\"%s\" is not a command\n", name);
+    (void)complain("\"%s\" is not a command\n", name);
     print_usage(stderr);
     return EXIT_BAD_INPUT;
 }

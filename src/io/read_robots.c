@@ -6,9 +6,6 @@ enum { MOST_ROBOTS = 100000, DEEPEST_LIKENESS = 32 };
 
 #define DEFAULT_MODEL "pmb2"
 
-/* assets/models.json, compiled in. */
-extern const char built_in_models_json[];
-
 static cJSON *built_in_models(Reader *reader)
 {
     if (!reader->built_in_models)

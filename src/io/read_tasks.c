@@ -1,5 +1,6 @@
 /* A scenario's `tasks`, `obstacles` and `commands`. A task or obstacle that a command brings joins
  * the same list as the others, so later commands can name it. */
+#include "base/suggest.h"
 #include "io/sections.h"
 
 enum { MOST_TASKS = 1000000, MOST_OBSTACLES = 100000, MOST_COMMANDS = 1000000 };
@@ -8,18 +9,16 @@ enum { MOST_TASKS = 1000000, MOST_OBSTACLES = 100000, MOST_COMMANDS = 1000000 };
 
 const TaskSpec default_task = {.priority = DEFAULT_PRIORITY, .robot = NOBODY, .deadline = INFINITY};
 
-static bool read_robot_for(Reader *reader, const cJSON *value, Behaviour behaviour, int *robot)
-{
-    if (!read_reference(reader, value, &reader->robots, "a robot", robot))
-        return false;
-    return reader->scenario->robots.items[*robot].behaviour == behaviour ||
-           FAIL(reader->error, "\"%s\" needs \"behaviour\": \"%s\" for this", value->valuestring,
-                behaviour == BEHAVIOUR_TASKS ? "tasks" : "external");
-}
-
 static bool read_worker(Reader *reader, cJSON *value, void *target)
 {
-    return cJSON_IsNull(value) || read_robot_for(reader, value, BEHAVIOUR_TASKS, target);
+    int *robot = target;
+    if (cJSON_IsNull(value))
+        return true;
+    if (!read_reference(reader, value, &reader->robots, "a robot", robot))
+        return false;
+    return reader->scenario->robots.items[*robot].behaviour == BEHAVIOUR_TASKS ||
+           FAIL(reader->error, "\"%s\" needs \"behaviour\": \"tasks\" for this",
+                value->valuestring);
 }
 
 const Setting task_settings[] = {
@@ -60,7 +59,10 @@ static bool read_task(Reader *reader, cJSON *value, void *target)
         return FAIL(reader->error, "\"wait\" needs \"type\": \"wait\"");
     task.at = greater(task.at, bringer ? bringer->at : 0);
     ARRAY_PUSH(reader->scenario->tasks, task);
-    add_command(reader, (Command){.at = task.at, .kind = COMMAND_ADD_TASK, .target = number});
+    add_command(reader, (Command){.at = task.at,
+                                  .kind = COMMAND_ADD_TASK,
+                                  .live = bringer && bringer->live,
+                                  .target = number});
     return true;
 }
 
@@ -141,9 +143,21 @@ static bool read_obstacle_name(Reader *reader, cJSON *value, void *target)
                           target);
 }
 
-static bool read_driven_robot(Reader *reader, cJSON *value, void *target)
+static bool read_command_robot(Reader *reader, cJSON *value, void *target)
 {
-    return read_robot_for(reader, value, BEHAVIOUR_EXTERNAL, target);
+    return read_reference(reader, value, &reader->robots, "a robot", target);
+}
+
+static bool read_planner(Reader *reader, cJSON *value, void *target)
+{
+    Command *command = target;
+    bool global = command->kind == COMMAND_SET_GLOBAL_PLANNER;
+    const char *name;
+    if (!read_name(reader, value, &name))
+        return false;
+    command->planner = choose_name(global ? global_planner_names : local_planner_names, name,
+                                   global ? "a global planner" : "a local planner", reader->error);
+    return command->planner >= 0;
 }
 
 static bool read_twist(Reader *reader, cJSON *value, void *target)
@@ -157,18 +171,26 @@ static bool read_twist(Reader *reader, cJSON *value, void *target)
 const Setting command_settings[] = {
     {"at", "when", NUMBER_IN(Command, at, 0, LONGEST_TIME, "s")},
     {"do", "what to do", CHOICE_IN(Command, kind, command_names), .required = true},
+    {"live",
+     "marks a command that was given in the window; a task that it brings enters the state hash "
+     "only when it is due",
+     FLAG_IN(Command, live)},
     {"task", "a task's id; for `add_task`, the task itself", READ_BY(read_command_task)},
     {"priority", "for `set_priority`",
      WHOLE_IN(Command, priority, LOWEST_PRIORITY, HIGHEST_PRIORITY)},
     {"obstacle", "for `add_obstacle`: the obstacle", READ_BY(read_obstacle)},
     {"name", "for `remove_obstacle`: its name", READ_INTO(Command, target, read_obstacle_name)},
-    {"robot", "for `drive`: an `external` robot", READ_INTO(Command, target, read_driven_robot)},
+    {"robot", "for `drive`, which takes any robot over for a time, and for setting a planner",
+     READ_INTO(Command, target, read_command_robot)},
+    {"planner", "for `set_global_planner` and `set_local_planner`", READ_BY(read_planner)},
     {"twist", "for `drive`: [vx, vy, w] in the robot's frame",
      READ_INTO(Command, twist, read_twist)},
-    {"for", "for `drive`: how long, after which the robot brakes",
+    {"for", "for `drive`: how long, after which the robot brakes or goes on with its work",
      NUMBER_IN(Command, seconds, 0, LONGEST_TIME, "s")},
     {0},
 };
+
+enum { COMMON_KEYS = 3 }; /* the first in the table, which any command takes */
 
 static bool check_command_keys(Reader *reader, const cJSON *value, CommandKind kind)
 {
@@ -179,8 +201,11 @@ static bool check_command_keys(Reader *reader, const cJSON *value, CommandKind k
                                          [COMMAND_SET_PRIORITY] = "task, priority",
                                          [COMMAND_ADD_OBSTACLE] = "obstacle",
                                          [COMMAND_REMOVE_OBSTACLE] = "name",
-                                         [COMMAND_DRIVE] = "robot, twist, for"};
-    for (const Setting *setting = command_settings + 2; setting->key; setting++) {
+                                         [COMMAND_DRIVE] = "robot, twist, for",
+                                         [COMMAND_START] = "task",
+                                         [COMMAND_SET_GLOBAL_PLANNER] = "robot, planner",
+                                         [COMMAND_SET_LOCAL_PLANNER] = "robot, planner"};
+    for (const Setting *setting = command_settings + COMMON_KEYS; setting->key; setting++) {
         bool given = cJSON_HasObjectItem(value, setting->key);
         if (given != (strstr(needed[kind], setting->key) != NULL))
             return FAIL(reader->error, "\"%s\" %s; %s takes %s", setting->key,
@@ -190,7 +215,7 @@ static bool check_command_keys(Reader *reader, const cJSON *value, CommandKind k
     return true;
 }
 
-static bool read_command(Reader *reader, cJSON *value, void *target)
+bool read_command(Reader *reader, cJSON *value, void *target)
 {
     (void)target;
     Command command = {0};

@@ -9,41 +9,74 @@ enum { RECORDING_FORMAT = 1, HASHES_A_LINE = 10, HASH_DIGITS = 8 };
 
 #define RECORDING_KIND "orderly recording"
 
-static bool begin_recording(Output *output, const Run *run, OrdError *error)
+static const char *const end_names[] = {[RECORDING_INTERRUPTED] = "interrupted",
+                                        [RECORDING_WHOLE] = "whole",
+                                        [RECORDING_SITTING] = "sitting"};
+
+cJSON *stored_maps_json(const Document *document)
 {
-    (void)error;
-    const Document *document = run->document;
+    cJSON *maps = cJSON_CreateObject();
+    for (int i = 0; i < document->map_keys.count; i++)
+        cJSON_AddItemToObject(maps, document->map_keys.items[i],
+                              stored_map_json(&document->scenario.maps.items[i]));
+    return maps;
+}
+
+static void print_header(Text *text, const Document *document)
+{
     cJSON *header = cJSON_CreateObject();
     cJSON_AddStringToObject(header, "kind", RECORDING_KIND);
     cJSON_AddNumberToObject(header, "format", RECORDING_FORMAT);
     cJSON_AddStringToObject(header, "version", ORDERLY_VERSION);
     cJSON_AddItemReferenceToObject(header, "scenario", document->json);
-    cJSON *maps = cJSON_AddObjectToObject(header, "maps");
-    for (int i = 0; i < document->map_keys.count; i++)
-        cJSON_AddItemToObject(maps, document->map_keys.items[i],
-                              stored_map_json(&document->scenario.maps.items[i]));
-    json_print(&output->text, header);
-    text_add(&output->text, "\n");
+    cJSON_AddItemToObject(header, "maps", stored_maps_json(document));
+    json_print(text, header);
+    text_add(text, "\n");
     cJSON_Delete(header);
+}
+
+static void print_hash(Text *text, int step, uint32_t hash)
+{
+    if (step % HASHES_A_LINE == 1)
+        text_printf(text, "{\"step\": %d, \"hashes\": [", step);
+    else
+        text_add(text, ", ");
+    text_printf(text, "\"%0*" PRIx32 "\"%s", HASH_DIGITS, hash,
+                step % HASHES_A_LINE == 0 ? "]}\n" : "");
+}
+
+static void print_end(Text *text, RecordingEnd end, int steps, uint64_t hash)
+{
+    text_add(text, steps % HASHES_A_LINE ? "]}\n" : "");
+    if (end != RECORDING_CUT_OFF)
+        text_printf(text, "{\"end\": \"%s\", \"steps\": %d, \"hash\": \"%016" PRIx64 "\"}\n",
+                    end_names[end], steps, hash);
+}
+
+void recording_print(Text *text, const Recording *recording, const Document *document)
+{
+    print_header(text, document);
+    for (int i = 0; i < recording->hashes.count; i++)
+        print_hash(text, i + 1, recording->hashes.items[i]);
+    print_end(text, recording->end, recording->hashes.count, recording->last_hash);
+}
+
+static bool begin_recording(Output *output, const Run *run, OrdError *error)
+{
+    (void)error;
+    print_header(&output->text, run->document);
     return true;
 }
 
 static void record_step(Output *output, const Run *run)
 {
-    int step = run->sim->tick;
-    if (step % HASHES_A_LINE == 1)
-        text_printf(&output->text, "{\"step\": %d, \"hashes\": [", step);
-    else
-        text_add(&output->text, ", ");
-    text_printf(&output->text, "\"%0*" PRIx32 "\"%s", HASH_DIGITS, (uint32_t)run->sim->hash,
-                step % HASHES_A_LINE == 0 ? "]}\n" : "");
+    print_hash(&output->text, run->sim->tick, (uint32_t)run->sim->hash);
 }
 
 static void end_recording(Output *output, const Run *run)
 {
-    text_printf(&output->text, "%s{\"end\": \"%s\", \"steps\": %d, \"hash\": \"%016" PRIx64 "\"}\n",
-                run->sim->tick % HASHES_A_LINE ? "]}\n" : "",
-                sim_has_ended(run->sim) ? "whole" : "interrupted", run->sim->tick, run->sim->hash);
+    print_end(&output->text, sim_has_ended(run->sim) ? RECORDING_WHOLE : RECORDING_INTERRUPTED,
+              run->sim->tick, run->sim->hash);
 }
 
 const OutputFormat recording_format = {"record", begin_recording, record_step, end_recording, NULL};
@@ -86,8 +119,10 @@ static bool read_line(Recording *recording, const cJSON *line, OrdError *error)
         return FAIL(error, "nothing should follow the recording's end");
     if (!cJSON_HasObjectItem(line, "end"))
         return read_hashes(recording, line, error);
-    recording->end =
-        strcmp(text_at(line, "end"), "whole") == 0 ? RECORDING_WHOLE : RECORDING_INTERRUPTED;
+    recording->end = RECORDING_SITTING;
+    while (recording->end > RECORDING_INTERRUPTED &&
+           strcmp(text_at(line, "end"), end_names[recording->end]) != 0)
+        recording->end--;
     if (!parse_hash(text_at(line, "hash"), (size_t)2 * HASH_DIGITS, &recording->last_hash))
         return FAIL(error, "the last hash should be %d hexadecimal digits", 2 * HASH_DIGITS);
     return number_at(line, "steps") == recording->hashes.count ||
@@ -112,9 +147,16 @@ static bool read_lines(Recording *recording, char *rest, OrdError *error)
     return true;
 }
 
+bool is_recording_text(const char *text)
+{
+    const char *kind = strstr(text, "\"" RECORDING_KIND "\"");
+    text += strspn(text, " \t\n");
+    return kind && kind < text + strcspn(text, "\n");
+}
+
 static cJSON *read_header(const char *text, OrdError *error)
 {
-    bool claims = text && strstr(text, "\"" RECORDING_KIND "\"");
+    bool claims = text && is_recording_text(text);
     cJSON *header = claims ? json_parse(text, 1, error) : NULL;
     if (!claims)
         error_set(error,

@@ -7,7 +7,8 @@
 typedef enum RecordingEnd {
     RECORDING_CUT_OFF,
     RECORDING_INTERRUPTED,
-    RECORDING_WHOLE
+    RECORDING_WHOLE,
+    RECORDING_SITTING /* from the window: it lasts as long as it did there, whatever its tasks do */
 } RecordingEnd;
 
 typedef struct Recording {
@@ -17,7 +18,15 @@ typedef struct Recording {
     char *version;      /* of the build that made it */
 } Recording;
 
+bool is_recording_text(const char *text);
+
 /* Free both, whether or not this succeeds. */
 bool recording_load(Recording *recording, Document *document, const char *path, OrdError *error);
+
+/* The whole file, for a run that is over. */
+void recording_print(Text *text, const Recording *recording, const Document *document);
+
+/* The document's maps, in the form that document_resolve takes. */
+cJSON *stored_maps_json(const Document *document);
 
 void recording_free(Recording *recording);

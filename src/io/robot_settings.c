@@ -5,7 +5,7 @@
 #define SMALLEST_BODY 0.02
 #define LARGEST_BODY 10.0
 
-static const char *const behaviour_names[] = {"tasks", "wander", "external", NULL};
+const char *const behaviour_names[] = {"tasks", "wander", "external", NULL};
 static const char *const drive_names[] = {"differential", "holonomic", NULL};
 
 RobotSpec default_robot(void)

@@ -6,12 +6,18 @@
 extern const Setting scenario_settings[], image_settings[], room_settings[], robot_settings[],
     task_settings[], obstacle_settings[], command_settings[];
 
+extern const char *const behaviour_names[];
+
+/* assets/models.json, compiled in. */
+extern const char built_in_models_json[];
+
 extern const Scenario default_scenario;
 extern const TaskSpec default_task;
 
 RobotSpec default_robot(void);
 
-SettingReader read_world_map, read_models, read_robots, read_tasks, read_obstacles, read_commands;
+SettingReader read_world_map, read_models, read_robots, read_tasks, read_obstacles, read_commands,
+    read_command;
 
 /* Loads a map unless it is loaded already, and gives its number among the scenario's. */
 bool read_map(Reader *reader, cJSON *value, int *number);

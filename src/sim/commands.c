@@ -1,5 +1,36 @@
 #include "sim/commands.h"
 
+#include "robot/navigator.h"
+
+static bool brings_live_task(const Command *command)
+{
+    return command->live && command->kind == COMMAND_ADD_TASK;
+}
+
+void adopt_new_tasks(Sim *sim)
+{
+    const Scenario *scenario = sim->scenario;
+    while (sim->board.tasks.count < scenario->tasks.count)
+        board_add(&sim->board, &scenario->tasks.items[sim->board.tasks.count]);
+    sim->tasks_to_come = 0;
+    for (int i = sim->next_command; i < scenario->commands.count; i++)
+        sim->tasks_to_come += brings_live_task(&scenario->commands.items[i]);
+}
+
+/* The scenario's obstacles may have moved in memory as their list grew. */
+void adopt_new_obstacles(Sim *sim)
+{
+    const Scenario *scenario = sim->scenario;
+    while (sim->scene.bodies.count < sim->robot_count + scenario->obstacles.count) {
+        ARRAY_PUSH(sim->scene.bodies, (Body){0});
+        world_add_place(sim->world);
+    }
+    for (int i = 0; i < scenario->obstacles.count; i++)
+        if (sim_has_obstacle(sim, i))
+            sim->scene.bodies.items[sim->robot_count + i].shape =
+                &scenario->obstacles.items[i].shape;
+}
+
 void place_obstacle(Sim *sim, int obstacle)
 {
     const Obstacle *placed = &sim->scenario->obstacles.items[obstacle];
@@ -40,6 +71,21 @@ static void change_obstacle(Sim *sim, const Command *command)
     ARRAY_PUSH(sim->events, event);
 }
 
+/* The task in hand, if there is one, goes back to its place in the robot's queue. */
+static bool start_now(TaskBoard *board, int task)
+{
+    const Task *urgent = &board->tasks.items[task];
+    if (!task_can_start(urgent))
+        return false;
+    int in_hand = board->robots[urgent->robot].job.task;
+    if (in_hand != NO_TASK) {
+        board_pause(board, in_hand);
+        board_resume(board, in_hand);
+    }
+    board_start(board, task, urgent->robot);
+    return true;
+}
+
 static bool try_task_command(TaskBoard *board, const Command *command)
 {
     switch (command->kind) {
@@ -49,6 +95,8 @@ static bool try_task_command(TaskBoard *board, const Command *command)
         return board_pause(board, command->target);
     case COMMAND_RESUME:
         return board_resume(board, command->target);
+    case COMMAND_START:
+        return start_now(board, command->target);
     case COMMAND_SET_PRIORITY:
         return board_set_priority(board, command->target, command->priority);
     default:
@@ -70,6 +118,7 @@ static void change_task(Sim *sim, const Command *command)
 static void drive_robot(Sim *sim, const Command *command)
 {
     Robot *robot = &sim->robots[command->target];
+    navigator_stop(&robot->navigator);
     robot->remote = command->twist;
     robot->remote_until = sim->tick + ticks_in(command->seconds);
     sim->driven_until = greater_int(sim->driven_until, robot->remote_until);
@@ -79,17 +128,45 @@ static void drive_robot(Sim *sim, const Command *command)
                                     .value = command->seconds});
 }
 
+static void set_planner(Sim *sim, const Command *command)
+{
+    RobotSpec *spec = &sim->specs[command->target];
+    bool global = command->kind == COMMAND_SET_GLOBAL_PLANNER;
+    if (global)
+        spec->global_planner = (GlobalPlannerKind)command->planner;
+    else
+        spec->local.planner = (LocalPlannerKind)command->planner;
+    const char *const *names = global ? global_planner_names : local_planner_names;
+    ARRAY_PUSH(sim->events,
+               (Event){.kind = "planner", .robot = spec->name, .to = names[command->planner]});
+}
+
+static void apply_command(Sim *sim, const Command *command)
+{
+    switch (command->kind) {
+    case COMMAND_DRIVE:
+        drive_robot(sim, command);
+        break;
+    case COMMAND_ADD_OBSTACLE:
+    case COMMAND_REMOVE_OBSTACLE:
+        change_obstacle(sim, command);
+        break;
+    case COMMAND_SET_GLOBAL_PLANNER:
+    case COMMAND_SET_LOCAL_PLANNER:
+        set_planner(sim, command);
+        break;
+    default:
+        change_task(sim, command);
+    }
+}
+
 void apply_due_commands(Sim *sim)
 {
     for (; sim->next_command < sim->scenario->commands.count; sim->next_command++) {
         const Command *command = &sim->scenario->commands.items[sim->next_command];
         if (ticks_in(command->at) > sim->tick)
             return;
-        if (command->kind == COMMAND_DRIVE)
-            drive_robot(sim, command);
-        else if (command->kind == COMMAND_ADD_OBSTACLE || command->kind == COMMAND_REMOVE_OBSTACLE)
-            change_obstacle(sim, command);
-        else
-            change_task(sim, command);
+        sim->tasks_to_come -= brings_live_task(command);
+        apply_command(sim, command);
     }
 }

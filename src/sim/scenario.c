@@ -1,8 +1,17 @@
 #include "sim/scenario.h"
 
-const char *const command_names[] = {"add_task",        "cancel",       "pause",
-                                     "resume",          "set_priority", "add_obstacle",
-                                     "remove_obstacle", "drive",        NULL};
+const char *const command_names[] = {"add_task",
+                                     "cancel",
+                                     "pause",
+                                     "resume",
+                                     "set_priority",
+                                     "add_obstacle",
+                                     "remove_obstacle",
+                                     "drive",
+                                     "start",
+                                     "set_global_planner",
+                                     "set_local_planner",
+                                     NULL};
 
 void scenario_free(Scenario *scenario)
 {

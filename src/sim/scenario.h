@@ -25,6 +25,9 @@ typedef enum CommandKind {
     COMMAND_ADD_OBSTACLE,
     COMMAND_REMOVE_OBSTACLE,
     COMMAND_DRIVE,
+    COMMAND_START,
+    COMMAND_SET_GLOBAL_PLANNER,
+    COMMAND_SET_LOCAL_PLANNER,
 } CommandKind;
 
 extern const char *const command_names[];
@@ -34,8 +37,10 @@ typedef struct Command {
     double at;
     int sequence; /* its place in the file, which orders the commands of one tick */
     CommandKind kind;
+    bool live;  /* it was given while the run went on */
     int target; /* a task, an obstacle or a robot, by its number */
     int priority;
+    int planner;
     Twist twist;
     double seconds;
 } Command;

@@ -8,7 +8,8 @@ enum { STREAM_MIND, STREAM_LIDAR, STREAMS };
 
 static void add_robot(Sim *sim, int number)
 {
-    const RobotSpec *spec = &sim->scenario->robots.items[number];
+    sim->specs[number] = sim->scenario->robots.items[number];
+    const RobotSpec *spec = &sim->specs[number];
     uint64_t seed = (uint64_t)sim->scenario->seed, streams = (uint64_t)number * STREAMS;
     sim->robots[number] =
         robot_new(spec, site_known_map(&sim->site, spec), site_beams(&sim->site, &spec->lidar),
@@ -38,24 +39,38 @@ static void add_bodies(Sim *sim)
             place_obstacle(sim, i);
 }
 
-Sim *sim_new(const Scenario *scenario)
+static Sim *start_on(Site site)
 {
+    const Scenario *scenario = site.scenario;
     Sim *sim = NEW(Sim);
     int count = scenario->robots.count;
     *sim = (Sim){.scenario = scenario,
-                 .site = site_new(scenario),
+                 .site = site,
+                 .specs = NEW_ARRAY(RobotSpec, count),
                  .robots = NEW_ARRAY(Robot, count),
                  .sensors = NEW_ARRAY(Sensor, count),
                  .robot_count = count,
                  .steps_per_tick = floor_int(TICK / scenario->step + 0.5)};
     add_bodies(sim);
     sim->board = board_new(sim->robots, count, &sim->events);
-    ARRAY_EACH (task, scenario->tasks)
-        board_add(&sim->board, task);
+    adopt_new_tasks(sim);
     sim->has_traffic = scenario->traffic == TRAFFIC_RULES && sim->board.worker_count > 0;
     sim->traffic = traffic_new(sim->robots, count, &scenario->rules, &sim->events);
     sim_use_threads(sim, 1);
     return sim;
+}
+
+Sim *sim_new(const Scenario *scenario)
+{
+    return start_on(site_new(scenario));
+}
+
+Sim *sim_restart(Sim *sim)
+{
+    Site site = sim->site;
+    sim->site = (Site){0};
+    sim_free(sim);
+    return start_on(site);
 }
 
 static void free_workspaces(Sim *sim)
@@ -73,6 +88,7 @@ void sim_free(Sim *sim)
     for (int i = 0; i < sim->robot_count; i++)
         robot_free(&sim->robots[i]);
     free(sim->robots);
+    free(sim->specs);
     free(sim->sensors);
     free(sim->events.items);
     scene_free(&sim->scene);

@@ -16,6 +16,7 @@ typedef struct Sim {
     Site site;
     World *world;
     Scene scene;
+    RobotSpec *specs; /* the scenario's, as commands have changed them */
     Robot *robots;
     Sensor *sensors;
     int robot_count;
@@ -29,9 +30,11 @@ typedef struct Sim {
     int threads;
 
     int tick;
+    bool tick_has_begun;
     int next_command;
-    int driven_until; /* the tick at which the last drive command runs out */
-    Events events;    /* of the last step */
+    int tasks_to_come; /* those of live commands that are not yet due */
+    int driven_until;  /* the tick at which the last drive command runs out */
+    Events events;     /* of the last step */
     int collisions;
     uint64_t hash; /* of every state so far */
 } Sim;
@@ -40,16 +43,34 @@ typedef struct Sim {
 Sim *sim_new(const Scenario *scenario);
 void sim_free(Sim *sim);
 
+/* Frees a run and starts its scenario again, keeping what was worked out from the maps. */
+Sim *sim_restart(Sim *sim);
+
 /* Neither changes any result. */
 void sim_use_threads(Sim *sim, int threads);
 void sim_use_vector_unit(Sim *sim, VectorUnit unit);
 
 void sim_step(Sim *sim);
 
+/* Call after a command for this tick has joined the scenario. It is carried out at once, with the
+ * same result as if the scenario had held it from the start. */
+void sim_take_live_command(Sim *sim);
+
 /* At the scenario's duration, or sooner once nothing is left to happen. */
 bool sim_has_ended(const Sim *sim);
 
 int64_t sim_ray_count(const Sim *sim);
+
+/* Whether a `start` command would be obeyed. */
+static inline bool task_can_start(const Task *task)
+{
+    return task->status == TASK_QUEUED && task->queued_at != NOT_YET && task->robot != NOBODY;
+}
+
+static inline bool sim_is_driven(const Sim *sim, int robot)
+{
+    return sim->tick < sim->robots[robot].remote_until;
+}
 
 static inline bool sim_has_obstacle(const Sim *sim, int obstacle)
 {

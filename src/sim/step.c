@@ -21,8 +21,13 @@ static void scan_if_due(Sim *sim, int number, int64_t step, Workspace *work)
 static void run_robot(Sim *sim, int number, int substep, Workspace *work)
 {
     scan_if_due(sim, number, (int64_t)sim->tick * sim->steps_per_tick + substep, work);
-    if (substep == 0)
-        robot_tick(&sim->robots[number], work);
+    if (substep > 0)
+        return;
+    Robot *robot = &sim->robots[number];
+    if (sim_is_driven(sim, number) && robot->spec->behaviour != BEHAVIOUR_EXTERNAL)
+        robot->command = robot->remote;
+    else
+        robot_tick(robot, work);
 }
 
 /* Each robot reads the frozen scene and writes only to itself, so the order does not matter. */
@@ -92,11 +97,13 @@ static void advance_world(Sim *sim)
     read_bodies(sim);
 }
 
+/* A live command must leave no trace in the steps before it, or a replay would differ there. */
 static void hash_state(Sim *sim)
 {
     uint64_t hash = hash_bits(sim->hash, (uint64_t)sim->events.count);
     for (int i = 0; i < TASK_STATUS_COUNT; i++)
-        hash = hash_bits(hash, (uint64_t)sim->board.counts[i]);
+        hash = hash_bits(
+            hash, (uint64_t)(sim->board.counts[i] - (i == TASK_QUEUED ? sim->tasks_to_come : 0)));
     for (const Robot *robot = sim->robots; robot < sim->robots + sim->robot_count; robot++) {
         double numbers[] = {
             robot->pose.at.x,      robot->pose.at.y,
@@ -113,10 +120,21 @@ static void hash_state(Sim *sim)
 
 static void begin_tick(Sim *sim)
 {
+    if (sim->tick_has_begun)
+        return;
+    sim->tick_has_begun = true;
     sim->events.count = 0;
     sim->board.tick = sim->tick;
     for (int i = 0; i < sim->threads; i++)
         sim->workspaces[i].tick = sim->tick;
+}
+
+void sim_take_live_command(Sim *sim)
+{
+    adopt_new_tasks(sim);
+    adopt_new_obstacles(sim);
+    begin_tick(sim);
+    apply_due_commands(sim);
 }
 
 void sim_step(Sim *sim)
@@ -134,4 +152,5 @@ void sim_step(Sim *sim)
     advance_world(sim);
     hash_state(sim);
     sim->tick++;
+    sim->tick_has_begun = false;
 }

@@ -91,6 +91,15 @@ void world_free(World *world)
     free(world);
 }
 
+void world_add_place(World *world)
+{
+    world->bodies = reallocate(world->bodies, (size_t)world->body_count + 1, sizeof(WorldBody));
+    world->bodies[world->body_count++] = (WorldBody){0};
+    for (WorldBody *moved = world->bodies; moved < world->bodies + world->body_count; moved++)
+        if (moved->body)
+            cpBodySetUserData(moved->body, moved);
+}
+
 static void stay(cpBody *body, cpFloat seconds)
 {
     (void)body;

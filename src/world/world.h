@@ -27,6 +27,9 @@ typedef ARRAY(Contact) Contacts;
 World *world_new(const Grid *grid, double step, int body_count);
 void world_free(World *world);
 
+/* Makes room for one more body, with the next number. */
+void world_add_place(World *world);
+
 void world_add_robot(World *world, int body, const Shape *shape, const Drive *drive, double mass,
                      Pose pose);
 void world_add_fixed(World *world, int body, const Shape *shape, Pose pose);

@@ -1,0 +1,81 @@
+/* The list of robots, and a page for each with its queue. */
+#include "gui/screens/screens.h"
+
+#define ROW_HEIGHT 30.0
+
+static void robot_row(App *app, Rect row, int robot)
+{
+    Ui *ui = app->ui;
+    const Sim *sim = app_sim(app);
+    if (list_pick(ui, row, false))
+        app->robot = robot;
+    row = rect_inset(row, 4, 0);
+    paint_disc(&ui->painter, rect_centre(cut_left(&row, 18)), 5, robot_tint(robot));
+    int queued = sim->board.queues[robot].count;
+    ui_text(ui, cut_right(&row, 80), STYLE_RIGHT_NOTE,
+            queued ? ui_format(ui, "%d queued", queued) : "");
+    ui_text(ui, rect_inset(cut_left(&row, row.w / 2), 4, 0), STYLE_BOLD,
+            app_robot_name(app, robot));
+    ui_text(ui, row, STYLE_NOTE, robot_doing(ui, sim, robot));
+}
+
+static void robot_list(App *app, Rect area)
+{
+    Ui *ui = app->ui;
+    int count = app_sim(app)->robot_count;
+    ui_heading(ui, &area, count ? "Choose a robot" : "No robots yet; add one in Set up");
+    List list = list_begin(ui, area, ROW_HEIGHT, count, &app->robots_scroll);
+    for (int i = list.first; i < list.end; i++)
+        robot_row(app, list_row(&list, i), i);
+    list_end(ui, &list);
+}
+
+bool robot_header_or_list(App *app, Rect *area)
+{
+    Ui *ui = app->ui;
+    if (app->robot == NOBODY) {
+        robot_list(app, *area);
+        return false;
+    }
+    Rect row = cut_top(area, CONTROL_HEIGHT);
+    bool back = ui_icon_button(ui, cut_left(&row, 24), LOOK_FLAT, ICON_LEFT, "All robots (Escape)");
+    paint_disc(&ui->painter, rect_centre(cut_left(&row, 24)), 6, robot_tint(app->robot));
+    ui_text(ui, cut_right(&row, row.w / 2), (Style){FACE_BODY, TINT_ACCENT_DARK, ALIGN_RIGHT},
+            robot_doing(ui, app_sim(app), app->robot));
+    ui_text(ui, row, STYLE_TITLE, app_robot_name(app, app->robot));
+    if (back)
+        app->robot = NOBODY;
+    return !back;
+}
+
+static void figure(Ui *ui, Rect cell, const char *value, const char *caption)
+{
+    ui_text(ui, cut_top(&cell, LINE_HEIGHT), (Style){FACE_BOLD, TINT_INK, ALIGN_CENTRE}, value);
+    ui_text(ui, cell, (Style){FACE_SMALL, TINT_MUTED, ALIGN_CENTRE}, caption);
+}
+
+static void figures(App *app, Rect card)
+{
+    Ui *ui = app->ui;
+    const RobotCounts *counts = &app_sim(app)->robots[app->robot].counts;
+    const int numbers[] = {counts->yields, counts->passes, counts->recoveries, counts->collisions};
+    static const char *const captions[] = {"yields", "passes", "recoveries", "collisions"};
+    paint_card(&ui->painter, card, CORNER, TINT_WHITE, TINT_RULE);
+    Rect row = rect_inset(card, 4, 6);
+    double width = row.w / (COUNT_OF(numbers) + 1.0);
+    figure(ui, cut_left(&row, width),
+           ui_format(ui, "%.0f m", world_body(app_sim(app)->world, app->robot)->distance),
+           "driven");
+    for (int i = 0; i < COUNT_OF(numbers); i++)
+        figure(ui, cut_left(&row, width), ui_format(ui, "%d", numbers[i]), captions[i]);
+}
+
+void robot_panel(App *app, Rect area)
+{
+    if (!robot_header_or_list(app, &area))
+        return;
+    cut_top(&area, GAP);
+    figures(app, cut_top(&area, 46));
+    cut_top(&area, 4);
+    task_lists(app, area, &app->robot_tasks, app->robot);
+}

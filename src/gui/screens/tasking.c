@@ -1,0 +1,118 @@
+/* Giving tasks, and obstacles, to a run by clicking on its map. */
+#include "gui/screens/screens.h"
+#include "gui/sitting/reach.h"
+
+#define DROPPED_RADIUS 0.3
+
+void pick_priority(App *app, Rect anchor)
+{
+    menu_open(app->ui, anchor, app->priority, menu_store, &app->priority, 0);
+    add_priorities(app->ui);
+}
+
+void add_priorities(Ui *ui)
+{
+    for (int priority = LOWEST_PRIORITY; priority <= HIGHEST_PRIORITY; priority++)
+        menu_add(ui, ui_format(ui, "%d", priority),
+                 priority == LOWEST_PRIORITY    ? "last"
+                 : priority == HIGHEST_PRIORITY ? "first"
+                                                : NULL);
+}
+
+static int tasks_ahead_of(const TaskBoard *board, int task, int robot)
+{
+    int ahead = robot_has_job(&board->robots[robot]);
+    ARRAY_EACH (other, board->queues[robot])
+        ahead += board_comes_before(board, *other, task);
+    return ahead;
+}
+
+static void tell_of_new_task(App *app, const char *place)
+{
+    const char *later = app->pace.paused ? " Space starts the clock." : "";
+    if (app->robot == NOBODY) {
+        toast(app, false, "The nearest free robot will go to %s.%s", place, later);
+        return;
+    }
+    const char *name = app_robot_name(app, app->robot);
+    int ahead = tasks_ahead_of(&app_sim(app)->board, app->last_task, app->robot);
+    if (ahead == 0)
+        toast(app, false, "%s goes to %s.%s", name, place, later);
+    else
+        toast(app, false, "%s will go to %s after %d other task%s. Press Enter to go now.", name,
+              place, ahead, ahead == 1 ? "" : "s");
+}
+
+bool give_task(App *app, TaskOrder order)
+{
+    const Scenario *scenario = app_scenario(app);
+    Pose goal =
+        order.station == NO_STATION ? order.spot : scenario->stations.items[order.station].pose;
+    order.robot = app->robot;
+    order.priority = app->priority;
+    OrdError why_not;
+    if (!can_reach(app_sim(app), order.robot, goal.at, &app->view.work, &why_not)) {
+        toast(app, true, "No task: %s.", why_not.message);
+        return false;
+    }
+    if (!app_command(app, order_new_task(scenario, &order)))
+        return false;
+    app->last_task = scenario->tasks.count - 1;
+    tell_of_new_task(app, place_text(app->ui, scenario, goal));
+    return true;
+}
+
+static void toggle_obstacle(App *app, Vec at)
+{
+    const Scenario *scenario = app_scenario(app);
+    if (app->pressed_on.kind == THING_OBSTACLE)
+        app_command(app, order_removal(thing_name(scenario, app->pressed_on)));
+    else if (app_command(app, order_obstacle(scenario, at, DROPPED_RADIUS)) &&
+             !sim_has_obstacle(app_sim(app), scenario->obstacles.count - 1))
+        toast(app, true, "A robot is in the way.");
+}
+
+static Pose aimed_pose(const App *app)
+{
+    Vec at = app->pressed_on.kind == THING_STATION
+                 ? thing_pose(app_scenario(app), app->pressed_on).at
+                 : to_world(&app->view.camera, app->ui->input.pressed_at);
+    return (Pose){at, dragged_yaw(app)};
+}
+
+void tasking_pointer(App *app)
+{
+    Ui *ui = app->ui;
+    Thing thing = app->pressed_on;
+    if (!ui->input.released || !ui_held(ui, app->view.camera.pane))
+        return;
+    bool at_station = thing.kind == THING_STATION && !is_dragging(app);
+    if (app->blocking)
+        toggle_obstacle(app, to_world(&app->view.camera, ui->input.pressed_at));
+    else if (thing.kind == THING_ROBOT)
+        app->robot = thing.number;
+    else if (thing.kind == THING_OBSTACLE)
+        toast(app, true, "No task: %s is in the way.", thing_name(app_scenario(app), thing));
+    else
+        give_task(app, (TaskOrder){.station = at_station ? thing.number : NO_STATION,
+                                   .spot = aimed_pose(app)});
+}
+
+void tasking_preview(App *app)
+{
+    Ui *ui = app->ui;
+    View *view = &app->view;
+    if (app->blocking && ui_hovered(ui, view->camera.pane) && view->hovered.kind != THING_OBSTACLE)
+        paint_disc(&ui->painter, ui->input.pointer, DROPPED_RADIUS * view->camera.zoom,
+                   faded(TINT_OBSTACLE, 0.5));
+    if (app->blocking || !ui_held(ui, view->camera.pane) || app->pressed_on.kind == THING_ROBOT)
+        return;
+    Pose goal = aimed_pose(app);
+    Tint tint = app->robot == NOBODY ? TINT_INK : robot_tint(app->robot);
+    if (app->robot != NOBODY)
+        draw_shape(view, &ui->painter, robot_shape(&app_sim(app)->robots[app->robot]),
+                   (Pose){goal.at, isnan(goal.yaw) ? 0 : goal.yaw}, 0, faded(tint, 0.3));
+    draw_goal(view, &ui->painter, goal, tint);
+    if (is_dragging(app))
+        paint_dashes(&ui->painter, ui->input.pressed_at, ui->input.pointer, 1.5, tint);
+}

@@ -1,0 +1,291 @@
+#include "gui/sitting/edits.h"
+
+static const char *const list_keys[] = {
+    [THING_ROBOT] = "robots", [THING_STATION] = "stations", [THING_OBSTACLE] = "obstacles"};
+static const char *const stems[] = {
+    [THING_ROBOT] = "robot", [THING_STATION] = "station", [THING_OBSTACLE] = "obstacle"};
+
+int thing_count(const Scenario *scenario, ThingKind kind)
+{
+    if (kind != THING_OBSTACLE)
+        return kind == THING_ROBOT     ? scenario->robots.count
+               : kind == THING_STATION ? scenario->stations.count
+                                       : 0;
+    int count = 0;
+    ARRAY_EACH (obstacle, scenario->obstacles)
+        count += obstacle->at_start;
+    return count;
+}
+
+const char *thing_name(const Scenario *scenario, Thing thing)
+{
+    return thing.kind == THING_ROBOT     ? scenario->robots.items[thing.number].name
+           : thing.kind == THING_STATION ? scenario->stations.items[thing.number].name
+                                         : scenario->obstacles.items[thing.number].name;
+}
+
+Pose thing_pose(const Scenario *scenario, Thing thing)
+{
+    return thing.kind == THING_ROBOT ? scenario->robots.items[thing.number].start
+           : thing.kind == THING_STATION
+               ? scenario->stations.items[thing.number].pose
+               : (Pose){scenario->obstacles.items[thing.number].centre, 0};
+}
+
+static double to_centimetre(double metres)
+{
+    return round(metres * 100) / 100 + 0.0;
+}
+
+cJSON *pose_json(Pose pose)
+{
+    double parts[] = {to_centimetre(pose.at.x), to_centimetre(pose.at.y),
+                      round(pose.yaw * 1000) / 1000 + 0.0};
+    return cJSON_CreateDoubleArray(parts, isnan(pose.yaw) ? 2 : 3);
+}
+
+static cJSON *list_of(cJSON *root, ThingKind kind)
+{
+    cJSON *list = cJSON_GetObjectItem(root, list_keys[kind]);
+    return list                    ? list
+           : kind == THING_STATION ? cJSON_AddObjectToObject(root, list_keys[kind])
+                                   : cJSON_AddArrayToObject(root, list_keys[kind]);
+}
+
+static cJSON *entry_of(cJSON *root, const Scenario *scenario, Thing thing)
+{
+    cJSON *list = list_of(root, thing.kind);
+    return thing.kind == THING_STATION
+               ? cJSON_GetObjectItemCaseSensitive(list, thing_name(scenario, thing))
+               : cJSON_GetArrayItem(list, thing.number);
+}
+
+static Text unused_name(const Scenario *scenario, ThingKind kind)
+{
+    int count = kind == THING_OBSTACLE ? scenario->obstacles.count : thing_count(scenario, kind);
+    NameIndex used = {0};
+    for (int i = 0; i < count; i++)
+        name_index_add(&used, thing_name(scenario, (Thing){kind, i}));
+    Text name = {0};
+    for (int number = 1; number == 1 || name_index_find(&used, name.items) >= 0; number++) {
+        text_truncate(&name, 0);
+        text_printf(&name, "%s_%d", stems[kind], number);
+    }
+    name_index_free(&used);
+    return name;
+}
+
+static cJSON *new_entry(const Scenario *scenario, ThingKind kind)
+{
+    Text name = unused_name(scenario, kind);
+    cJSON *entry = cJSON_CreateObject();
+    cJSON_AddStringToObject(entry, "name", name.items);
+    text_free(&name);
+    return entry;
+}
+
+static cJSON *copy_with(const Document *document, ThingKind kind, cJSON *entry)
+{
+    cJSON *root = cJSON_Duplicate(document->json, true);
+    cJSON_AddItemToArray(list_of(root, kind), entry);
+    return root;
+}
+
+cJSON *edit_add_robot(const Document *document, const char *model, Pose pose)
+{
+    cJSON *robot = new_entry(&document->scenario, THING_ROBOT);
+    cJSON_AddStringToObject(robot, "model", model);
+    cJSON_AddItemToObject(robot, "pose", pose_json(pose));
+    return copy_with(document, THING_ROBOT, robot);
+}
+
+cJSON *edit_add_station(const Document *document, Pose pose)
+{
+    cJSON *root = cJSON_Duplicate(document->json, true);
+    Text name = unused_name(&document->scenario, THING_STATION);
+    cJSON_AddItemToObject(list_of(root, THING_STATION), name.items, pose_json(pose));
+    text_free(&name);
+    return root;
+}
+
+cJSON *edit_add_box(const Document *document, Box box)
+{
+    cJSON *obstacle = new_entry(&document->scenario, THING_OBSTACLE);
+    double corners[] = {to_centimetre(box.low.x), to_centimetre(box.low.y),
+                        to_centimetre(box.high.x), to_centimetre(box.high.y)};
+    cJSON_AddItemToObject(obstacle, "box", cJSON_CreateDoubleArray(corners, COUNT_OF(corners)));
+    return copy_with(document, THING_OBSTACLE, obstacle);
+}
+
+cJSON *disc_json(const Scenario *scenario, Vec centre, double radius)
+{
+    cJSON *obstacle = new_entry(scenario, THING_OBSTACLE);
+    double parts[] = {to_centimetre(centre.x), to_centimetre(centre.y), to_centimetre(radius)};
+    cJSON_AddItemToObject(obstacle, "circle", cJSON_CreateDoubleArray(parts, COUNT_OF(parts)));
+    return obstacle;
+}
+
+cJSON *edit_add_disc(const Document *document, Vec centre, double radius)
+{
+    return copy_with(document, THING_OBSTACLE, disc_json(&document->scenario, centre, radius));
+}
+
+static void shift_obstacle(cJSON *obstacle, Vec by)
+{
+    cJSON *box = cJSON_GetObjectItem(obstacle, "box");
+    cJSON *numbers = box ? box : cJSON_GetObjectItem(obstacle, "circle");
+    for (int i = 0; i < (box ? 4 : 2); i++) {
+        double moved =
+            cJSON_GetArrayItem(numbers, i)->valuedouble + to_centimetre(i % 2 ? by.y : by.x);
+        cJSON_ReplaceItemInArray(numbers, i, json_rounded(moved));
+    }
+}
+
+cJSON *edit_move(const Document *document, Thing thing, Pose pose)
+{
+    const Scenario *scenario = &document->scenario;
+    cJSON *root = cJSON_Duplicate(document->json, true), *entry = entry_of(root, scenario, thing);
+    if (thing.kind == THING_ROBOT)
+        cJSON_ReplaceItemInObject(entry, "pose", pose_json(pose));
+    else if (thing.kind == THING_STATION)
+        cJSON_ReplaceItemInObjectCaseSensitive(list_of(root, THING_STATION),
+                                               thing_name(scenario, thing), pose_json(pose));
+    else
+        shift_obstacle(entry, vec_sub(pose.at, thing_pose(scenario, thing).at));
+    return root;
+}
+
+cJSON *edit_set_robot(const Document *document, int robot, const char *key, const char *value)
+{
+    cJSON *root = cJSON_Duplicate(document->json, true);
+    json_set(entry_of(root, &document->scenario, (Thing){THING_ROBOT, robot}), key,
+             cJSON_CreateString(value));
+    return root;
+}
+
+static bool holds(const cJSON *object, const char *key, const char *name)
+{
+    const char *value = cJSON_GetStringValue(cJSON_GetObjectItem(object, key));
+    return value && strcmp(value, name) == 0;
+}
+
+static void replace_in(cJSON *object, const char *key, const char *name, const cJSON *by)
+{
+    if (holds(object, key, name))
+        cJSON_ReplaceItemInObject(object, key, cJSON_Duplicate(by, true));
+}
+
+static const char *const reference_keys[] = {
+    [THING_ROBOT] = "robot", [THING_STATION] = "station", [THING_OBSTACLE] = "name"};
+
+/* Takes `by` over. */
+static void replace_references(cJSON *root, ThingKind kind, const char *name, cJSON *by)
+{
+    const char *key = reference_keys[kind];
+    JSON_EACH (task, cJSON_GetObjectItem(root, "tasks"))
+        replace_in(task, key, name, by);
+    JSON_EACH (command, cJSON_GetObjectItem(root, "commands")) {
+        replace_in(command, key, name, by);
+        replace_in(cJSON_GetObjectItem(command, "task"), key, name, by);
+    }
+    if (kind == THING_STATION)
+        JSON_EACH (robot, cJSON_GetObjectItem(root, "robots"))
+            replace_in(robot, "pose", name, by);
+    cJSON_Delete(by);
+}
+
+static void set_key(cJSON *item, const char *key)
+{
+    char *old = item->string;
+    item->string = copy_string(key);
+    free(old);
+}
+
+/* What follows "group.name." in a report path; NULL if it starts otherwise. */
+static const char *path_under(const char *path, const char *group, const char *name)
+{
+    size_t length = strlen(group);
+    if (strncmp(path, group, length) != 0 || path[length] != '.')
+        return NULL;
+    return name ? path_under(path + length + 1, name, NULL) : path + length + 1;
+}
+
+static void rename_expected(cJSON *root, const char *old, const char *name)
+{
+    JSON_EACH (check, cJSON_GetObjectItem(root, "expect")) {
+        const char *rest = path_under(check->string, "robot", old);
+        if (rest) {
+            Text path = {0};
+            text_printf(&path, "robot.%s.%s", name, rest);
+            set_key(check, path.items);
+            text_free(&path);
+        } else if (cJSON_IsString(check) && ends_with_ignoring_case(check->string, ".robot") &&
+                   strcmp(check->valuestring, old) == 0) {
+            cJSON_SetValuestring(check, name);
+        }
+    }
+}
+
+void edit_drop_expected(cJSON *root, const char *group, const char *name)
+{
+    cJSON *expect = cJSON_GetObjectItem(root, "expect");
+    for (cJSON *check = expect ? expect->child : NULL, *next; check; check = next) {
+        next = check->next;
+        if (path_under(check->string, group, name))
+            cJSON_Delete(cJSON_DetachItemViaPointer(expect, check));
+    }
+    if (expect && !expect->child)
+        cJSON_DeleteItemFromObject(root, "expect");
+}
+
+cJSON *edit_rename(const Document *document, Thing thing, const char *name)
+{
+    const char *old = thing_name(&document->scenario, thing);
+    cJSON *root = cJSON_Duplicate(document->json, true);
+    cJSON *entry = entry_of(root, &document->scenario, thing);
+    if (thing.kind == THING_STATION)
+        set_key(entry, name);
+    else
+        cJSON_ReplaceItemInObject(entry, "name", cJSON_CreateString(name));
+    replace_references(root, thing.kind, old, cJSON_CreateString(name));
+    if (thing.kind == THING_ROBOT)
+        rename_expected(root, old, name);
+    return root;
+}
+
+/* Drops the commands that hold `name` under `key`, or with no key the live ones. */
+static void drop_commands(cJSON *root, const char *key, const char *name)
+{
+    cJSON *commands = cJSON_GetObjectItem(root, "commands");
+    for (cJSON *command = commands ? commands->child : NULL, *next; command; command = next) {
+        next = command->next;
+        if (key ? holds(command, key, name) : cJSON_IsTrue(cJSON_GetObjectItem(command, "live")))
+            cJSON_Delete(cJSON_DetachItemViaPointer(commands, command));
+    }
+}
+
+cJSON *edit_delete(const Document *document, Thing thing)
+{
+    const char *name = thing_name(&document->scenario, thing);
+    cJSON *root = cJSON_Duplicate(document->json, true);
+    cJSON *entry = cJSON_DetachItemViaPointer(list_of(root, thing.kind),
+                                              entry_of(root, &document->scenario, thing));
+    if (thing.kind == THING_STATION) {
+        replace_references(root, THING_STATION, name, entry);
+        return root;
+    }
+    cJSON_Delete(entry);
+    drop_commands(root, reference_keys[thing.kind], name);
+    if (thing.kind == THING_ROBOT) {
+        replace_references(root, THING_ROBOT, name, cJSON_CreateNull());
+        edit_drop_expected(root, "robot", name);
+    }
+    return root;
+}
+
+cJSON *edit_drop_live_commands(const Document *document)
+{
+    cJSON *root = cJSON_Duplicate(document->json, true);
+    drop_commands(root, NULL, NULL);
+    return root;
+}

@@ -1,0 +1,94 @@
+/* A sitting from its files, and back into them. */
+#include "gui/sitting/sitting.h"
+#include "io/run.h"
+#include "io/save_scenario.h"
+
+static bool ends_with_any(const char *path, const char *const *endings)
+{
+    while (*endings && !ends_with_ignoring_case(path, *endings))
+        endings++;
+    return *endings != NULL;
+}
+
+bool is_floor_plan(const char *path)
+{
+    return ends_with_any(path, (const char *[]){".png", ".pgm", ".bmp", ".jpg", ".jpeg", NULL});
+}
+
+static bool load_bare_map(Document *document, const char *path, double resolution, OrdError *error)
+{
+    *document = (Document){.path = copy_string(path), .json = cJSON_CreateObject()};
+    cJSON_AddNumberToObject(document->json, "format", SCENARIO_FORMAT);
+    if (is_floor_plan(path)) {
+        cJSON *map = cJSON_AddObjectToObject(document->json, "map");
+        cJSON_AddStringToObject(map, "image", path_base_name(path));
+        cJSON_AddNumberToObject(map, "resolution", resolution);
+    } else {
+        cJSON_AddStringToObject(document->json, "map", path_base_name(path));
+    }
+    return document_resolve(document, NULL, error);
+}
+
+static bool holds_recording(const char *path)
+{
+    Text text = {0};
+    LoadLog log = {0};
+    OrdError ignored;
+    bool holds = read_text(path, &text, &log, &ignored) && is_recording_text(text_string(&text));
+    text_free(&text);
+    load_log_free(&log);
+    return holds;
+}
+
+static bool load(Sitting *sitting, const char *path, double resolution, OrdError *error)
+{
+    Document *document = sitting->document;
+    if (is_floor_plan(path) || ends_with_any(path, (const char *[]){".yaml", ".yml", ".map", NULL}))
+        return load_bare_map(document, path, resolution, error);
+    sitting->is_recording = holds_recording(path);
+    if (sitting->is_recording ? !recording_load(&sitting->recording, document, path, error)
+                              : !document_load(document, path, NULL, 0, error))
+        return false;
+    /* This file, the first that was read, is the one input that may be saved over. */
+    char **files = document->log.files.items;
+    free(files[0]);
+    files[0] = files[--document->log.files.count];
+    return true;
+}
+
+Sitting *sitting_open(const char *path, double resolution, OrdError *error)
+{
+    Sitting *sitting = NEW(Sitting);
+    *sitting = (Sitting){
+        .document = NEW(Document), .seek_to = NOT_YET, .recording.end = RECORDING_SITTING};
+    Document *document = sitting->document;
+    bool loaded = load(sitting, path, resolution, error);
+    if (loaded)
+        play_start(&sitting->play, &document->scenario);
+    if (!loaded ||
+        !report_check_expect(&(Run){.document = document, .sim = sitting->play.sim}, error)) {
+        sitting_free(sitting);
+        return NULL;
+    }
+    sitting->stored_maps = stored_maps_json(document);
+    sitting->inputs = document->log;
+    document->log = (LoadLog){0};
+    return sitting;
+}
+
+bool sitting_save_scenario(Sitting *sitting, const char *path, OrdError *error)
+{
+    if (!scenario_save(sitting->document, path, !sitting->is_recording, &sitting->inputs, error))
+        return false;
+    sitting->saved_revision = sitting->revision;
+    return true;
+}
+
+bool sitting_save_recording(Sitting *sitting, const char *path, OrdError *error)
+{
+    Text text = {0};
+    recording_print(&text, &sitting->recording, sitting->document);
+    bool saved = save_text(&text, path, &sitting->inputs, error);
+    text_free(&text);
+    return saved;
+}

@@ -1,0 +1,25 @@
+/* What people ask for in the window, as the commands that a scenario would hold. */
+#pragma once
+
+#include "gui/sitting/edits.h"
+
+enum { NO_STATION = -1 };
+
+typedef struct TaskOrder {
+    TaskType type;
+    int robot;   /* NOBODY lets the dispatcher choose */
+    int station; /* with NO_STATION, it goes to `spot` */
+    Pose spot;
+    int priority;
+    double wait;
+} TaskOrder;
+
+cJSON *order_new_task(const Scenario *scenario, const TaskOrder *order);
+
+/* Cancel, pause, resume or start. */
+cJSON *order_for_task(CommandKind kind, const char *task);
+cJSON *order_priority(const char *task, int priority);
+cJSON *order_planner(CommandKind kind, const char *robot, const char *planner);
+cJSON *order_drive(const char *robot, Twist twist, double seconds);
+cJSON *order_obstacle(const Scenario *scenario, Vec centre, double radius);
+cJSON *order_removal(const char *obstacle);

@@ -1,0 +1,60 @@
+/* Moving a sitting through time. */
+#include "gui/sitting/sitting.h"
+
+static void record_step(Sitting *sitting)
+{
+    const Sim *sim = sitting->play.sim;
+    Recording *recording = &sitting->recording;
+    if (sim->tick <= recording->hashes.count) {
+        if (recording->hashes.items[sim->tick - 1] == (uint32_t)sim->hash)
+            return;
+        sitting->first_difference = sim->tick;
+    }
+    recording->hashes.count = sim->tick - 1;
+    ARRAY_PUSH(recording->hashes, (uint32_t)sim->hash);
+    recording->last_hash = sim->hash;
+    recording->end = RECORDING_SITTING;
+}
+
+void sitting_step(Sitting *sitting)
+{
+    play_step(&sitting->play);
+    sitting->changes += sitting->play.sim->events.count > 0;
+    record_step(sitting);
+}
+
+static void show_spare(Sitting *sitting)
+{
+    Play shown = sitting->play;
+    sitting->play = sitting->spare;
+    sitting->spare = shown;
+    sitting->spare_is_running = false;
+    sitting->changes++;
+}
+
+static void stop_if_there(Sitting *sitting)
+{
+    if (sitting->spare_is_running && sitting->spare.sim->tick == sitting->seek_to)
+        show_spare(sitting);
+    if (sitting->play.sim->tick == sitting->seek_to)
+        sitting->seek_to = NOT_YET;
+}
+
+void sitting_seek(Sitting *sitting, int tick)
+{
+    sitting->seek_to = clamp_int(tick, 0, sitting_length(sitting));
+    bool back = sitting->seek_to < sitting->play.sim->tick;
+    if (back && (!sitting->spare_is_running || sitting->spare.sim->tick > sitting->seek_to))
+        play_start(&sitting->spare, &sitting->document->scenario);
+    sitting->spare_is_running = back;
+    stop_if_there(sitting);
+}
+
+void sitting_seek_step(Sitting *sitting)
+{
+    if (sitting->spare_is_running)
+        play_step(&sitting->spare);
+    else
+        sitting_step(sitting);
+    stop_if_there(sitting);
+}

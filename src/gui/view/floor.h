@@ -1,0 +1,18 @@
+/* The raster on screen. Each pixel is the exact mean of the cells under it, so thin walls stay when
+ * zoomed out and edges are sharp when zoomed in. It is worked out again only when the camera moves.
+ */
+#pragma once
+
+#include "base/memory.h"
+#include "gui/kit/paint.h"
+#include "gui/view/camera.h"
+
+/* Zeroed is ready. */
+typedef struct Floor {
+    ARRAY(uint32_t) pixels;
+    Pixels area;
+    Vec focus;
+    double zoom;
+} Floor;
+
+void floor_draw(Floor *floor, Painter *painter, const Camera *camera, const Grid *grid);

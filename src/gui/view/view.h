@@ -1,0 +1,73 @@
+/* The picture of a run on its floor. It only reads the run. */
+#pragma once
+
+#include "gui/kit/ui.h"
+#include "gui/sitting/edits.h"
+#include "gui/sitting/play.h"
+#include "gui/view/floor.h"
+
+typedef enum Layer {
+    LAYER_SCANS,
+    LAYER_COSTMAP,
+    LAYER_GLOBAL_PLANS,
+    LAYER_LOCAL_PLANS,
+    LAYER_TRAILS,
+    LAYER_CONTACTS,
+    LAYER_COUNT
+} Layer;
+
+typedef struct Label {
+    Rect rect;
+    Thing thing;
+} Label;
+
+typedef struct View {
+    Camera camera;
+    bool layers[LAYER_COUNT];
+
+    /* What to show, set before each frame. */
+    const Play *play;
+    double fraction; /* of the last step */
+    bool at_start;   /* the set-up, and not the run */
+    Thing chosen, hovered;
+    bool moving; /* the chosen thing is being dragged, and is at `moved_to` */
+    Pose moved_to;
+
+    Floor floor;
+    Workspace work;
+    ARRAY(Label) labels;
+    ARRAY(uint8_t) taken; /* a coarse grid of the places that no label may cover */
+} View;
+
+#define HALO 9.0 /* the radius of the ring that keeps a small robot in sight */
+#define STATION_MARK 4.5
+
+enum { TINT_OBSTACLE = 0x8c6d46 };
+
+void view_draw(View *view, Ui *ui);
+void view_free(View *view);
+
+/* As last drawn. A label counts as its thing. */
+Thing view_thing_at(const View *view, Vec screen);
+
+Pose view_pose(const View *view, Thing thing);
+
+/* How far a robot's mark reaches on screen. */
+double view_robot_radius(const View *view, int robot);
+bool view_shows_obstacle(const View *view, int obstacle);
+
+void draw_shape(const View *view, Painter *painter, const Shape *shape, Pose pose, double grown,
+                Tint tint);
+void draw_goal(const View *view, Painter *painter, Pose goal, Tint tint);
+
+/* The parts of view_draw. */
+void draw_layers(View *view, Painter *painter);
+void draw_labels(View *view, Ui *ui);
+Rect scale_bar_place(const View *view);
+
+Tint robot_tint(int robot);
+
+static inline const Sim *view_sim(const View *view)
+{
+    return view->play->sim;
+}

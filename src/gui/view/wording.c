@@ -1,0 +1,119 @@
+#include "gui/view/wording.h"
+
+#include <ctype.h>
+
+const char *clock_text(Ui *ui, int tick)
+{
+    int seconds = tick / TICKS_PER_SECOND, tenths = tick % TICKS_PER_SECOND;
+    if (seconds < 3600)
+        return ui_format(ui, "%d:%02d.%d", seconds / 60, seconds % 60, tenths);
+    return ui_format(ui, "%d:%02d:%02d.%d", seconds / 3600, seconds / 60 % 60, seconds % 60,
+                     tenths);
+}
+
+static void add_in_words(Text *text, const char *name)
+{
+    for (; name && *name; name++) {
+        char letter = (char)(*name == '_' ? ' ' : tolower((unsigned char)*name));
+        text_add_bytes(text, &letter, 1);
+    }
+}
+
+static const char *finished(Ui *ui, Text *text)
+{
+    const char *result = ui_format(ui, "%s", text_string(text));
+    text_free(text);
+    return result;
+}
+
+const char *in_words(Ui *ui, const char *name)
+{
+    Text text = {0};
+    add_in_words(&text, name);
+    return finished(ui, &text);
+}
+
+const char *robot_doing(Ui *ui, const Sim *sim, int robot)
+{
+    static const char *const words[STATE_COUNT] = {[STATE_WAIT_FOR_GOAL] = "idle",
+                                                   [STATE_NAVIGATE_TO_GOAL] = "driving",
+                                                   [STATE_EXECUTING_GOAL] = "at goal",
+                                                   [STATE_WANDER] = "wandering"};
+    const Orders *orders = &sim->robots[robot].orders;
+    State state = sim->robots[robot].state;
+    if (sim_is_driven(sim, robot))
+        return "driven";
+    if (orders->manner != MANNER_GO && orders->other != NOBODY)
+        return ui_format(ui, orders->manner == MANNER_YIELD ? "yields to %s" : "lets %s pass",
+                         sim->robots[orders->other].spec->name);
+    return words[state] ? words[state] : in_words(ui, state_names[state]);
+}
+
+const char *place_text(Ui *ui, const Scenario *scenario, Pose pose)
+{
+    ARRAY_EACH (station, scenario->stations)
+        if (station->pose.at.x == pose.at.x && station->pose.at.y == pose.at.y)
+            return station->name;
+    return ui_format(ui, "(%.1f, %.1f)", pose.at.x, pose.at.y);
+}
+
+/* In a pattern, $r is the robot, $o the other, $t the task, $b the obstacle, $c the command, $n
+ * what it changes to, $w the reason, $v the value and $k the kind. */
+static const char *pattern_for(const Event *event)
+{
+    static const char *const patterns[][2] = {
+        {"task_queued", "$t is queued at priority $v"},
+        {"task_started", "$r starts $t"},
+        {"task_done", "$r finishes $t"},
+        {"task_failed", "$r fails $t: $w"},
+        {"task_declined", "$r finds no path for $t, and hands it back"},
+        {"task_cancelled", "$t is cancelled"},
+        {"task_paused", "$t is paused"},
+        {"task_resumed", "$t is back in the queue"},
+        {"task_priority", "$t now has priority $v"},
+        {"state", "$r: $w → $n"},
+        {"plan", "$r plans $v m ($w)"},
+        {"manoeuvre", "$r manoeuvres in $v legs"},
+        {"yield", "$r yields to $o"},
+        {"pass", "$r lets $o pass"},
+        {"deadlock", "$r and $o are deadlocked"},
+        {"collision", "$r hits $w $o$b"},
+        {"obstacle_added", "$b is put down"},
+        {"obstacle_removed", "$b is taken away"},
+        {"refused", "$c $t$b is refused: $w"},
+        {"drive", "$r is driven for $v s"},
+        {"planner", "$r switches to $n"},
+    };
+    for (int i = 0; i < COUNT_OF(patterns); i++)
+        if (strcmp(event->kind, patterns[i][0]) == 0)
+            return patterns[i][1];
+    return "$r $k $o$t$b $w";
+}
+
+static void add_part(Text *text, const Event *event, char code)
+{
+    static const char codes[] = "rotbn";
+    const char *const names[] = {event->robot, event->other, event->task, event->obstacle,
+                                 event->to};
+    const char *named = strchr(codes, code);
+    if (named)
+        text_add(text, names[named - codes] ? names[named - codes] : "");
+    else if (code == 'v')
+        text_add_number(text, round(event->value * 10) / 10);
+    else
+        add_in_words(text, code == 'w'   ? event->reason
+                           : code == 'c' ? event->command
+                                         : event->kind);
+}
+
+const char *event_text(Ui *ui, const Event *event)
+{
+    Text text = {0};
+    for (const char *at = pattern_for(event); *at; at++) {
+        if (*at == '$')
+            add_part(&text, event, *++at);
+        else
+            text_add_bytes(&text, at, 1);
+    }
+    return finished(ui, &text);
+}
