@@ -6,7 +6,7 @@
 #define CLOSE_BEHIND 1.5
 #define LOOK_FOR_PASSING 30.0
 #define PASS_HYSTERESIS 0.3
-enum { BLOCKING_TICKS = 60, MUTUAL_TICKS = 5 };
+enum { BLOCKING_TICKS = 60, MUTUAL_TICKS = 5, SQUEEZE_TICKS = 40 };
 
 static bool meets_head_on(const RuleSettings *rules, const Mover *low, const Mover *high,
                           double reach)
@@ -41,10 +41,14 @@ bool must_yield(const Traffic *traffic, const Mover *low, const Mover *high)
            low->standing_ticks >= (mutual ? MUTUAL_TICKS : BLOCKING_TICKS);
 }
 
-bool obstructs(const Mover *standing, const Mover *other)
+bool obstructs(const Traffic *traffic, const Mover *standing, const Mover *other)
 {
-    return other->robot->navigator.insists &&
-           lane_meets(lane_ahead(other, 4), other, standing, 2 * NARROW_MARGIN);
+    if (other->held_by == traffic_number(traffic, standing) &&
+        other->standing_ticks > SQUEEZE_TICKS)
+        return true;
+    double margin = other->robot->navigator.wedged ? WIDE_MARGIN : 2 * NARROW_MARGIN;
+    return (other->robot->navigator.insists || other->robot->navigator.wedged) &&
+           lane_meets(lane_ahead(other, 4), other, standing, margin);
 }
 
 bool still_coming(const Mover *low, const Mover *high)
@@ -57,7 +61,10 @@ bool still_coming(const Mover *low, const Mover *high)
     double now = vec_distance(high->frame.origin, spot);
     Lane lane = lane_ahead(high, lesser(1.5 * now + 2, LOOK_FOR_PASSING));
     double nearest = vec_distance(lane_nearest(lane, spot)->at, spot);
-    return nearest < now - 0.02 || lane_meets(lane, high, low, WIDE_MARGIN);
+    double alongside = robot_shape(low->robot)->circumscribed +
+                       robot_shape(high->robot)->circumscribed + 2 * WIDE_MARGIN;
+    return nearest < now - 0.02 || (now < alongside && high->speed > 0.1) ||
+           lane_meets(lane, high, low, WIDE_MARGIN);
 }
 
 /* How far ahead each robot's route counts, which depends on the angle at which they meet. */
@@ -97,8 +104,9 @@ bool must_pass(const Traffic *traffic, const Mover *low, const Mover *high)
     bool passing = orders->manner == MANNER_PASS && orders->other == traffic_number(traffic, high);
     double low_room = stopping_room(low, passing), high_room = stopping_room(high, passing);
     Lane own = lane_ahead(low, rules->pass_length + low_room);
-    Lane other =
-        lane_ahead(high, greater(1.5 * rules->yield_distance, rules->pass_length) + high_room);
+    /* Long enough to show whether `low` is on the other's route already, further along. */
+    Lane other = lane_ahead(high, 1.5 * rules->yield_distance + 2 * rules->pass_length + high_room +
+                                      low_room + 2);
     if (!own.begin || !other.begin)
         return false;
     double now = vec_distance(lane_nearest(other, own.begin->at)->at, own.begin->at);
