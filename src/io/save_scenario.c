@@ -1,10 +1,11 @@
 #include "io/save_scenario.h"
 
 #include "base/output_file.h"
+#include "io/settings.h"
 
 #include <unistd.h>
 
-#define TIME_TO_FINISH 600.0 /* seconds that a saved run is given after its last live command */
+#define TIME_FOR_A_TRIP 300.0
 
 typedef struct Saving {
     const Document *document;
@@ -152,17 +153,18 @@ static bool repoint_maps(Saving *saving, cJSON *root)
     return done;
 }
 
-/* A sitting heeds no `duration`, so its commands may lie beyond it. */
+/* A sitting heeds no `duration`, so its work may lie beyond it. A run ends with its tasks, so time
+ * to spare costs nothing. */
 static void leave_time_to_finish(const Scenario *scenario, cJSON *root)
 {
-    double needed = 0;
+    double last = -INFINITY, work = 0;
     ARRAY_EACH (command, scenario->commands)
-        if (command->live)
-            needed = ceil(command->at + TIME_TO_FINISH);
+        last = command->live ? command->at + command->seconds : last;
     ARRAY_EACH (task, scenario->tasks)
-        needed += needed > scenario->duration ? task->wait : 0;
-    if (needed > scenario->duration)
-        json_set(root, "duration", cJSON_CreateNumber(needed));
+        work += TIME_FOR_A_TRIP + task->wait;
+    if (last + work >= scenario->duration)
+        json_set(root, "duration",
+                 cJSON_CreateNumber(lesser(floor(last + work) + 1, LONGEST_TIME)));
 }
 
 bool scenario_save(const Document *document, const char *path, bool maps_have_files,

@@ -63,6 +63,14 @@ static bool take_key(Input *input, const SDL_KeyboardEvent *event)
     return true;
 }
 
+/* A touchpad sends more of these than there are frames. */
+static void take_wheel(Input *input, SDL_Event event)
+{
+    do
+        input->wheel += event.wheel.preciseY;
+    while (SDL_PeepEvents(&event, 1, SDL_GETEVENT, SDL_MOUSEWHEEL, SDL_MOUSEWHEEL) > 0);
+}
+
 static void take_drop(Host *host, char *path)
 {
     free(host->dropped);
@@ -82,7 +90,7 @@ static bool take_event(Host *host, const SDL_Event *event)
     case SDL_MOUSEBUTTONUP:
         return take_button(host, &event->button);
     case SDL_MOUSEWHEEL:
-        input->wheel += event->wheel.preciseY;
+        take_wheel(input, *event);
         return true;
     case SDL_KEYDOWN:
     case SDL_KEYUP:

@@ -3,12 +3,12 @@
 #include <SDL_clipboard.h>
 #include <stdio.h>
 
-static void lay_row(StbTexteditRow *row, const Field *field, int start)
+static void lay_only_row(StbTexteditRow *row, const Field *field)
 {
-    *row = (StbTexteditRow){.x1 = field->edges[field->length] - field->edges[start],
+    *row = (StbTexteditRow){.x1 = field->edges[field->length],
                             .baseline_y_delta = 1,
                             .ymax = 1,
-                            .num_chars = field->length - start};
+                            .num_chars = field->length};
 }
 
 static void delete_characters(Field *field, int at, int count)
@@ -33,9 +33,8 @@ static bool insert_characters(Field *field, int at, const int *characters, int c
 
 #define STB_TEXTEDIT_STRING Field
 #define STB_TEXTEDIT_STRINGLEN(field) ((field)->length)
-#define STB_TEXTEDIT_LAYOUTROW lay_row
-#define STB_TEXTEDIT_GETWIDTH(field, start, i) \
-    ((field)->edges[(start) + (i) + 1] - (field)->edges[(start) + (i)])
+#define STB_TEXTEDIT_LAYOUTROW(row, field, start) lay_only_row(row, field)
+#define STB_TEXTEDIT_GETWIDTH(field, start, i) ((field)->edges[(i) + 1] - (field)->edges[i])
 #define STB_TEXTEDIT_KEYTOTEXT(key) (-1)
 #define STB_TEXTEDIT_GETCHAR(field, i) ((field)->characters[i])
 #define STB_TEXTEDIT_NEWLINE '\n'
@@ -60,6 +59,9 @@ static bool insert_characters(Field *field, int at, const int *characters, int c
 #define STB_TEXTEDIT_K_WORDRIGHT 16
 #define STB_TEXTEDIT_K_SHIFT 256
 #define STB_TEXTEDIT_IMPLEMENTATION
+#ifndef __clang__ /* GCC sees into a branch of stb's that one line of text never takes. */
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#endif
 #include <stb_textedit.h>
 
 /* Characters `from` to `to` as UTF-8. */

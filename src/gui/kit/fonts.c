@@ -41,6 +41,7 @@ Fonts *fonts_open(double scale, OrdError *error)
             fonts_free(fonts);
             return NULL;
         }
+        TTF_SetFontHinting(fonts->faces[i], TTF_HINTING_LIGHT_SUBPIXEL);
     }
     return fonts;
 }
@@ -107,7 +108,7 @@ void fonts_draw(Fonts *fonts, Painter *painter, Face face, Vec left, const char 
     if (!surface)
         return;
     int x0 = floor_int(left.x * fonts->scale + 0.5);
-    int y0 = floor_int(left.y * fonts->scale - surface->h / 2.0 + 0.5);
+    int y0 = floor_int(left.y * fonts->scale - TTF_FontHeight(fonts->faces[face]) / 2.0 + 0.5);
     const Pixels *bounds = &painter->bounds;
     for (int y = greater_int(y0, bounds->y0); y < lesser_int(y0 + surface->h, bounds->y1); y++) {
         const uint32_t *ink =

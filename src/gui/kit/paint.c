@@ -110,24 +110,37 @@ void paint_shadow(Painter *painter, Rect rect, double radius)
                     faded(0, 0.04));
 }
 
-void paint_line(Painter *painter, Vec from, Vec to, double width, Tint tint)
+static void stroke(Painter *painter, Vec from, Vec to, double width, Tint tint, bool round_ends)
 {
-    Vec a = vec_scale(from, painter->scale), b = vec_scale(to, painter->scale),
-        along = vec_sub(b, a);
-    double half = width * painter->scale / 2, length_squared = vec_dot(along, along) + 1e-12;
+    Vec a = vec_scale(from, painter->scale), b = vec_scale(to, painter->scale);
+    double half = width * painter->scale / 2, length = vec_distance(a, b);
+    Frame frame = {a, length > 0 ? vec_unit(vec_sub(b, a)) : (Vec){1, 0}};
     Pixels area = pixels_touching(painter, box_widened(box_including(box_around(a, 0), b), half));
-    bool level = fabs(along.y) < 1e-3;
-    double slope = level ? 0 : along.x / along.y, per_length = 1 / length_squared;
-    double reach = level ? INFINITY : (half + 1) * sqrt(1 + slope * slope);
+    bool level = fabs(frame.axis.y) < 1e-6;
+    double slope = level ? 0 : frame.axis.x / frame.axis.y;
+    double reach = level ? INFINITY : (half + 1) / fabs(frame.axis.y);
     for (int y = area.y0; y < area.y1 && area.x0 < area.x1; y++) {
         double middle = a.x + (y + 0.5 - a.y) * slope;
         int last = lesser_int(floor_int(middle + reach) + 1, area.x1);
         for (int x = greater_int(floor_int(middle - reach), area.x0); x < last; x++) {
-            Vec offset = {x + 0.5 - a.x, y + 0.5 - a.y};
-            Vec nearest = vec_scale(along, clamp(vec_dot(offset, along) * per_length, 0, 1));
-            cover(paint_row(painter, y) + x, tint, half - vec_distance(offset, nearest));
+            Vec local = frame_to_local(frame, (Vec){x + 0.5, y + 0.5});
+            if (local.x >= 0 && local.x < length)
+                cover(paint_row(painter, y) + x, tint, half - fabs(local.y));
+            else if (round_ends)
+                cover(paint_row(painter, y) + x, tint,
+                      half - vec_distance(local, (Vec){clamp(local.x, 0, length), 0}));
         }
     }
+}
+
+void paint_line(Painter *painter, Vec from, Vec to, double width, Tint tint)
+{
+    stroke(painter, from, to, width, tint, true);
+}
+
+void paint_link(Painter *painter, Vec from, Vec to, double width, Tint tint)
+{
+    stroke(painter, from, to, width, tint, false);
 }
 
 void paint_dashes(Painter *painter, Vec from, Vec to, double width, Tint tint)

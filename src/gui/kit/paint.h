@@ -54,6 +54,10 @@ void paint_shadow(Painter *painter, Rect rect, double radius);
 
 /* With round ends. */
 void paint_line(Painter *painter, Vec from, Vec to, double width, Tint tint);
+
+/* With cut ends, so that the links of a curve do not darken where they meet. */
+void paint_link(Painter *painter, Vec from, Vec to, double width, Tint tint);
+
 void paint_dashes(Painter *painter, Vec from, Vec to, double width, Tint tint);
 void paint_arrowhead(Painter *painter, Vec tip, Vec direction, double size, Tint tint);
 void paint_disc(Painter *painter, Vec centre, double radius, Tint tint);

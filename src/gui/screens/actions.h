@@ -26,11 +26,11 @@ typedef enum ActionId {
     DO_DESELECT,
     DO_START_NOW,
     DO_BLOCK,
-    DO_KEYS,
     DO_ZOOM_IN,
     DO_ZOOM_OUT,
     DO_FIT,
     DO_FOLLOW,
+    DO_KEYS,
     DO_FIRST_LAYER,
     ACTION_COUNT = DO_FIRST_LAYER + LAYER_COUNT
 } ActionId;

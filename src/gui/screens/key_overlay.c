@@ -40,7 +40,7 @@ static void view_column(Ui *ui, Rect column)
     key_row(ui, &column, "Right-drag", "Pan");
     key_row(ui, &column, "Arrows", "Pan, with no robot selected");
     key_row(ui, &column, "Wheel", "Zoom to the pointer");
-    action_rows(ui, &column, DO_KEYS, DO_FOLLOW);
+    action_rows(ui, &column, DO_ZOOM_IN, DO_KEYS);
     ui_heading(ui, &column, "Layers");
     action_rows(ui, &column, DO_FIRST_LAYER, ACTION_COUNT - 1);
 }

@@ -62,7 +62,9 @@ static void hint_strip(App *app, Rect area)
     cut_left(&strip,
              ui_text(ui, strip, (Style){FACE_BOLD, TINT_ACCENT_DARK, ALIGN_LEFT}, guidance(app)) +
                  PADDING);
-    const char *aside = "Right-drag pans; the wheel zooms.";
+    const char *aside = app->robot == NOBODY || app->tab == TAB_SET_UP
+                            ? "Right-drag pans; the wheel zooms."
+                            : "Arrows drive it; Escape lets go.";
     if (rect_holds(app->view.camera.pane, ui->input.pointer)) {
         Vec at = to_world(&app->view.camera, ui->input.pointer);
         const char *place = ui_format(ui, "%.2f, %.2f", at.x, at.y);

@@ -48,7 +48,7 @@ static void draw_move(Ui *ui, const Diagram *diagram, const Transition *move, bo
         Vec round = vec_heading(PI * i / ARC_PIECES);
         Vec at = {edge + bulge * sqrt(fabs(round.y)),
                   start.y + (end.y - start.y) * (1 - round.x) / 2};
-        paint_line(&ui->painter, last, at, lit ? 1.5 : 1, tint);
+        paint_link(&ui->painter, last, at, lit ? 1.5 : 1, tint);
         last = at;
     }
     paint_arrowhead(&ui->painter, end, (Vec){-side, 0}, 6, tint);

@@ -43,7 +43,7 @@ static void timeline(App *app, Rect rect)
 {
     Ui *ui = app->ui;
     Sitting *sitting = app->sitting;
-    int length = greater_int(greater_int(sitting_length(sitting), sitting_tick(sitting)), 1);
+    int length = greater_int(sitting_length(sitting), 1);
     Rect track = rect_inset(rect, GAP, rect.h / 2 - 2);
     int pointed = floor_int(clamp((ui->input.pointer.x - track.x) / track.w, 0, 1) * length + 0.5);
     bool held = ui_held(ui, rect);

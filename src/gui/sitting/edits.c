@@ -286,6 +286,10 @@ cJSON *edit_delete(const Document *document, Thing thing)
 cJSON *edit_drop_live_commands(const Document *document)
 {
     cJSON *root = cJSON_Duplicate(document->json, true);
+    const Scenario *scenario = &document->scenario;
     drop_commands(root, NULL, NULL);
+    ARRAY_EACH (command, scenario->commands)
+        if (command->live && command->kind == COMMAND_ADD_TASK)
+            edit_drop_expected(root, "task", scenario->tasks.items[command->target].id);
     return root;
 }

@@ -40,7 +40,8 @@ static Snapshot take_snapshot(const Sitting *sitting)
 {
     Text json = {0};
     json_print(&json, sitting->document->json);
-    return (Snapshot){json.items, sitting->play.sim->tick, sitting->revision};
+    return (Snapshot){json.items, sitting->play.sim->tick, sitting_length(sitting),
+                      sitting->revision};
 }
 
 /* Keeps the snapshot if a change followed it, and frees it if not. */
@@ -69,6 +70,7 @@ static void branch_here(Sitting *sitting)
     sitting->recording.hashes.count = sim->tick;
     sitting->recording.last_hash = sim->hash;
     sitting->recording.end = RECORDING_SITTING;
+    sitting->restored_length = 0;
     sitting->seek_to = NOT_YET;
     sitting->spare_is_running = false;
     sitting->changes++;
@@ -132,7 +134,8 @@ static bool restore(Sitting *sitting, Snapshots *from, Snapshots *to)
     bool restored = start_over(sitting, json_parse(snapshot.json, 1, &error), &error);
     free(snapshot.json);
     sitting->revision = snapshot.revision;
-    sitting->seek_to = snapshot.tick > sitting->play.sim->tick ? snapshot.tick : NOT_YET;
+    sitting->restored_length = snapshot.length;
+    sitting_seek(sitting, snapshot.tick);
     return restored;
 }
 

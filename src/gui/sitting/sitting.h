@@ -7,7 +7,7 @@
 
 typedef struct Snapshot {
     char *json;
-    int tick, revision;
+    int tick, length, revision;
 } Snapshot;
 
 typedef ARRAY(Snapshot) Snapshots;
@@ -24,6 +24,7 @@ typedef struct Sitting {
     int seek_to; /* a tick, or NOT_YET */
 
     Recording recording;  /* of every step so far, which may be beyond the present one */
+    int restored_length;  /* how far the timeline reached before a change that is now undone */
     int first_difference; /* the step at which the run left an opened recording; 0 if it has not */
 
     Snapshots undo, redo;
@@ -74,5 +75,5 @@ static inline bool sitting_is_saved(const Sitting *sitting)
 
 static inline int sitting_length(const Sitting *sitting)
 {
-    return sitting->recording.hashes.count;
+    return greater_int(sitting->recording.hashes.count, sitting->restored_length);
 }

@@ -19,6 +19,14 @@ typedef struct Strip {
     uint32_t palette[CELL_OCCUPIED + 1];
 } Strip;
 
+/* Part-covered pixels are darkened, so that walls thinner than a pixel still read as walls. */
+static uint32_t colour_of(int shade)
+{
+    double share = (double)shade / CELL_OCCUPIED, unknown = (double)UNKNOWN_SHADE / CELL_OCCUPIED;
+    share += share > unknown ? (share - unknown) * (1 - share) : 0;
+    return mixed(OPEN_FLOOR, WALL, (uint32_t)(share * WHOLE));
+}
+
 static Strip strip_new(const Grid *grid, double left, double cells_a_pixel, int width)
 {
     int first = clamp_int(floor_int(left), 0, grid->width);
@@ -36,7 +44,7 @@ static Strip strip_new(const Grid *grid, double left, double cells_a_pixel, int 
         strip.edges[x] = (Edge){(int)at, (float)(at - (int)at)};
     }
     for (int shade = 0; shade <= CELL_OCCUPIED; shade++)
-        strip.palette[shade] = mixed(OPEN_FLOOR, WALL, (uint32_t)(shade * WHOLE / CELL_OCCUPIED));
+        strip.palette[shade] = colour_of(shade);
     return strip;
 }
 

@@ -57,9 +57,11 @@ static Vec place_of(const View *view, Thing thing)
 
 static Rect mark_of(const View *view, Thing thing)
 {
-    double side =
-        2 * (thing.kind == THING_ROBOT ? view_robot_radius(view, thing.number) : STATION_MARK);
-    return rect_around(place_of(view, thing), side, side);
+    double reach = view->camera.zoom > STATION_HEADING_ZOOM ? 2 * STATION_MARK : STATION_MARK;
+    if (thing.kind == THING_ROBOT)
+        reach = view_robot_radius(view, thing.number) +
+                (thing_is(view->chosen, THING_ROBOT, thing.number) ? AURA : 0);
+    return rect_around(place_of(view, thing), 2 * reach, 2 * reach);
 }
 
 /* Robots may stand their labels further off, on a leader. */

@@ -27,7 +27,7 @@ static void pen_to(Pen *pen, Vec world, bool last)
     Vec to = to_screen(&pen->view->camera, world);
     if (!last && vec_distance_squared(pen->at, to) < square(SHORTEST_STROKE))
         return;
-    paint_line(pen->painter, pen->at, to, pen->width, pen->tint);
+    paint_link(pen->painter, pen->at, to, pen->width, pen->tint);
     pen->at = to;
 }
 
@@ -104,7 +104,7 @@ static void draw_scan(const View *view, Painter *painter, int robot)
         Vec beam = vec_rotate((Vec){scan->beams->cos[i], -scan->beams->sin[i]}, ahead);
         Vec end = vec_add(origin, vec_scale(beam, range));
         if (chosen && i % stride == 0)
-            paint_line(painter, origin, end, 1, faded(tint, 0.16));
+            paint_link(painter, origin, end, 1, faded(tint, 0.16));
         if (isfinite(scan->ranges[i]))
             paint_speck(painter, end, size, tint);
     }
@@ -128,7 +128,7 @@ static void shade_costs(uint32_t *row, int count, const Costmap *costmap, Vec no
         if (!(node.x >= 0 && node.y >= 0 && node.x < field->columns && node.y < field->rows))
             continue;
         int cost = costmap_cost(costmap, (int)node.y * field->columns + (int)node.x);
-        if (cost == COST_INSCRIBED)
+        if (cost == COST_INSCRIBED || (cost == COST_LETHAL && row[x] == TINT_WHITE))
             row[x] = mixed(row[x], TINT_NO_GO, 130);
         else if (cost != COST_FREE && cost != COST_LETHAL)
             row[x] = mixed(row[x], TINT_COST, (uint32_t)(20 + cost / 2));

@@ -81,7 +81,7 @@ static void draw_station(const View *view, Painter *painter, int number)
         paint_disc(painter, at, GRAB + 2, faded(TINT_ACCENT, 0.2));
     paint_card(painter, rect_around(at, 2 * STATION_MARK, 2 * STATION_MARK), 2, TINT_ACCENT_PALE,
                tint);
-    if (marked || view->camera.zoom > 20)
+    if (marked || view->camera.zoom > STATION_HEADING_ZOOM)
         draw_pointer(view, painter, pose, STATION_MARK + 2, tint);
 }
 
@@ -94,18 +94,26 @@ static void draw_obstacle(const View *view, Painter *painter, int number)
     draw_shape(view, painter, shape, pose, 0, TINT_OBSTACLE);
 }
 
+static void draw_dart(Painter *painter, Frame frame, double size)
+{
+    Vec corners[] = {{0.85, 0}, {-0.35, 0.33}, {-0.35, -0.33}};
+    for (int i = 0; i < COUNT_OF(corners); i++)
+        corners[i] = frame_to_world(frame, vec_scale(corners[i], size));
+    paint_polygon(painter, corners, COUNT_OF(corners), 0, TINT_WHITE);
+}
+
 static void draw_robot(const View *view, Painter *painter, int number)
 {
     const Shape *shape = robot_shape(&view_sim(view)->robots[number]);
     Pose pose = view_pose(view, (Thing){THING_ROBOT, number});
     Vec at = to_screen(&view->camera, pose.at),
         heading = heading_on_screen(&view->camera, pose.yaw);
-    double radius = view_robot_radius(view, number), inner = shape->inscribed * view->camera.zoom;
+    double radius = view_robot_radius(view, number);
     Tint tint = robot_tint(number);
     if (is_marked(view, THING_ROBOT, number))
-        paint_disc(painter, at, radius + 7, faded(tint, 0.22));
+        paint_disc(painter, at, radius + AURA, faded(tint, 0.22));
     if (thing_is(view->chosen, THING_ROBOT, number))
-        paint_ring(painter, at, radius + 7, 1.5, TINT_INK);
+        paint_ring(painter, at, radius + AURA, 1.5, TINT_INK);
     if (body_radius(view, number) < HALO) {
         paint_disc(painter, at, HALO - 1, faded(tint, 0.2));
         paint_ring(painter, at, HALO - 1, 1.2, tint);
@@ -114,8 +122,7 @@ static void draw_robot(const View *view, Painter *painter, int number)
     draw_shape(view, painter, shape, pose, 0, mixed(tint, 0, 90));
     draw_shape(view, painter, shape, pose, -1.2, tint);
     if (body_radius(view, number) >= HALO)
-        paint_arrowhead(painter, vec_add(at, vec_scale(heading, 0.8 * inner)), heading, inner,
-                        TINT_WHITE);
+        draw_dart(painter, (Frame){at, heading}, shape->inscribed * view->camera.zoom);
 }
 
 /* A dashed arrow from a robot that gives way to the one that it gives way to. */

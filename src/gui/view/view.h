@@ -40,7 +40,9 @@ typedef struct View {
 } View;
 
 #define HALO 9.0 /* the radius of the ring that keeps a small robot in sight */
+#define AURA 6.0 /* round a chosen robot */
 #define STATION_MARK 4.5
+#define STATION_HEADING_ZOOM 24.0 /* from which stations show their headings */
 
 enum { TINT_OBSTACLE = 0x8c6d46 };
 
