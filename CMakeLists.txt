@@ -84,6 +84,7 @@ install(DIRECTORY maps scenarios DESTINATION share/orderly PATTERN source EXCLUD
 
 if(ORDERLY_TESTS)
   enable_testing()
+  include(cmake/WindowTests.cmake)
   add_subdirectory(tests)
   add_subdirectory(bench)
 endif()

@@ -9,15 +9,18 @@ target_link_libraries(test_support PUBLIC orderly orderly_internals PkgConfig::C
 
 # Each test_*.c is one cmocka program.
 file(GLOB c_tests CONFIGURE_DEPENDS test_*.c)
+drop_unless_gui(c_tests)
 foreach(source ${c_tests})
   get_filename_component(name ${source} NAME_WE)
   add_executable(${name} ${source})
   target_link_libraries(${name} PRIVATE test_support)
+  link_window_if_named(${name})
   add_test(NAME ${name} COMMAND ${name})
 endforeach()
 
 # Each test_*.py tries the command from outside, as its users do.
 file(GLOB python_tests CONFIGURE_DEPENDS test_*.py)
+drop_unless_gui(python_tests)
 foreach(source ${python_tests})
   get_filename_component(name ${source} NAME_WE)
   add_test(NAME ${name} COMMAND Python3::Interpreter -B -m unittest --verbose ${name}

@@ -65,7 +65,7 @@ static const char *suggested_name(App *app, DialogKind kind)
     int stem = dot ? (int)(dot - name) : (int)strlen(name);
     return kind == DIALOG_OPEN ? ""
                                : ui_format(app->ui, "%.*s%s", stem, name,
-                                           kind == DIALOG_SAVE_SCENARIO ? ".json" : ".recording");
+                                           kind == DIALOG_SAVE_SCENARIO ? ".json" : ".rec");
 }
 
 void file_dialog_open(App *app, DialogKind kind)

@@ -1,0 +1,108 @@
+/* Usage: window SCENARIO [WIDTH HEIGHT]
+ * Times the window's frames in CPU time, on whatever display there is. Each takes its share of the
+ * steps of a run at real time, draws everything, and hands the pixels to the display. */
+#include "gui/screens/actions.h"
+
+#include <stdio.h>
+#include <time.h>
+
+enum { FRAMES = 300, FRAMES_A_STEP = 6, WARM_UP_STEPS = 300, LONG_RUN_STEPS = 6000 };
+
+typedef struct Case {
+    const char *name;
+    unsigned layers; /* a bit for each */
+    bool panning;
+    Tab tab;
+} Case;
+
+static double cpu_milliseconds(void)
+{
+    struct timespec now = {0};
+    (void)clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &now);
+    return (double)now.tv_sec * 1e3 + (double)now.tv_nsec * 1e-6;
+}
+
+static int compare_times(const void *left, const void *right)
+{
+    double a = *(const double *)left, b = *(const double *)right;
+    return (a > b) - (a < b);
+}
+
+static bool time_frames(App *app, const Case *trial, OrdError *error)
+{
+    double times[FRAMES];
+    app->tab = trial->tab;
+    app->robot = trial->tab == TAB_INSPECTOR ? 0 : NOBODY;
+    for (int i = 0; i < LAYER_COUNT; i++)
+        app->view.layers[i] = trial->layers >> i & 1;
+    run_action(app, DO_FIT);
+    for (int frame = 0; frame < FRAMES; frame++) {
+        double start = cpu_milliseconds();
+        if (frame % FRAMES_A_STEP == 0)
+            sitting_step(app->sitting);
+        app->pace.owed = (double)(frame % FRAMES_A_STEP) / FRAMES_A_STEP;
+        if (trial->panning)
+            camera_pan(&app->view.camera, vec_scale(vec_heading(frame / 10.0), 3));
+        if (!app_draw(app, error))
+            return false;
+        times[frame] = cpu_milliseconds() - start;
+    }
+    qsort(times, FRAMES, sizeof times[0], compare_times);
+    printf("%-34s median %5.1f ms, 99th percentile %5.1f ms\n", trial->name, times[FRAMES / 2],
+           times[FRAMES * 99 / 100]);
+    return true;
+}
+
+static void time_going_back(Sitting *sitting)
+{
+    while (sitting->play.sim->tick < LONG_RUN_STEPS)
+        sitting_step(sitting);
+    double start = cpu_milliseconds();
+    sitting_seek(sitting, LONG_RUN_STEPS - 1);
+    double restarted = cpu_milliseconds();
+    while (sitting_is_seeking(sitting))
+        sitting_seek_step(sitting);
+    printf("going back to %.0f s takes %.0f ms, all but %.0f ms of it spread over frames\n",
+           seconds_in(LONG_RUN_STEPS), cpu_milliseconds() - start, restarted - start);
+}
+
+static bool measure(App *app, OrdError *error)
+{
+    static const Case cases[] = {
+        {"scans", 1U << LAYER_SCANS, false, TAB_TASKS},
+        {"scans, panning", 1U << LAYER_SCANS, true, TAB_TASKS},
+        {"every layer and the inspector", (1U << LAYER_COUNT) - 1, false, TAB_INSPECTOR}};
+    printf("%d robots and %d tasks at %d x %d\n", app_sim(app)->robot_count,
+           app_scenario(app)->tasks.count, app->ui->painter.width, app->ui->painter.height);
+    if (app_sim(app)->robot_count == 0)
+        return FAIL(error, "the scenario needs robots");
+    for (int i = 0; i < WARM_UP_STEPS; i++)
+        sitting_step(app->sitting);
+    for (int i = 0; i < COUNT_OF(cases); i++)
+        if (!time_frames(app, &cases[i], error))
+            return false;
+    time_going_back(app->sitting);
+    return true;
+}
+
+int main(int argc, char **argv)
+{
+    double width = 1920, height = 1080;
+    if (argc != 2 &&
+        !(argc == 4 && parse_number(argv[2], &width) && parse_number(argv[3], &height))) {
+        (void)fputs("usage: window SCENARIO [WIDTH HEIGHT]\n", stderr);
+        return 2;
+    }
+    GuiOptions options = {.path = argv[1],
+                          .fallback = argv[1],
+                          .width = floor_int(width),
+                          .height = floor_int(height),
+                          .scale = 1};
+    OrdError error;
+    App *app = app_new(&options, &error);
+    bool measured = app && measure(app, &error);
+    if (!measured)
+        (void)fprintf(stderr, "%s\n", error.message);
+    app_free(app);
+    return measured ? 0 : 2;
+}
