@@ -1,12 +1,16 @@
 /* Usage: window SCENARIO [WIDTH HEIGHT]
  * Times the window's frames in CPU time, on whatever display there is. Each takes its share of the
- * steps of a run at real time, draws everything, and hands the pixels to the display. */
+ * steps of a run at real time, draws everything, and hands the pixels to the display. Then it runs
+ * the real loop by the wall clock: paused, at real time and at top speed. */
+#include "gui/loop.h"
 #include "gui/screens/actions.h"
 
 #include <stdio.h>
 #include <time.h>
 
 enum { FRAMES = 300, FRAMES_A_STEP = 6, WARM_UP_STEPS = 300, LONG_RUN_STEPS = 6000 };
+
+#define LOOP_SECONDS 3.0
 
 typedef struct Case {
     const char *name;
@@ -53,12 +57,46 @@ static bool time_frames(App *app, const Case *trial, OrdError *error)
     return true;
 }
 
+static bool time_loop(App *app, const char *name, Pace pace, OrdError *error)
+{
+    app->pace = pace;
+    Loop loop = {.app = app};
+    int frames = 0, first_tick = app_sim(app)->tick;
+    double cpu = cpu_milliseconds(), start = wall_clock(), last = start, longest = 0;
+    while (last < start + LOOP_SECONDS) {
+        ui_wake_at(app->ui, start + LOOP_SECONDS);
+        if (!loop_turn(&loop, error))
+            return false;
+        longest = greater(longest, wall_clock() - last);
+        last = wall_clock();
+        frames++;
+    }
+    double seconds = last - start;
+    printf(
+        "%-34s %4.1f frames a second, at most %.0f ms apart; %.0f x real time; %.1f%% of a core\n",
+        name, frames / seconds, longest * 1e3,
+        seconds_in(app_sim(app)->tick - first_tick) / seconds,
+        (cpu_milliseconds() - cpu) / seconds / 10);
+    return true;
+}
+
+static bool time_loops(App *app, OrdError *error)
+{
+    app->tab = TAB_TASKS;
+    app->robot = NOBODY;
+    for (int i = 0; i < LAYER_COUNT; i++)
+        app->view.layers[i] = i == LAYER_SCANS;
+    return time_loop(app, "scans, real time", (Pace){.speed = REAL_TIME}, error) &&
+           time_loop(app, "scans, paused", (Pace){.paused = true}, error) &&
+           time_loop(app, "scans, top speed", (Pace){.speed = TOP_SPEED}, error);
+}
+
 static void time_going_back(Sitting *sitting)
 {
-    while (sitting->play.sim->tick < LONG_RUN_STEPS)
+    while (sitting->play.sim->tick <= LONG_RUN_STEPS)
         sitting_step(sitting);
     double start = cpu_milliseconds();
-    sitting_seek(sitting, LONG_RUN_STEPS - 1);
+    sitting_seek(sitting, LONG_RUN_STEPS);
     double restarted = cpu_milliseconds();
     while (sitting_is_seeking(sitting))
         sitting_seek_step(sitting);
@@ -81,6 +119,8 @@ static bool measure(App *app, OrdError *error)
     for (int i = 0; i < COUNT_OF(cases); i++)
         if (!time_frames(app, &cases[i], error))
             return false;
+    if (!time_loops(app, error))
+        return false;
     time_going_back(app->sitting);
     return true;
 }

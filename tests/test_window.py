@@ -4,7 +4,7 @@ import json
 import math
 import os
 
-from command import CommandTest, errand
+from command import CommandTest, errand, json_lines
 from desktop import DesktopTest
 
 WARD = {
@@ -51,10 +51,11 @@ class Sitting(DesktopTest):
 
         self.assertEqual(json.loads(self.read("out/saved.json"))["map"], "../site/maps/floor.yaml")
         replayed, run = self.outcome("replay", "sitting.rec"), self.outcome("run", "out/saved.json")
-        self.assertEqual(replayed["hash"], json.loads(self.read("sitting.rec").splitlines()[-1])["hash"])
+        self.assertEqual(replayed["hash"], json_lines(self.read("sitting.rec"))[-1]["hash"])
         self.assertEqual(replayed["task"], run["task"])
-        self.assertEqual([(task["robot"], task["status"], task["priority"]) for task in run["task"].values()],
-                         [("ada", "done", 8), ("ada", "done", 8), ("ada", "cancelled", 8), ("Zoë", "done", 2)])
+        self.assertEqual(
+            [(task["robot"], task["status"], task["priority"]) for task in run["task"].values()],
+            [("ada", "done", 8), ("ada", "done", 8), ("ada", "cancelled", 8), ("Zoë", "done", 2)])
         for got, wanted in zip(run["robot"]["ada"]["pose"], [4, 2.5, math.pi / 2]):
             self.assertAlmostEqual(got, wanted, delta=0.2)
 
@@ -69,7 +70,7 @@ class Sitting(DesktopTest):
         self.quit("Don't save")
         self.assertEqual(self.files(), ["outline", "site"])
 
-    def test_driving_and_a_switch_of_planner_are_recorded(self):
+    def test_driving_and_a_switch_of_planner_are_recorded_even_if_it_is_terminated(self):
         screen = self.open_ward("--paused", "--record", "sitting.rec")
         self.click(screen(1.5, 4))
         self.click("Inspector", then="WAIT_FOR_GOAL")
@@ -79,7 +80,8 @@ class Sitting(DesktopTest):
         self.see(r"Speed: (0\.[3-9]\d|1\.00) m/s")
         self.xdotool("keyup", "Up")
         self.see("ada switches to dwa")
-        self.quit("Don't save")
+        self.window.terminate()
+        self.finish(self.window, 0)
         self.assertGreater(self.outcome("replay", "sitting.rec")["robot"]["ada"]["pose"][0], 1.55)
 
     def test_a_bare_floor_plan_becomes_a_scenario(self):

@@ -134,13 +134,27 @@ TEST(a_turned_map_is_drawn_where_its_cells_are_and_zooms_to_the_pointer)
 
 static const char *drop(App *app, const char *path)
 {
-    while (host_listen(&app->host, 0))
-        continue;
     SDL_Event event = {.drop = {.type = SDL_DROPFILE, .file = SDL_strdup(path)}};
     assert_int_equal(SDL_PushEvent(&event), 1);
     while (!app->host.dropped)
         host_listen(&app->host, 0);
     return draw(app);
+}
+
+TEST(the_close_button_asks_about_unsaved_work)
+{
+    App *app = open_app(write_crowd(2, 0), 0, 0, 1);
+    assert_true(give_task(app, (TaskOrder){.station = 0}));
+    SDL_PushEvent(
+        &(SDL_Event){.window = {.type = SDL_WINDOWEVENT, .event = SDL_WINDOWEVENT_CLOSE}});
+    SDL_PushEvent(&(SDL_Event){.type = SDL_QUIT});
+    for (int i = 0; i < 3; i++) {
+        host_listen(&app->host, 0);
+        draw(app);
+    }
+    assert_mentions(draw(app), "Save your changes?");
+    assert_false(app->done);
+    app_free(app);
 }
 
 TEST(a_dropped_file_opens_but_costs_no_work)
@@ -219,6 +233,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(no_words_overlap_or_are_cut_off),
         cmocka_unit_test(a_turned_map_is_drawn_where_its_cells_are_and_zooms_to_the_pointer),
+        cmocka_unit_test(the_close_button_asks_about_unsaved_work),
         cmocka_unit_test(a_dropped_file_opens_but_costs_no_work),
         cmocka_unit_test(whatever_a_monkey_does_replays_to_the_same_hash),
     };

@@ -78,6 +78,19 @@ static void take_drop(Host *host, char *path)
     SDL_free(path);
 }
 
+/* SDL follows the close button with the same SDL_QUIT that it sends for a signal. */
+static bool take_window_event(Host *host, int kind)
+{
+    Input *input = &host->ui.input;
+    if (kind == SDL_WINDOWEVENT_LEAVE && input->button == BUTTON_NONE)
+        input->pointer = (Vec){-1, -1};
+    if (kind == SDL_WINDOWEVENT_CLOSE) {
+        host->close_asked = true;
+        SDL_FlushEvent(SDL_QUIT);
+    }
+    return host->close_asked;
+}
+
 /* True for an event that a frame must see alone. */
 static bool take_event(Host *host, const SDL_Event *event)
 {
@@ -105,12 +118,12 @@ static bool take_event(Host *host, const SDL_Event *event)
         SDL_free(event->drop.file);
         return false;
     case SDL_WINDOWEVENT:
-        if (event->window.event == SDL_WINDOWEVENT_LEAVE && input->button == BUTTON_NONE)
-            input->pointer = (Vec){-1, -1};
-        return false;
+        return take_window_event(host, event->window.event);
+    case SDL_QUIT:
+        host->signalled = true;
+        return true;
     default:
-        host->close_asked |= event->type == SDL_QUIT;
-        return host->close_asked;
+        return false;
     }
 }
 

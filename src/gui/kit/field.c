@@ -164,6 +164,8 @@ static void measure(Ui *ui, Field *field)
 static void use_pointer(Ui *ui, Rect rect, double left, Field *field)
 {
     float x = (float)(ui->input.pointer.x - left);
+    if (ui_hovered(ui, rect))
+        ui->cursor = CURSOR_TEXT;
     if (!ui_held(ui, rect)) {
         if (ui->input.pressed && ui->focus == field && !ui->deaf)
             ui->focus = NULL;

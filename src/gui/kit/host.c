@@ -1,12 +1,14 @@
 #include "gui/kit/host.h"
 
+#include "gui/kit/icons.h"
+
 #include <SDL.h>
 #include <SDL_ttf.h>
 #include <stb_image_write.h>
 
 #define PLAIN_DPI 96.0
 #define SHARE_OF_DISPLAY 0.85
-enum { CHANNELS = 3 };
+enum { CHANNELS = 3, ICON_SIDE = 64 };
 
 static bool is_set(const char *variable)
 {
@@ -17,7 +19,6 @@ static bool is_set(const char *variable)
 /* SDL would fall back on drivers that show nothing, or that take over the console. */
 static bool start_video(OrdError *error)
 {
-    SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
     SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
     SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
     SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
@@ -44,6 +45,21 @@ static double zoom_for_display(SDL_Rect display)
     return clamp(floor(2 * lesser(dpi / PLAIN_DPI, most)) / 2, 1, 4);
 }
 
+static void set_icon(SDL_Window *window)
+{
+    SDL_Surface *icon =
+        SDL_CreateRGBSurfaceWithFormat(0, ICON_SIDE, ICON_SIDE, 32, SDL_PIXELFORMAT_RGB888);
+    if (!icon)
+        return;
+    Painter painter = {.pixels = icon->pixels, .width = ICON_SIDE, .height = ICON_SIDE, .scale = 4};
+    Rect whole = {0, 0, ICON_SIDE / painter.scale, ICON_SIDE / painter.scale};
+    paint_clip(&painter, whole);
+    paint_rect(&painter, whole, TINT_ACCENT);
+    paint_icon(&painter, ICON_PLUS, rect_centre(whole), TINT_WHITE);
+    SDL_SetWindowIcon(window, icon);
+    SDL_FreeSurface(icon);
+}
+
 bool host_open(Host *host, int width, int height, double zoom, OrdError *error)
 {
     if (!start_video(error))
@@ -59,6 +75,7 @@ bool host_open(Host *host, int width, int height, double zoom, OrdError *error)
                                     width, height, SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
     if (!host->window)
         return FAIL(error, "cannot open the window: %s; orderly run needs none", SDL_GetError());
+    set_icon(host->window);
     SDL_SetWindowMinimumSize(host->window, least_width, least_height);
     host->ui.input.pointer = host->ui.input.pressed_at = (Vec){-1, -1};
     return host_prepare(host, error);
@@ -70,6 +87,7 @@ void host_close(Host *host)
     fonts_free(host->ui.fonts);
     free(host->dropped);
     SDL_FreeSurface(host->frame);
+    SDL_FreeCursor(host->cursor);
     if (host->window)
         SDL_DestroyWindow(host->window);
     TTF_Quit();
@@ -100,8 +118,24 @@ bool host_prepare(Host *host, OrdError *error)
     return ui->fonts != NULL;
 }
 
+static void show_cursor(Host *host)
+{
+    static const SDL_SystemCursor shapes[] = {[CURSOR_ARROW] = SDL_SYSTEM_CURSOR_ARROW,
+                                              [CURSOR_HAND] = SDL_SYSTEM_CURSOR_HAND,
+                                              [CURSOR_CROSS] = SDL_SYSTEM_CURSOR_CROSSHAIR,
+                                              [CURSOR_TEXT] = SDL_SYSTEM_CURSOR_IBEAM};
+    if (host->shown_cursor == host->ui.cursor)
+        return;
+    SDL_Cursor *old = host->cursor;
+    host->shown_cursor = host->ui.cursor;
+    host->cursor = SDL_CreateSystemCursor(shapes[host->shown_cursor]);
+    SDL_SetCursor(host->cursor);
+    SDL_FreeCursor(old);
+}
+
 void host_show(Host *host)
 {
+    show_cursor(host);
     SDL_Surface *surface = SDL_GetWindowSurface(host->window);
     if (surface && SDL_BlitSurface(host->frame, NULL, surface, NULL) == 0)
         (void)SDL_UpdateWindowSurface(host->window);

@@ -7,8 +7,11 @@ typedef struct Host {
     struct SDL_Window *window;
     struct SDL_Surface *frame;
     double zoom; /* of the window system's units in a point */
+    struct SDL_Cursor *cursor;
+    Cursor shown_cursor;
     bool close_asked;
-    char *dropped; /* the path of a file that was dropped on it; the reader frees it */
+    bool signalled; /* by SIGINT or SIGTERM */
+    char *dropped;  /* the path of a file that was dropped on it; the reader frees it */
     Ui ui;
 } Host;
 

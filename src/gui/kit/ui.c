@@ -18,6 +18,7 @@ void ui_begin(Ui *ui, double now)
     ui->wake_at = INFINITY;
     ui->deaf = ui->menu.open;
     ui->focus_was_drawn = false;
+    ui->cursor = CURSOR_ARROW;
     if (vec_length(ui->input.motion) > 0)
         ui->moved_at = now;
     if (ui->input.pressed || ui->input.key[0] || ui->input.wheel != 0)

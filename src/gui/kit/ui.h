@@ -22,6 +22,8 @@ typedef struct Input {
     unsigned held;
 } Input;
 
+typedef enum Cursor { CURSOR_ARROW, CURSOR_HAND, CURSOR_CROSS, CURSOR_TEXT } Cursor;
+
 typedef void MenuHandler(void *context, int tag, int item);
 
 typedef struct MenuItem {
@@ -56,6 +58,7 @@ typedef struct Ui {
     bool focus_was_drawn;
     Menu menu;
     Text tip;
+    Cursor cursor;
     bool keeps_outline;
     Text outline; /* a line for each piece of text on screen: x, y, width, height, text */
     char scratch[SCRATCH_STRINGS][SCRATCH_BYTES];

@@ -166,6 +166,7 @@ static void hear_window_system(App *app)
         show_message(app, "That file cannot be opened", error.message);
     if (host->close_asked)
         quit_if_saved(app);
+    app->done |= host->signalled;
     free(host->dropped);
     host->dropped = NULL;
     host->close_asked = false;

@@ -47,7 +47,7 @@ static void adopt_opened(App *app)
 
 void carry_on(App *app)
 {
-    app->done = app->quitting;
+    app->done |= app->quitting;
     if (app->opened)
         adopt_opened(app);
 }

@@ -161,6 +161,8 @@ void map_pane(App *app, Rect area)
     view->hovered = pointing ? view_thing_at(view, ui->input.pointer) : NOTHING;
     if (ui->input.pressed)
         app->pressed_on = view->hovered;
+    if (ui_hovered(ui, area))
+        ui->cursor = view->hovered.kind == THING_NONE ? CURSOR_CROSS : CURSOR_HAND;
     name_hovered(app);
     (view->at_start ? set_up_pointer : tasking_pointer)(app);
     aim_view(app);

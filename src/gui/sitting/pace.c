@@ -37,8 +37,10 @@ static void run(Pace *pace, Sitting *sitting, double elapsed, double deadline)
 {
     double start = sitting->play.sim->tick + pace->owed;
     pace->owed += lesser(elapsed, LONGEST_GAP) * speeds[pace->speed] * TICKS_PER_SECOND;
-    for (bool more = true; more && pace->owed >= 1; pace->owed--)
+    for (bool more = true; more && pace->owed >= 1;) {
         more = step_unless_at_end(pace, sitting) && wall_clock() < deadline;
+        pace->owed--;
+    }
     pace->owed = lesser(pace->owed, 1);
     measure_rate(pace, elapsed, sitting->play.sim->tick + pace->owed - start);
 }
