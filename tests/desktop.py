@@ -5,10 +5,14 @@ import re
 import subprocess
 import time
 
-from command import CommandTest
+from command import ROOT, CommandTest
 
 PATIENCE = 30
 WIDTH, HEIGHT = 1280, 720
+
+# Keeps the window off the desktop of whoever runs the tests.
+APART = {"DBUS_SESSION_BUS_ADDRESS": "disabled:", "DBUS_SYSTEM_BUS_ADDRESS": "disabled:",
+         "LSAN_OPTIONS": f"suppressions='{ROOT}/tests/window_leaks.supp'"}
 
 
 class DesktopTest(CommandTest):
@@ -24,7 +28,7 @@ class DesktopTest(CommandTest):
         cls.addClassCleanup(server.terminate)
         os.close(writing)
         with open(reading) as pipe:
-            cls.environment = {**os.environ, "DISPLAY": ":" + pipe.readline().strip()}
+            cls.environment = {**os.environ, **APART, "DISPLAY": ":" + pipe.readline().strip()}
         for name in ("SDL_VIDEODRIVER", "WAYLAND_DISPLAY", "XMODIFIERS"):
             cls.environment.pop(name, None)
 

@@ -135,6 +135,7 @@ TEST(a_turned_map_is_drawn_where_its_cells_are_and_zooms_to_the_pointer)
 static const char *drop(App *app, const char *path)
 {
     SDL_Event event = {.drop = {.type = SDL_DROPFILE, .file = SDL_strdup(path)}};
+    /* NOLINTNEXTLINE(clang-analyzer-unix.Malloc): whoever hears the event frees the path. */
     assert_int_equal(SDL_PushEvent(&event), 1);
     while (!app->host.dropped)
         host_listen(&app->host, 0);

@@ -1,6 +1,6 @@
 #include "gui/loop.h"
 
-#define FRAME (1.0 / 60)
+#define FRAME 0.016 /* seconds; waits are rounded up to milliseconds, which makes 60 a second */
 #define LEAST_STEPPING 0.006 /* seconds a frame, however long drawing takes */
 
 static double time_to_wait(const Loop *loop)

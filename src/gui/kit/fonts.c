@@ -7,6 +7,8 @@
 
 enum { KEPT_STRINGS = 4096, WAYS = 4 };
 
+#define HALF_A_CAPITAL 0.365 /* of a font's size */
+
 typedef struct Rendered {
     char *text;
     Face face;
@@ -16,6 +18,7 @@ typedef struct Rendered {
 
 struct Fonts {
     TTF_Font *faces[FACE_COUNT];
+    int middles[FACE_COUNT]; /* pixels from the top of a line to the middle of its capitals */
     double scale;
     uint64_t uses;
     Rendered kept[KEPT_STRINGS];
@@ -41,6 +44,8 @@ Fonts *fonts_open(double scale, OrdError *error)
             fonts_free(fonts);
             return NULL;
         }
+        fonts->middles[i] = TTF_FontAscent(fonts->faces[i]) -
+                            floor_int(HALF_A_CAPITAL * faces[i].size * scale + 0.5);
         TTF_SetFontHinting(fonts->faces[i], TTF_HINTING_LIGHT_SUBPIXEL);
     }
     return fonts;
@@ -108,7 +113,7 @@ void fonts_draw(Fonts *fonts, Painter *painter, Face face, Vec left, const char 
     if (!surface)
         return;
     int x0 = floor_int(left.x * fonts->scale + 0.5);
-    int y0 = floor_int(left.y * fonts->scale - TTF_FontHeight(fonts->faces[face]) / 2.0 + 0.5);
+    int y0 = floor_int(left.y * fonts->scale + 0.5) - fonts->middles[face];
     const Pixels *bounds = &painter->bounds;
     for (int y = greater_int(y0, bounds->y0); y < lesser_int(y0 + surface->h, bounds->y1); y++) {
         const uint32_t *ink =

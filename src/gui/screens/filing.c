@@ -39,7 +39,7 @@ static void adopt_opened(App *app)
     text_truncate(&app->saved_path, 0);
     set_folder_of(app, app->sitting->document->path);
     if (app->sitting->inputs.warnings.count > 0)
-        show_message(app, "Opened, with warnings", app->sitting->inputs.warnings.items);
+        toast(app, true, "Opened with warnings, which are at the top of the Log.");
     else if (app->sitting->recording.end == RECORDING_CUT_OFF)
         toast(app, true, "This recording is cut off after %s.",
               clock_text(app->ui, sitting_length(app->sitting)));

@@ -49,5 +49,11 @@ void event_list(App *app, Rect area, int robot, double *scroll)
 
 void log_panel(App *app, Rect area)
 {
+    const char *warnings = text_string(&app->sitting->inputs.warnings);
+    if (warnings[0]) {
+        double height = ui_paragraph_height(app->ui, area.w, FACE_SMALL, warnings);
+        Rect room = cut_top(&area, lesser(height, area.h / 2) + GAP);
+        ui_paragraph(app->ui, &room, (Style){FACE_SMALL, TINT_BAD, ALIGN_LEFT}, warnings);
+    }
     event_list(app, area, NOBODY, &app->log_scroll);
 }

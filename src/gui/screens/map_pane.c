@@ -41,7 +41,7 @@ static const char *guidance(App *app)
         return "Click a robot, then where it should go.";
     const char *name = app_robot_name(app, app->robot);
     if (app_sim(app)->robots[app->robot].spec->behaviour != BEHAVIOUR_TASKS)
-        return ui_format(app->ui, "%s takes no tasks. The arrow keys drive it.", name);
+        return ui_format(app->ui, "%s takes no tasks.", name);
     return ui_format(app->ui, "Click where %s should go; drag for a heading.", name);
 }
 

@@ -4,6 +4,7 @@
 #include "robot/robot_costmap.h"
 
 #define LOCAL_PLAN_SECONDS 2.0
+#define CONTACT_MARK 13.0
 #define SHORTEST_STROKE 5.0
 enum {
     ARC_PIECES = 10,
@@ -162,7 +163,7 @@ static void draw_contacts(const View *view, Painter *painter)
     ARRAY_EACH (contact, view->play->contacts) {
         Vec at = to_screen(&view->camera, *contact);
         for (int i = 0; i < 4; i++) {
-            Vec ray = vec_scale(vec_heading(i * PI / 4), HALO + 4);
+            Vec ray = vec_scale(vec_heading(i * PI / 4), CONTACT_MARK);
             paint_line(painter, vec_sub(at, ray), vec_add(at, ray), 2, TINT_BAD);
         }
     }

@@ -1,7 +1,8 @@
 /* Stations, obstacles, robots, and what they are to each other. */
 #include "gui/view/view.h"
 
-#define GRAB 10.0 /* how near the pointer must come to a small thing */
+#define GRAB 10.0      /* how near the pointer must come to a small thing */
+#define LEAST_BODY 6.5 /* a robot that looks smaller gets a ring, to keep it in sight */
 #define SCALE_BAR 110.0
 enum { MOST_GOALS_SHOWN = 30 };
 
@@ -30,7 +31,8 @@ static double body_radius(const View *view, int robot)
 
 double view_robot_radius(const View *view, int robot)
 {
-    return greater(body_radius(view, robot), HALO);
+    double body = body_radius(view, robot);
+    return body >= LEAST_BODY ? body : clamp(0.8 * view->camera.zoom, 5, 9);
 }
 
 bool view_shows_obstacle(const View *view, int obstacle)
@@ -114,14 +116,14 @@ static void draw_robot(const View *view, Painter *painter, int number)
         paint_disc(painter, at, radius + AURA, faded(tint, 0.22));
     if (thing_is(view->chosen, THING_ROBOT, number))
         paint_ring(painter, at, radius + AURA, 1.5, TINT_INK);
-    if (body_radius(view, number) < HALO) {
-        paint_disc(painter, at, HALO - 1, faded(tint, 0.2));
-        paint_ring(painter, at, HALO - 1, 1.2, tint);
-        draw_pointer(view, painter, pose, HALO - 1, tint);
+    if (body_radius(view, number) < LEAST_BODY) {
+        paint_disc(painter, at, radius - 1, faded(tint, 0.2));
+        paint_ring(painter, at, radius - 1, 1.2, tint);
+        draw_pointer(view, painter, pose, radius - 1, tint);
     }
     draw_shape(view, painter, shape, pose, 0, mixed(tint, 0, 90));
     draw_shape(view, painter, shape, pose, -1.2, tint);
-    if (body_radius(view, number) >= HALO)
+    if (body_radius(view, number) >= LEAST_BODY)
         draw_dart(painter, (Frame){at, heading}, shape->inscribed * view->camera.zoom);
 }
 
@@ -223,8 +225,9 @@ static double distance_outside(const View *view, Thing thing, Vec screen)
     Vec at = view_pose(view, thing).at;
     double away = vec_distance(to_screen(&view->camera, at), screen);
     if (thing.kind != THING_OBSTACLE)
-        return away -
-               (thing.kind == THING_ROBOT ? view_robot_radius(view, thing.number) + 3 : GRAB);
+        return away - (thing.kind == THING_ROBOT
+                           ? greater(view_robot_radius(view, thing.number) + 3, GRAB)
+                           : GRAB);
     if (!view_shows_obstacle(view, thing.number))
         return INFINITY;
     const Shape *shape = &view_sim(view)->scenario->obstacles.items[thing.number].shape;

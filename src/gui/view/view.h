@@ -39,7 +39,6 @@ typedef struct View {
     ARRAY(uint8_t) taken; /* a coarse grid of the places that no label may cover */
 } View;
 
-#define HALO 9.0 /* the radius of the ring that keeps a small robot in sight */
 #define AURA 6.0 /* round a chosen robot */
 #define STATION_MARK 4.5
 #define STATION_HEADING_ZOOM 24.0 /* from which stations show their headings */
