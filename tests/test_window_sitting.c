@@ -122,6 +122,22 @@ TEST(a_recording_of_every_kind_of_command_replays_step_for_step)
     sitting_free(sitting);
 }
 
+TEST(commands_given_while_paused_outlast_an_undo_and_reach_the_replay)
+{
+    Sitting *sitting = open_scenario();
+    run_to(sitting, 10);
+    give(sitting, order_for_task(COMMAND_CANCEL, "t1"));
+    send(sitting, ADA, (Vec){3, 4});
+    assert_true(sitting_undo(sitting));
+    finish_seeking(sitting);
+    assert_int_equal(sitting->play.sim->board.counts[TASK_CANCELLED], 1);
+    assert_true(sitting_save_recording(sitting, "s.rec", &error));
+    char *summary = run_headless(ord_scenario_load_recording("s.rec", &error));
+    assert_mentions(summary, "1 cancelled, 0 open");
+    free(summary);
+    sitting_free(sitting);
+}
+
 TEST(a_saved_scenario_runs_the_same_way_and_has_time_to_finish)
 {
     Sitting *sitting = busy_sitting();
@@ -315,6 +331,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_recording_of_every_kind_of_command_replays_step_for_step),
+        cmocka_unit_test(commands_given_while_paused_outlast_an_undo_and_reach_the_replay),
         cmocka_unit_test(a_saved_scenario_runs_the_same_way_and_has_time_to_finish),
         cmocka_unit_test(seeking_either_way_arrives_at_the_recorded_state),
         cmocka_unit_test(a_command_in_the_past_cuts_the_timeline_until_it_is_undone),

@@ -52,9 +52,9 @@ void sim_use_vector_unit(Sim *sim, VectorUnit unit);
 
 void sim_step(Sim *sim);
 
-/* Call after a command for this tick has joined the scenario. It is carried out at once, with the
- * same result as if the scenario had held it from the start. */
-void sim_take_live_command(Sim *sim);
+/* Carries out this tick's commands ahead of its step, which changes no result. Call it after a live
+ * command has joined the scenario. */
+void sim_take_due_commands(Sim *sim);
 
 /* At the scenario's duration, or sooner once nothing is left to happen. */
 bool sim_has_ended(const Sim *sim);

@@ -129,7 +129,7 @@ static void begin_tick(Sim *sim)
         sim->workspaces[i].tick = sim->tick;
 }
 
-void sim_take_live_command(Sim *sim)
+void sim_take_due_commands(Sim *sim)
 {
     adopt_new_tasks(sim);
     adopt_new_obstacles(sim);

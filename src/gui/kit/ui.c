@@ -139,16 +139,19 @@ void ui_name(Ui *ui, Rect rect, const char *name)
                 area.y1 - area.y0, (int)strcspn(name, "\n"), name);
 }
 
-double ui_text(Ui *ui, Rect rect, Style style, const char *text)
+const char *ui_shortened(Ui *ui, Face face, const char *text, double width)
 {
-    char shortened[SCRATCH_BYTES];
-    if (fonts_width(ui->fonts, style.face, text) > rect.w + 0.5) {
-        ui_tip(ui, rect, text);
-        double room = rect.w - ui_width(ui, style.face, ELLIPSIS);
-        (void)snprintf(shortened, sizeof shortened, "%.*s" ELLIPSIS,
-                       fonts_fit(ui->fonts, style.face, text, room), text);
-        text = shortened;
-    }
+    if (fonts_width(ui->fonts, face, text) <= width + 0.5)
+        return text;
+    int kept = fonts_fit(ui->fonts, face, text, width - ui_width(ui, face, ELLIPSIS));
+    return ui_format(ui, "%.*s" ELLIPSIS, kept, text);
+}
+
+double ui_text(Ui *ui, Rect rect, Style style, const char *whole)
+{
+    const char *text = ui_shortened(ui, style.face, whole, rect.w);
+    if (text != whole)
+        ui_tip(ui, rect, whole);
     double width = fonts_width(ui->fonts, style.face, text);
     Vec left = {rect.x + (rect.w - width) * style.align / 2, rect.y + rect.h / 2};
     fonts_draw(ui->fonts, &ui->painter, style.face, left, text, style.tint);

@@ -104,9 +104,12 @@ void ui_tip(Ui *ui, Rect rect, const char *text);
 /* Good until SCRATCH_STRINGS more have been made. */
 const char *ui_format(Ui *ui, const char *format, ...) PRINTF_LIKE(2);
 
+/* `text` itself if it fits, or else its start with an ellipsis. */
+const char *ui_shortened(Ui *ui, Face face, const char *text, double width);
+
 /* One line, centred in the height. Text that is too long ends in an ellipsis and shows whole in a
  * tooltip. Returns the width used. */
-double ui_text(Ui *ui, Rect rect, Style style, const char *text);
+double ui_text(Ui *ui, Rect rect, Style style, const char *whole);
 
 /* Wraps at blanks and line ends, and cuts the height that it uses off the top of `area`. */
 void ui_paragraph(Ui *ui, Rect *area, Style style, const char *text);

@@ -40,8 +40,10 @@ bool robot_header_or_list(App *app, Rect *area)
     Rect row = cut_top(area, CONTROL_HEIGHT);
     bool back = ui_icon_button(ui, cut_left(&row, 24), LOOK_FLAT, ICON_LEFT, "All robots (Escape)");
     paint_disc(&ui->painter, rect_centre(cut_left(&row, 24)), 6, robot_tint(app->robot));
-    ui_text(ui, cut_right(&row, row.w / 2), (Style){FACE_BODY, TINT_ACCENT_DARK, ALIGN_RIGHT},
-            robot_doing(ui, app_sim(app), app->robot));
+    const char *doing =
+        ui_shortened(ui, FACE_BODY, robot_doing(ui, app_sim(app), app->robot), row.w / 2);
+    cut_right(&row,
+              ui_text(ui, row, (Style){FACE_BODY, TINT_ACCENT_DARK, ALIGN_RIGHT}, doing) + GAP);
     ui_text(ui, row, STYLE_TITLE, app_robot_name(app, app->robot));
     if (back)
         app->robot = NOBODY;

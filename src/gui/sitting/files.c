@@ -86,6 +86,10 @@ bool sitting_save_scenario(Sitting *sitting, const char *path, OrdError *error)
 
 bool sitting_save_recording(Sitting *sitting, const char *path, OrdError *error)
 {
+    const Sim *sim = sitting->play.sim;
+    if (sim->tick == sitting->recording.hashes.count && sim->tick_has_begun &&
+        sim->events.count > 0)
+        sitting_step(sitting);
     Text text = {0};
     recording_print(&text, &sitting->recording, sitting->document);
     bool saved = save_text(&text, path, &sitting->inputs, error);

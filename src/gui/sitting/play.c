@@ -16,6 +16,7 @@ void play_start(Play *play, const Scenario *scenario)
     play->sim = play->sim ? sim_restart(play->sim) : sim_new(scenario);
     if (!play->samples)
         play->samples = NEW_ARRAY(Sample, (size_t)scenario->robots.count * REMEMBERED_TICKS);
+    sim_take_due_commands(play->sim);
     play->log.count = play->contacts.count = 0;
     take_samples(play);
 }

@@ -97,7 +97,7 @@ bool sitting_command(Sitting *sitting, cJSON *command, OrdError *error)
         if (does(command, COMMAND_ADD_TASK) || does(command, COMMAND_CANCEL))
             edit_drop_expected(sitting->document->json, "tasks", NULL);
         branch_here(sitting);
-        sim_take_live_command(sitting->play.sim);
+        sim_take_due_commands(sitting->play.sim);
     }
     return keep_if(added, sitting, before);
 }

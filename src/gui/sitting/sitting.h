@@ -55,6 +55,8 @@ bool sitting_undo(Sitting *sitting);
 bool sitting_redo(Sitting *sitting);
 
 bool sitting_save_scenario(Sitting *sitting, const char *path, OrdError *error);
+
+/* Commands given since the last step get one more, so that the replay carries them out. */
 bool sitting_save_recording(Sitting *sitting, const char *path, OrdError *error);
 
 static inline bool sitting_is_seeking(const Sitting *sitting)

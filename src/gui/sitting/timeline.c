@@ -29,15 +29,17 @@ static void show_spare(Sitting *sitting)
     sitting->play = sitting->spare;
     sitting->spare = shown;
     sitting->spare_is_running = false;
-    sitting->changes++;
 }
 
 static void stop_if_there(Sitting *sitting)
 {
     if (sitting->spare_is_running && sitting->spare.sim->tick == sitting->seek_to)
         show_spare(sitting);
-    if (sitting->play.sim->tick == sitting->seek_to)
-        sitting->seek_to = NOT_YET;
+    if (sitting->play.sim->tick != sitting->seek_to)
+        return;
+    sitting->seek_to = NOT_YET;
+    sim_take_due_commands(sitting->play.sim);
+    sitting->changes++;
 }
 
 void sitting_seek(Sitting *sitting, int tick)

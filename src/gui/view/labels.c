@@ -60,7 +60,7 @@ static Rect mark_of(const View *view, Thing thing)
     double reach = view->camera.zoom > STATION_HEADING_ZOOM ? 2 * STATION_MARK : STATION_MARK;
     if (thing.kind == THING_ROBOT)
         reach = view_robot_radius(view, thing.number) +
-                (thing_is(view->chosen, THING_ROBOT, thing.number) ? AURA : 0);
+                (thing_is(view->chosen, THING_ROBOT, thing.number) ? AURA : AURA / 2);
     return rect_around(place_of(view, thing), 2 * reach, 2 * reach);
 }
 
