@@ -164,6 +164,10 @@ TEST(seeking_either_way_arrives_at_the_recorded_state)
         assert_int_equal((uint32_t)sitting->play.sim->hash,
                          sitting->recording.hashes.items[ticks[i] - 1]);
     }
+    sitting_seek(sitting, 0);
+    sitting_seek(sitting, 1);
+    sitting_step(sitting);
+    assert_false(sitting_is_seeking(sitting));
     assert_int_equal(sitting->first_difference, 0);
     assert_int_equal(sitting_length(sitting), 900);
     sitting_free(sitting);

@@ -38,6 +38,7 @@ bool is_floor_plan(const char *path);
 Sitting *sitting_open(const char *path, double resolution, OrdError *error);
 void sitting_free(Sitting *sitting);
 
+/* It gives up any seek. */
 void sitting_step(Sitting *sitting);
 
 /* Sets off for a tick, no further than the recording reaches. Each sitting_seek_step goes one step

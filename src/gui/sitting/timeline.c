@@ -16,11 +16,18 @@ static void record_step(Sitting *sitting)
     recording->end = RECORDING_SITTING;
 }
 
-void sitting_step(Sitting *sitting)
+static void step_in_sight(Sitting *sitting)
 {
     play_step(&sitting->play);
     sitting->changes += sitting->play.sim->events.count > 0;
     record_step(sitting);
+}
+
+void sitting_step(Sitting *sitting)
+{
+    sitting->seek_to = NOT_YET;
+    sitting->spare_is_running = false;
+    step_in_sight(sitting);
 }
 
 static void show_spare(Sitting *sitting)
@@ -57,6 +64,6 @@ void sitting_seek_step(Sitting *sitting)
     if (sitting->spare_is_running)
         play_step(&sitting->spare);
     else
-        sitting_step(sitting);
+        step_in_sight(sitting);
     stop_if_there(sitting);
 }
