@@ -64,12 +64,24 @@ static Rect mark_of(const View *view, Thing thing)
     return rect_around(place_of(view, thing), 2 * reach, 2 * reach);
 }
 
+/* A station that a robot stands on is labelled beside that robot. */
+static Rect mark_to_label(const View *view, Thing thing)
+{
+    Rect own = mark_of(view, thing);
+    for (int i = 0; thing.kind == THING_STATION && i < view_sim(view)->robot_count; i++) {
+        Rect robot = mark_of(view, (Thing){THING_ROBOT, i});
+        if (rect_holds(robot, rect_centre(own)))
+            return robot;
+    }
+    return own;
+}
+
 /* Robots may stand their labels further off, on a leader. */
 static bool find_room(View *view, Thing thing, double width, Rect *label)
 {
     static const Vec sides[] = {{0, -1}, {0, 1},   {1, 0}, {-1, 0},
                                 {1, -1}, {-1, -1}, {1, 1}, {-1, 1}};
-    Rect mark = mark_of(view, thing);
+    Rect mark = mark_to_label(view, thing);
     if (!rect_holds(view->camera.pane, rect_centre(mark)))
         return false;
     bool far = thing.kind == THING_ROBOT && width > WIDEST_NAME / 2;

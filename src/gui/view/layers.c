@@ -3,7 +3,7 @@
 #include "robot/navigator.h"
 #include "robot/robot_costmap.h"
 
-#define LOCAL_PLAN_SECONDS 2.0
+#define LOCAL_PLAN_SECONDS 1.0
 #define CONTACT_MARK 13.0
 #define SHORTEST_STROKE 5.0
 enum {
