@@ -1,0 +1,52 @@
+#include "gui/gui.h"
+
+#include "base/output_file.h"
+#include "gui/loop.h"
+#include "io/save_scenario.h"
+
+static bool write_outline(const App *app, const char *path, Text *written, OrdError *error)
+{
+    const Text *outline = &app->ui->outline;
+    if (!path || strcmp(text_string(outline), text_string(written)) == 0)
+        return true;
+    text_truncate(written, 0);
+    text_add(written, text_string(outline));
+    return save_text(outline, path, &app->sitting->inputs, error);
+}
+
+/* Found out now, and not when the sitting is over. */
+static bool can_write(const App *app, const char *path, OrdError *error)
+{
+    if (!path)
+        return true;
+    LoadLog inputs = {0};
+    ARRAY_PUSH(inputs.files, app->sitting->document->path);
+    ARRAY_EACH (input, app->sitting->inputs.files)
+        ARRAY_PUSH(inputs.files, *input);
+    OutputFile file;
+    bool can = output_open(&file, path, &inputs, error);
+    output_discard(&file);
+    free((void *)inputs.files.items);
+    return can;
+}
+
+static bool run_until_closed(App *app, const GuiOptions *options, OrdError *error)
+{
+    Loop loop = {.app = app};
+    Text outline = {0};
+    bool sound = true;
+    while (sound && !app->done)
+        sound = loop_turn(&loop, error) && write_outline(app, options->outline, &outline, error);
+    text_free(&outline);
+    return sound;
+}
+
+bool gui_run(const GuiOptions *options, OrdError *error)
+{
+    App *app = app_new(options, error);
+    bool sound = app && can_write(app, options->record, error) &&
+                 can_write(app, options->outline, error) && run_until_closed(app, options, error) &&
+                 (!options->record || sitting_save_recording(app->sitting, options->record, error));
+    app_free(app);
+    return sound;
+}
