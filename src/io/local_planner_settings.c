@@ -14,21 +14,21 @@ const Setting pursuit_settings[] = {
     {0},
 };
 
-const Setting sampling_settings[] = {
+const Setting velocity_settings[] = {
     {"horizon", "how long each sample is rolled out",
-     NUMBER_IN(SamplingSettings, horizon, 0.2, 10, "s")},
+     NUMBER_IN(VelocitySettings, horizon, 0.2, 10, "s")},
     {"speed_samples", "along each axis of speed, in each of two rounds",
-     WHOLE_IN(SamplingSettings, speed_samples, 2, 50)},
+     WHOLE_IN(VelocitySettings, speed_samples, 2, 50)},
     {"turn_samples", "of the turn rate, in each round; half as many for a holonomic robot",
-     WHOLE_IN(SamplingSettings, turn_samples, 2, 100)},
+     WHOLE_IN(VelocitySettings, turn_samples, 2, 100)},
     {"path_weight", "on straying from the route",
-     NUMBER_IN(SamplingSettings, path_weight, 0, 1000, "1/m")},
+     NUMBER_IN(VelocitySettings, path_weight, 0, 1000, "1/m")},
     {"heading_weight", "on facing away from it",
-     NUMBER_IN(SamplingSettings, heading_weight, 0, 1000, "1/rad")},
+     NUMBER_IN(VelocitySettings, heading_weight, 0, 1000, "1/rad")},
     {"speed_weight", "on missing the wanted speed",
-     NUMBER_IN(SamplingSettings, speed_weight, 0, 1000, "s/m")},
+     NUMBER_IN(VelocitySettings, speed_weight, 0, 1000, "s/m")},
     {"clearance_weight", "on having less clearance than the route offers",
-     NUMBER_IN(SamplingSettings, clearance_weight, 0, 1000, "1/m")},
+     NUMBER_IN(VelocitySettings, clearance_weight, 0, 1000, "1/m")},
     {0},
 };
 

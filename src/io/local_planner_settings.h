@@ -3,5 +3,5 @@
 
 #include "io/settings.h"
 
-extern const Setting pursuit_settings[], sampling_settings[], teb_settings[], mpc_settings[],
+extern const Setting pursuit_settings[], velocity_settings[], teb_settings[], mpc_settings[],
     mppi_settings[], apf_settings[];

@@ -22,11 +22,11 @@ typedef struct PursuitSettings {
 } PursuitSettings;
 
 /* For dwa, and for rollout. */
-typedef struct SamplingSettings {
+typedef struct VelocitySettings {
     double horizon;
     int speed_samples, turn_samples;
     double path_weight, heading_weight, speed_weight, clearance_weight;
-} SamplingSettings;
+} VelocitySettings;
 
 typedef struct TebSettings {
     double dt, dt_hysteresis;
@@ -60,7 +60,7 @@ typedef struct ApfSettings {
 typedef struct LocalSettings {
     LocalPlannerKind planner;
     PursuitSettings pursuit;
-    SamplingSettings dwa, rollout;
+    VelocitySettings dwa, rollout;
     TebSettings teb;
     MpcSettings mpc;
     MppiSettings mppi;

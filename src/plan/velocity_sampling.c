@@ -23,7 +23,7 @@ typedef struct Window {
 
 typedef struct Sampler {
     const LocalRequest *request;
-    const SamplingSettings *settings;
+    const VelocitySettings *settings;
     const LocalScene *scene;
     VelocitySamples *samples;
     RolloutRules rules;
@@ -58,7 +58,7 @@ static void add_sample(Sampler *sampler, Twist twist)
 
 static void sample_window(Sampler *sampler, Window window)
 {
-    const SamplingSettings *settings = sampler->settings;
+    const VelocitySettings *settings = sampler->settings;
     int xs = samples_in(window.x, settings->speed_samples),
         ys = samples_in(window.y, settings->speed_samples);
     int turns =
@@ -87,7 +87,7 @@ static double heading_cost(const Sampler *sampler, Twist twist, const Rollouts *
 
 static double sample_cost(const Sampler *sampler, Twist twist, const Rollouts *rolled, int lane)
 {
-    const SamplingSettings *settings = sampler->settings;
+    const VelocitySettings *settings = sampler->settings;
     double onward = sampler->scene->holonomic
                         ? vec_dot(twist.linear, scene_route_direction(&sampler->scene->route,
                                                                       rolled->along[lane] / 2))
@@ -185,7 +185,7 @@ static Twist best_admissible(const Sampler *sampler)
     return AT_REST;
 }
 
-static Twist steer(const LocalRequest *request, const SamplingSettings *settings, bool ramps)
+static Twist steer(const LocalRequest *request, const VelocitySettings *settings, bool ramps)
 {
     LocalScene *scene = &request->scratch->scene;
     double travel =

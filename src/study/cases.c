@@ -48,7 +48,7 @@ static bool dress(const Case *source, cJSON *scenario, OrdError *error)
            set_values(scenario, source->set, suite->path, error);
 }
 
-static bool add_clutter(Case *source, Course *course, OrdError *error)
+static bool add_clutter(Case *source, SuiteCourse *course, OrdError *error)
 {
     Document document;
     bool sound = resolve_scenario(&document, cJSON_Duplicate(course->scenario, true), NULL, error);
@@ -67,7 +67,7 @@ static bool add_clutter(Case *source, Course *course, OrdError *error)
     return sound;
 }
 
-bool case_add_course(Case *source, Course course, CourseName name, OrdError *error)
+bool case_add_course(Case *source, SuiteCourse course, CourseName name, OrdError *error)
 {
     Suite *suite = source->suite;
     course.case_number = suite->case_count;
@@ -86,7 +86,8 @@ static bool add_pair(Case *source, const char *name, cJSON *from, cJSON *to, Ord
 {
     char number[16];
     (void)snprintf(number, sizeof number, "%d", ++source->pair_count);
-    Course course = {.scenario = cJSON_Duplicate(source->scenario, true), .reference_length = NAN};
+    SuiteCourse course = {.scenario = cJSON_Duplicate(source->scenario, true),
+                          .reference_length = NAN};
     if (from)
         set_errand(course.scenario, from, to);
     return case_add_course(source, course, (CourseName){source->name, name ? name : number}, error);
@@ -130,7 +131,7 @@ static bool read_pairs(Reader *reader, cJSON *value, void *target)
 static bool read_floor_and_robot(const Case *source, Document *document, OrdError *error)
 {
     cJSON *scenario = cJSON_Duplicate(source->scenario, true);
-    set_errand(scenario, pose_json((Pose){0}), pose_json((Pose){0}));
+    set_errand(scenario, rounded_pose_json((Pose){0}), rounded_pose_json((Pose){0}));
     *document = (Document){.json = scenario};
     return dress(source, scenario, error) && (resolve_scenario(document, scenario, NULL, error) ||
                                               document->scenario.robots.count > 0);
@@ -145,8 +146,8 @@ static bool read_draw(Reader *reader, cJSON *value, void *target)
                  read_floor_and_robot(source, &document, reader->error) &&
                  draw_pairs(&source->draw, &document.scenario, &pairs, reader->error);
     ARRAY_EACH (pair, pairs)
-        drawn = drawn &&
-                add_pair(source, NULL, pose_json(pair->from), pose_json(pair->to), reader->error);
+        drawn = drawn && add_pair(source, NULL, rounded_pose_json(pair->from),
+                                  rounded_pose_json(pair->to), reader->error);
     free(pairs.items);
     document_free(&document);
     return drawn;

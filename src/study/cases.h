@@ -30,7 +30,7 @@ SettingReader read_cases;
 SettingReader read_object;
 
 /* Takes over course.scenario, and lays the `robot` and `set` of the suite and the case over it. */
-bool case_add_course(Case *source, Course course, CourseName name, OrdError *error);
+bool case_add_course(Case *source, SuiteCourse course, CourseName name, OrdError *error);
 
 /* Adds the courses of the case's data set. */
 bool case_add_data(Case *source, OrdError *error);

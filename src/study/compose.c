@@ -74,11 +74,11 @@ cJSON *set_errand(cJSON *scenario, cJSON *from, cJSON *to)
 void add_disc(cJSON *scenario, Vec centre, double radius)
 {
     cJSON *list = cJSON_GetObjectItem(scenario, "obstacles"), *disc = cJSON_CreateObject();
-    cJSON_AddItemToObject(disc, "circle", pose_json((Pose){centre, radius}));
+    cJSON_AddItemToObject(disc, "circle", rounded_pose_json((Pose){centre, radius}));
     cJSON_AddItemToArray(list ? list : cJSON_AddArrayToObject(scenario, "obstacles"), disc);
 }
 
-cJSON *pose_json(Pose pose)
+cJSON *rounded_pose_json(Pose pose)
 {
     cJSON *list = cJSON_CreateArray();
     cJSON_AddItemToArray(list, json_rounded(pose.at.x));
@@ -92,7 +92,7 @@ bool compose_run(const Suite *suite, int run, cJSON **scenario, OrdError *error)
 {
     const Layout *layout = &suite->layout;
     RunPlace place = layout_place(layout, run);
-    const Course *course = &suite->courses.items[place.course];
+    const SuiteCourse *course = &suite->courses.items[place.course];
     int seed = layout->seeds.items[place.seed];
     *scenario = cJSON_Duplicate(course->scenario, true);
     json_set(*scenario, "seed", cJSON_CreateNumber(seed));

@@ -16,7 +16,7 @@ cJSON *set_errand(cJSON *scenario, cJSON *from, cJSON *to);
 void add_disc(cJSON *scenario, Vec centre, double radius);
 
 /* Without its yaw if that is NAN. */
-cJSON *pose_json(Pose pose);
+cJSON *rounded_pose_json(Pose pose);
 
 /* Lays the variant, seed and clutter of a run over a copy of its course's scenario. */
 bool compose_run(const Suite *suite, int run, cJSON **scenario, OrdError *error);

@@ -34,10 +34,11 @@ static bool is_chosen(const Case *source, int index, int total)
 static bool add_barn_world(Case *source, const DataRow *world, const DataTable *cylinders,
                            OrdError *error)
 {
-    Course course = {cJSON_Parse("{\"map\": {\"rooms\": [" BARN_FLOOR "]}}"),
-                     .reference_length = world->numbers[1], .barn_rules = true};
+    SuiteCourse course = {cJSON_Parse("{\"map\": {\"rooms\": [" BARN_FLOOR "]}}"),
+                          .reference_length = world->numbers[1], .barn_rules = true};
     cJSON_AddNumberToObject(course.scenario, "duration", BARN_RUN_SECONDS);
-    cJSON *robot = set_errand(course.scenario, pose_json(BARN_START), pose_json(BARN_GOAL));
+    cJSON *robot =
+        set_errand(course.scenario, rounded_pose_json(BARN_START), rounded_pose_json(BARN_GOAL));
     cJSON_AddStringToObject(robot, "model", "jackal");
     cJSON_AddFalseToObject(robot, "known_map");
     ARRAY_EACH (row, cylinders->rows)
@@ -76,9 +77,9 @@ static bool add_mrpb_test(Case *source, const DataTable *tests, const DataRow *t
 {
     const double *at = test->numbers + 3;
     const char *map = test->cells[2], *suffix = strstr(map, PARTLY_KNOWN);
-    Course course = {cJSON_CreateObject(), .reference_length = NAN};
-    cJSON *robot = set_errand(course.scenario, pose_json((Pose){{at[0], at[1]}, at[2]}),
-                              pose_json((Pose){{at[3], at[4]}, at[5]}));
+    SuiteCourse course = {cJSON_CreateObject(), .reference_length = NAN};
+    cJSON *robot = set_errand(course.scenario, rounded_pose_json((Pose){{at[0], at[1]}, at[2]}),
+                              rounded_pose_json((Pose){{at[3], at[4]}, at[5]}));
     cJSON_AddStringToObject(robot, "model", "p3dx");
     Text world = {0};
     text_add(&world, map);
@@ -113,10 +114,11 @@ static bool add_movingai_problem(Case *source, const DataTable *problems, int in
     const double *at = row->numbers + 4;
     double top = row->numbers[3] - 0.5;
     Vec from = {at[0] + 0.5, top - at[1]}, to = {at[2] + 0.5, top - at[3]};
-    Course course = {cJSON_CreateObject(), .reference_length = at[4]};
+    SuiteCourse course = {cJSON_CreateObject(), .reference_length = at[4]};
     const char *map = path_base_name(row->cells[1]);
     cJSON_AddStringToObject(course.scenario, "map", map);
-    set_errand(course.scenario, pose_json((Pose){from, 0}), pose_json((Pose){to, NAN}));
+    set_errand(course.scenario, rounded_pose_json((Pose){from, 0}),
+               rounded_pose_json((Pose){to, NAN}));
     anchor_paths(course.scenario, problems->path);
     char number[16];
     (void)snprintf(number, sizeof number, "%d", index + 1);

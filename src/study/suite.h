@@ -7,13 +7,13 @@
 enum { SUITE_FORMAT = 1 };
 
 /* One map with one start and goal, or one whole scenario. */
-typedef struct Course {
+typedef struct SuiteCourse {
     cJSON *scenario;
     int case_number;
     const Clutter *clutter;  /* or NULL */
     double reference_length; /* or NAN */
     bool barn_rules;
-} Course;
+} SuiteCourse;
 
 typedef struct Suite {
     char *path;
@@ -21,7 +21,7 @@ typedef struct Suite {
     cJSON *json;
     LoadLog log;
     Layout layout;
-    ARRAY(Course) courses;
+    ARRAY(SuiteCourse) courses;
     ARRAY(Clutter *) clutters;
     double danger_distance;
     bool lacks_data; /* some cases were left out for want of that folder */

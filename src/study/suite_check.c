@@ -42,7 +42,8 @@ static bool try_scenario(Checker *checker, cJSON *scenario)
     return sound;
 }
 
-static bool try_value(Checker *checker, const Course *course, const char *path, const cJSON *value)
+static bool try_value(Checker *checker, const SuiteCourse *course, const char *path,
+                      const cJSON *value)
 {
     cJSON *scenario = cJSON_Duplicate(course->scenario, true);
     if (set_value(scenario, path, value, checker->suite->path, checker->error))
@@ -51,7 +52,7 @@ static bool try_value(Checker *checker, const Course *course, const char *path, 
     return false;
 }
 
-static bool check_axes(Checker *checker, const Course *course)
+static bool check_axes(Checker *checker, const SuiteCourse *course)
 {
     const cJSON *sweep = cJSON_GetObjectItem(checker->suite->json, "sweep");
     JSON_EACH (axis, cJSON_GetObjectItem(checker->suite->layout_json, "axes")) {
@@ -66,7 +67,7 @@ static bool check_axes(Checker *checker, const Course *course)
     return true;
 }
 
-static bool check_course(Checker *checker, const Course *course)
+static bool check_course(Checker *checker, const SuiteCourse *course)
 {
     bool opens_case =
         course == checker->suite->courses.items || course[-1].case_number != course->case_number;

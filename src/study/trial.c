@@ -112,8 +112,8 @@ static void judge(const Run *run, Tally *tally, const BarnTrial *trial, Row *row
     }
 }
 
-static bool measure(const Runner *runner, const Run *run, const Suite *suite, const Course *course,
-                    Row *row)
+static bool measure(const Runner *runner, const Run *run, const Suite *suite,
+                    const SuiteCourse *course, Row *row)
 {
     BarnTrial barn = {0}, *trial = course->barn_rules && run->sim->robot_count > 0 ? &barn : NULL;
     Tally *tally = tally_new(run->sim, suite->danger_distance);
@@ -131,7 +131,8 @@ static bool measure(const Runner *runner, const Run *run, const Suite *suite, co
     return ended;
 }
 
-bool runner_run(Runner *runner, const Suite *suite, const Course *course, cJSON *scenario, Row *row)
+bool runner_run(Runner *runner, const Suite *suite, const SuiteCourse *course, cJSON *scenario,
+                Row *row)
 {
     OrdError error;
     Document document;

@@ -14,7 +14,7 @@ typedef struct Runner {
 } Runner;
 
 /* Takes over `scenario`. False, and no row, if it was told to stop. */
-bool runner_run(Runner *runner, const Suite *suite, const Course *course, cJSON *scenario,
+bool runner_run(Runner *runner, const Suite *suite, const SuiteCourse *course, cJSON *scenario,
                 Row *row);
 void runner_free(Runner *runner);
 
