@@ -60,6 +60,20 @@ TEST(commands_are_in_reach_and_the_same_on_every_vector_unit)
         try_commands((LocalPlannerKind)(i / 2), (DriveKind)(i % 2));
 }
 
+TEST(the_guard_lets_a_robot_leave_a_point_that_it_is_right_against_but_go_no_nearer)
+{
+    LocalRig *rig = down_the_hall(LOCAL_PURSUIT, DRIVE_DIFFERENTIAL, true);
+    local_rig_add_pillar(rig, (Vec){1.475, 0}, 0.2);
+    Pose pose = {{1, 0}, 0};
+    assert_between(clearance_at(&rig->around, pose, 1), -0.01, -0.001);
+    assert_near(
+        guard_command(&rig->around, pose, AT_REST, (Twist){{-0.05, 0}, 0}, SAFETY_MARGIN).linear.x,
+        -0.05, 0);
+    assert_true(twist_is_zero(
+        guard_command(&rig->around, pose, AT_REST, (Twist){{0.05, 0}, 0}, SAFETY_MARGIN)));
+    local_rig_free(rig);
+}
+
 typedef struct Outing {
     double least_gap, furthest;
 } Outing;
@@ -263,6 +277,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(commands_are_in_reach_and_the_same_on_every_vector_unit),
         cmocka_unit_test(teb_mpc_and_mppi_keep_clear_of_where_things_will_be_and_pursuit_does_not),
+        cmocka_unit_test(
+            the_guard_lets_a_robot_leave_a_point_that_it_is_right_against_but_go_no_nearer),
         cmocka_unit_test(teb_keeps_a_band_each_side_of_a_pillar_and_takes_the_nearer),
         cmocka_unit_test(
             every_footprint_model_covers_the_robots_width_and_the_polygon_stays_inside_it),

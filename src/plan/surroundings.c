@@ -73,8 +73,8 @@ bool arc_is_clear(const Surroundings *around, Pose from, Arc arc, double margin)
  * may give up a little more, but never go below the least. */
 double margin_from(const Surroundings *around, Pose pose, double wanted)
 {
-    double clearance = clearance_at(around, pose, 2 * wanted);
-    return lesser(wanted, greater(0.95 * clearance, lesser(clearance - 1e-9, LEAST_MARGIN)));
+    double clearance = clearance_at(around, pose, 2 * wanted) - 1e-9;
+    return lesser(lesser(wanted, clearance), greater(0.95 * clearance, LEAST_MARGIN));
 }
 
 bool can_stop(const Surroundings *around, Pose pose, Twist twist, Twist command, double margin)
