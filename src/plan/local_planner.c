@@ -34,7 +34,7 @@ const LocalSettings default_local_settings = {
             .classes = 4,
             .time_weight = 1,
             .speed_weight = 4,
-            .accel_weight = 2,
+            .accel_weight = 10,
             .nonholonomic_weight = 1000,
             .forward_weight = 500,
             .obstacle_weight = 50,
@@ -49,14 +49,14 @@ const LocalSettings default_local_settings = {
             .heading_weight = 0.5,
             .rate_weight = 0.5},
     .mppi = {.rollouts = 1000,
-             .steps = 25,
-             .temperature = 0.03,
+             .steps = 35,
+             .temperature = 0.04,
              .speed_noise = 0.4,
              .turn_noise = 0.4,
              .progress_weight = 1,
              .path_weight = 3,
              .heading_weight = 0.8,
-             .clearance_weight = 3,
+             .clearance_weight = 6,
              .control_weight = 0.05},
     .apf = {.lookahead = 0.8, .influence = 0.4, .repulsion = 0.004},
 };
@@ -73,6 +73,7 @@ Twist local_steer(const LocalRequest *request)
         request->tick > 0 && request->tick == memory->next_tick && planner == memory->planner;
     memory->next_tick = request->tick + 1;
     memory->planner = planner;
+    memory->trajectory.count = 0;
     return planners[planner](request);
 }
 
@@ -81,6 +82,7 @@ void local_memory_free(LocalMemory *memory)
     free(memory->controls.items);
     free(memory->bands.items);
     free(memory->mpc);
+    free(memory->trajectory.items);
 }
 
 void local_scratch_free(LocalScratch *scratch)

@@ -89,6 +89,19 @@ static bool is_sound(const MpcProblem *problem)
     return true;
 }
 
+static Twist first_input(const MpcProblem *problem)
+{
+    const LocalScene *scene = problem->scene;
+    const double *next = problem->plan->stages[1];
+    double share = lesser(TICK / problem->settings->dt, 1);
+    Twist wanted = {vec_lerp(scene->twist.linear, (Vec){next[STAGE_VX], next[STAGE_VY]}, share),
+                    scene->twist.turn + (next[STAGE_TURN] - scene->twist.turn) * share};
+    double speed = vec_length(wanted.linear), top = scene->route.speed[0];
+    wanted.linear = vec_scale(wanted.linear, speed > top ? top / speed : 1);
+    wanted.linear.x = scene->holonomic ? wanted.linear.x : greater(wanted.linear.x, 0);
+    return drive_reachable(scene->drive, scene->twist, wanted);
+}
+
 Twist mpc_steer(const LocalRequest *request)
 {
     const MpcSettings *settings = &request->settings->mpc;
@@ -115,12 +128,10 @@ Twist mpc_steer(const LocalRequest *request)
                                   settings->inner_iterations);
         mpc_update_multipliers(&problem);
     }
-    const double *next = problem.plan->stages[1];
-    double share = lesser(TICK / settings->dt, 1);
-    Twist wanted = {vec_lerp(scene->twist.linear, (Vec){next[STAGE_VX], next[STAGE_VY]}, share),
-                    scene->twist.turn + (next[STAGE_TURN] - scene->twist.turn) * share};
-    double speed = vec_length(wanted.linear), top = scene->route.speed[0];
-    wanted.linear = vec_scale(wanted.linear, speed > top ? top / speed : 1);
-    wanted.linear.x = scene->holonomic ? wanted.linear.x : greater(wanted.linear.x, 0);
-    return drive_reachable(scene->drive, scene->twist, wanted);
+    for (int stage = 0; stage <= settings->stages; stage++) {
+        const double *state = problem.plan->stages[stage];
+        ARRAY_PUSH(memory->trajectory,
+                   frame_to_world(scene->frame, (Vec){state[STAGE_X], state[STAGE_Y]}));
+    }
+    return first_input(&problem);
 }

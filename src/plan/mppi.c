@@ -134,6 +134,26 @@ static Twist within_headroom(const LocalScene *scene, Twist twist, double top_sp
                    clamp(twist.turn, -turn, turn)};
 }
 
+static void trace_plan(const Mppi *mppi, Polyline *trajectory)
+{
+    LocalScene moving = {.drive = mppi->scene->drive,
+                         .holonomic = mppi->scene->holonomic,
+                         .pose = mppi->scene->pose,
+                         .twist = mppi->scene->twist};
+    const SceneRoute *route = &mppi->scene->route;
+    double along = 0;
+    for (int step = 0; step < mppi->settings->steps && along < route->length; step++) {
+        ARRAY_PUSH(*trajectory, frame_to_world(mppi->scene->frame, moving.pose.at));
+        Twist wanted = mppi->plan[step];
+        double top = route->speed[scene_route_index(route, along)];
+        wanted.linear =
+            vec_scale(wanted.linear, lesser(top / (vec_length(wanted.linear) + 1e-9), 1));
+        moving.twist = scene_command(&moving, wanted);
+        moving.pose = pose_advance(moving.pose, moving.twist, TICK);
+        along = scene_route_project(route, moving.pose.at, along);
+    }
+}
+
 Twist mppi_steer(const LocalRequest *request)
 {
     const MppiSettings *settings = &request->settings->mppi;
@@ -171,5 +191,6 @@ Twist mppi_steer(const LocalRequest *request)
     costs_to_weights(&mppi);
     for (int step = 0; step < settings->steps; step++)
         mppi.plan[step] = within_headroom(scene, weighted_mean(&mppi, step), top);
+    trace_plan(&mppi, &memory->trajectory);
     return scene_command(scene, weighted_mean(&mppi, settings->steps));
 }

@@ -143,6 +143,9 @@ Twist teb_steer(const LocalRequest *request)
     optimise_and_choose(&teb);
     if (memory->bands.count == 0)
         return AT_REST;
+    for (int i = 0; i < memory->bands.items[0].count; i++)
+        ARRAY_PUSH(memory->trajectory,
+                   frame_to_world(scene->frame, band_position(&memory->bands.items[0], i)));
     return drive_reachable(scene->drive, scene->twist,
                            first_velocity(scene, &memory->bands.items[0]));
 }

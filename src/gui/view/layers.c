@@ -70,13 +70,20 @@ static Pose follow_arc(Pen *pen, Pose from, Arc arc)
     return pose;
 }
 
-/* The legs of a manoeuvre, or else the arc that the local planner chose. */
+/* The legs of a manoeuvre, or else the trajectory or the arc that the local planner chose. */
 static void draw_local_plan(const View *view, Painter *painter, int number)
 {
     const Robot *robot = &view_sim(view)->robots[number];
     const Manoeuvre *manoeuvre = &robot->navigator.manoeuvre;
     Pen pen = pen_at_robot(view, painter, number, 2.6, TINT_INK);
     Pose pose = view_pose(view, (Thing){THING_ROBOT, number});
+    const Polyline *trajectory = &robot->navigator.local.trajectory;
+    if (robot->navigator.mode == NAVIGATOR_FOLLOWING && robot->state != STATE_PASS &&
+        trajectory->count > 0) {
+        for (int i = 1; i < trajectory->count; i++)
+            pen_to(&pen, trajectory->items[i], i + 1 == trajectory->count);
+        return;
+    }
     if (robot->navigator.mode != NAVIGATOR_MANOEUVRING) {
         follow_arc(&pen, pose, (Arc){robot->command, LOCAL_PLAN_SECONDS});
         return;

@@ -74,6 +74,7 @@ static const char *pattern_for(const Event *event)
         {"state", "$r: $w → $n"},
         {"plan", "$r plans $v m ($w)"},
         {"manoeuvre", "$r manoeuvres in $v legs"},
+        {"local_minimum", "$r is caught in a local minimum"},
         {"yield", "$r yields to $o"},
         {"pass", "$r lets $o pass"},
         {"deadlock", "$r and $o are deadlocked"},
