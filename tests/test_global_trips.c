@@ -1,14 +1,7 @@
 /* Whole trips: every model with every global planner that leaves the grid. */
-#include "support/models.h"
+#include "support/robot_case.h"
 #include "support/testing.h"
 #include "support/trial.h"
-
-typedef struct Case {
-    ModelSize model;
-    const char *planner;
-    Random random;
-    Text floor;
-} Case;
 
 static void for_every_robot(bool (*succeeds)(Case *one))
 {
@@ -35,14 +28,6 @@ static bool arrives(const Case *one, Pose from, Pose to, const char *more)
     bool arrived = trial_succeeds(trial);
     trial_free(trial);
     return arrived;
-}
-
-static Pose pose_in_room(Case *one, double left)
-{
-    Pose pose = {{left + random_between(&one->random, 0.8, 3.2), 0}, 0};
-    pose.at.y = random_between(&one->random, 0.8, 3.2);
-    pose.yaw = random_between(&one->random, -PI, PI);
-    return pose;
 }
 
 static bool cross_door(Case *one)

@@ -1,5 +1,5 @@
 /* One robot, one goal: every model with every local planner. */
-#include "support/models.h"
+#include "support/robot_case.h"
 #include "support/testing.h"
 #include "support/trial.h"
 
@@ -7,16 +7,9 @@
     "'map': {'rooms': [[0, 0, 14, 2], [0, 4, 14, 6], [0, 0, 2, 6], [12, 0, 14, 6]], " \
     "'resolution': 0.1}"
 
-typedef struct Case {
-    ModelSize model;
-    const char *planner;
-    Random random;
-    Text floor;
-} Case;
-
-static void for_every_robot(int repeats, void (*try)(Case *one))
+static void for_every_robot(void (*try)(Case *one))
 {
-    for (int i = 0; i < MODEL_COUNT * SURE_PLANNER_COUNT * repeats; i++) {
+    for (int i = 0; i < MODEL_COUNT * SURE_PLANNER_COUNT; i++) {
         Case one = {model_sizes[i % MODEL_COUNT],
                     local_planner_names[i / MODEL_COUNT % SURE_PLANNER_COUNT],
                     random_stream((uint64_t)i, 0),
@@ -24,11 +17,6 @@ static void for_every_robot(int repeats, void (*try)(Case *one))
         try(&one);
         text_free(&one.floor);
     }
-}
-
-static double draw(Case *one, double low, double high)
-{
-    return random_between(&one->random, low, high);
 }
 
 /* `more` is further keys of the robot, each after a comma. */
@@ -61,14 +49,6 @@ static void assert_fails(Trial *trial, const char *reason, double within_seconds
     trial_free(trial);
 }
 
-static Pose pose_in_room(Case *one, double left)
-{
-    Pose pose = {{left + draw(one, 0.8, 3.2), 0}, 0};
-    pose.at.y = draw(one, 0.8, 3.2);
-    pose.yaw = draw(one, -PI, PI);
-    return pose;
-}
-
 static void cross_door(Case *one, const char *more)
 {
     double half = (one->model.width + 0.15) / 2, y = draw(one, 1.5, 2.5),
@@ -91,12 +71,12 @@ static void cross_unmapped_door(Case *one)
 
 TEST(robots_pass_a_door_15_cm_wider_than_they_are)
 {
-    for_every_robot(1, cross_known_door);
+    for_every_robot(cross_known_door);
 }
 
 TEST(they_find_and_pass_it_with_no_map)
 {
-    for_every_robot(1, cross_unmapped_door);
+    for_every_robot(cross_unmapped_door);
 }
 
 static void leave_wall(Case *one)
@@ -114,7 +94,7 @@ static void leave_wall(Case *one)
 
 TEST(robots_leave_a_start_2_cm_from_a_wall_whichever_way_they_face)
 {
-    for_every_robot(1, leave_wall);
+    for_every_robot(leave_wall);
 }
 
 static void take_hairpin(Case *one)
@@ -127,7 +107,7 @@ static void take_hairpin(Case *one)
 
 TEST(robots_take_a_hairpin)
 {
-    for_every_robot(1, take_hairpin);
+    for_every_robot(take_hairpin);
 }
 
 /* Too tight to turn round in, so a long robot has to be worked round the corner. */
@@ -140,7 +120,7 @@ static void take_tight_corner(Case *one)
 
 TEST(robots_get_round_a_tight_corner_without_scraping_it)
 {
-    for_every_robot(1, take_tight_corner);
+    for_every_robot(take_tight_corner);
 }
 
 static void leave_dead_end(Case *one)
@@ -153,7 +133,7 @@ static void leave_dead_end(Case *one)
 
 TEST(robots_get_out_of_a_dead_end_too_narrow_to_turn_in)
 {
-    for_every_robot(1, leave_dead_end);
+    for_every_robot(leave_dead_end);
 }
 
 /* An optimiser may wind a little on the way, and mppi's noise always does. */
@@ -181,7 +161,7 @@ static void settle(Case *one)
 
 TEST(robots_settle_on_a_tight_goal_without_dithering)
 {
-    for_every_robot(1, settle);
+    for_every_robot(settle);
 }
 
 static void slide(Case *one)
@@ -200,7 +180,7 @@ static void slide(Case *one)
 
 TEST(a_holonomic_robot_really_moves_sideways)
 {
-    for_every_robot(1, slide);
+    for_every_robot(slide);
 }
 
 static void dodge(Case *one)
@@ -215,7 +195,7 @@ static void dodge(Case *one)
 
 TEST(robots_go_round_what_only_the_lidar_knows_of)
 {
-    for_every_robot(1, dodge);
+    for_every_robot(dodge);
 }
 
 static void reroute(Case *one)
@@ -234,7 +214,7 @@ static void reroute(Case *one)
 
 TEST(a_corridor_blocked_in_mid_run_is_gone_round)
 {
-    for_every_robot(1, reroute);
+    for_every_robot(reroute);
 }
 
 static Case pmb2_on(const char *floor)
@@ -280,7 +260,7 @@ static void refuse(Case *one)
 
 TEST(a_goal_in_a_wall_a_sealed_room_behind_a_slit_or_off_the_map_has_no_path)
 {
-    for_every_robot(1, refuse);
+    for_every_robot(refuse);
 }
 
 TEST(a_robot_with_no_map_finds_that_out_by_looking)

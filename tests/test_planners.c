@@ -1,8 +1,8 @@
 /* The planners alone, with no world. */
 #include "base/random.h"
 #include "plan/global_planner.h"
-#include "plan/local_planner.h"
 #include "plan/smooth.h"
+#include "support/local_rig.h"
 #include "support/testing.h"
 
 enum { SIDE = 24 };
@@ -97,41 +97,18 @@ TEST(both_grid_planners_find_the_shortest_path_and_astar_looks_at_less)
     plan_scratch_free(&scratch);
 }
 
-typedef struct Floor {
-    Grid grid;
-    DistanceField field;
-    PlanScratch plan;
-} Floor;
-
 /* Two rooms, a door 0.7 m wide about y = 3, and a smooth path through it from low to low. */
-static Floor *plan_through_door(const Shape *shape)
+static LocalRig *plan_through_door(const Shape *shape)
 {
     static const Box rooms[] = {{{0, 0}, {5, 6}}, {{5, 2.65}, {5.1, 3.35}}, {{5.1, 0}, {10, 6}}};
-    Floor *floor = NEW(Floor);
-    OrdError error;
-    assert_true(grid_from_rooms(&floor->grid, rooms, COUNT_OF(rooms), 0.05, &error));
-    floor->field = field_build(&floor->grid, true);
-    costmap_reset(&floor->plan.costmap, &floor->field, shape->inscribed, &default_inflation);
-    GlobalRequest request = {.planner = GLOBAL_ASTAR,
-                             .start.at = {1.01, 1.02},
-                             .goal.at = {9.03, 1.04},
-                             .cost_limit = INFINITY};
-    assert_int_equal(plan_smooth(&request, &floor->plan), PLAN_FOUND);
-    return floor;
-}
-
-static void floor_free(Floor *floor)
-{
-    plan_scratch_free(&floor->plan);
-    field_free(&floor->field);
-    grid_free(&floor->grid);
-    free(floor);
+    Vehicle vehicle = {*shape, {DRIVE_DIFFERENTIAL, 1, 0.2, 1, 0.5, 1}, PI};
+    return local_rig_new(rooms, COUNT_OF(rooms), vehicle, (Vec){1.01, 1.02}, (Vec){9.03, 1.04});
 }
 
 TEST(a_smooth_path_keeps_its_ends_and_takes_a_door_in_the_middle)
 {
     Shape disc = shape_disc(0.27);
-    Floor *floor = plan_through_door(&disc);
+    LocalRig *floor = plan_through_door(&disc);
     const Polyline *path = &floor->plan.path;
     assert_near(vec_distance(path->items[0], (Vec){1.01, 1.02}), 0, 1e-12);
     assert_near(vec_distance(path->items[path->count - 1], (Vec){9.03, 1.04}), 0, 1e-12);
@@ -141,7 +118,7 @@ TEST(a_smooth_path_keeps_its_ends_and_takes_a_door_in_the_middle)
         if (fabs(point->x - 5.05) < 0.1)
             assert_near(point->y, 3, 0.02);
     }
-    floor_free(floor);
+    local_rig_free(floor);
 }
 
 static double true_clearance(const Grid *grid, const Shape *shape, Pose pose)
@@ -162,7 +139,7 @@ static double true_clearance(const Grid *grid, const Shape *shape, Pose pose)
 TEST(a_footprints_clearance_is_close_to_the_truth_and_never_hides_a_touch)
 {
     Vehicle vehicle = {.shape = shape_box(0.6, 0.3)};
-    Floor *floor = plan_through_door(&vehicle.shape);
+    LocalRig *floor = plan_through_door(&vehicle.shape);
     Surroundings around = {.field = &floor->field, .vehicle = &vehicle};
     Random random = random_stream(3, 0);
     for (int i = 0; i < 1500; i++) {
@@ -173,7 +150,7 @@ TEST(a_footprints_clearance_is_close_to_the_truth_and_never_hides_a_touch)
                read = clearance_at(&around, pose, 0.3);
         assert_between(greater(read, 0), truth - 0.026, 1.15 * greater(truth, 0) + 0.002);
     }
-    floor_free(floor);
+    local_rig_free(floor);
 }
 
 int main(void)

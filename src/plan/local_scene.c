@@ -43,7 +43,7 @@ static CellBox lay_out(LocalScene *scene, const LocalRequest *request, SceneOpti
     field->columns = ((nodes.x1 - nodes.x0) / stride + 1) / WIDE_LANES * WIDE_LANES + WIDE_LANES;
     field->rows = (nodes.y1 - nodes.y0) / stride + 2;
     field->spacing = map->spacing * stride;
-    field->cap = (float)(scene->probes.widest + options.clearance + field->spacing);
+    field->cap = (float)(scene->probes.reach + options.clearance + field->spacing);
     scene->frame =
         (Frame){frame_to_world(map->frame, vec_scale((Vec){nodes.x0, nodes.y0}, map->spacing)),
                 map->frame.axis};
