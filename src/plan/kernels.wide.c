@@ -4,9 +4,9 @@
 
 #include "base/wide.h"
 
-#define EACH_LANE(lane)                                       \
-    _Pragma("omp simd") for (int lane = 0; lane < WIDE_LANES; \
-                             lane++) /* NOLINT(bugprone-macro-parentheses) */
+/* NOLINTBEGIN(bugprone-macro-parentheses): `lane` is being declared. */
+#define EACH_LANE(lane) _Pragma("omp simd") for (int lane = 0; lane < WIDE_LANES; lane++)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 #define TRACK_STIFFNESS 12
 
