@@ -15,9 +15,10 @@ FLOOR = ["." * 12 + "#...", "." * 12 + "#..."] * 2 + ["." * 12 + "####"]
 
 
 class Sitting(DesktopTest):
-    def open_ward(self, *arguments):
+    def open_ward(self, *arguments, **changes):
         self.write_map("site/maps/floor", FLOOR)
-        self.open(self.write("site/ward.json", {"map": "maps/floor.yaml", **WARD}), *arguments)
+        self.write("site/ward.json", {"map": "maps/floor.yaml", **WARD, **changes})
+        self.open("site/ward.json", *arguments)
         return self.survey()
 
     def outcome(self, command, name):
@@ -69,6 +70,26 @@ class Sitting(DesktopTest):
         self.click("Cancel", then="ward.json .not saved.")
         self.quit("Don't save")
         self.assertEqual(self.files(), ["outline", "site"])
+
+    def test_a_robots_page_manages_a_long_queue_and_gives_the_reason_for_a_failure(self):
+        tasks = [{"id": f"t{i}", "station": "lab", "robot": "ada"} for i in range(2000)]
+        tasks.append({"id": "shut_in", "station": [14.5, 3], "robot": "ada", "priority": 9})
+        self.open_ward("--paused", tasks=tasks)
+        self.press("n", *["period"] * 5)
+        self.click("Robots", then="recoveries")
+        self.see(r"failed at 0:00.\d: no path")
+        self.click("Drop all else and start t3", then="Drop all else and start t0")
+        self.click("Pause t3", then="Resume t3")
+        self.click("Resume t3", then="Drop all else and start t3")
+        row = self.see("Cancel t4")[1]
+        self.click(next(place for _, place in self.matches("5") if abs(place[1] - row) < 4))
+        self.click(self.see("last"))
+        self.wait_for(lambda: not self.matches("t4"), "t4 moved back")
+        x, y = self.see("Cancel t2")
+        self.drag((x + 18, y), (x + 18, 715))
+        self.see("t1999")
+        self.assertGreater(self.see("t4")[1], self.see("t1999")[1])
+        self.quit("Don't save")
 
     def test_driving_and_a_switch_of_planner_are_recorded_even_if_it_is_terminated(self):
         screen = self.open_ward("--paused", "--record", "sitting.rec")

@@ -7,6 +7,7 @@
 #include <stb_image_write.h>
 
 #define PLAIN_DPI 96.0
+#define PLAIN_HEIGHT 1000.0
 #define SHARE_OF_DISPLAY 0.85
 enum { CHANNELS = 3, ICON_SIDE = 64 };
 
@@ -34,15 +35,17 @@ static bool start_video(OrdError *error)
     return TTF_Init() == 0 || FAIL(error, "cannot start SDL_ttf: %s", SDL_GetError());
 }
 
-/* X11 counts in pixels however small they are, so there the scale follows the dots per inch. */
+/* X11 counts in pixels however small they are, so there the scale follows the dots per inch, or the
+ * height of a display that will not tell them. */
 static double zoom_for_display(SDL_Rect display)
 {
-    float dpi = 0;
-    if (strcmp(SDL_GetCurrentVideoDriver(), "x11") != 0 ||
-        SDL_GetDisplayDPI(0, NULL, &dpi, NULL) != 0)
+    if (strcmp(SDL_GetCurrentVideoDriver(), "x11") != 0)
         return 1;
+    float dpi = 0;
+    bool told = SDL_GetDisplayDPI(0, NULL, &dpi, NULL) == 0 && dpi > 0;
+    double wanted = told ? dpi / PLAIN_DPI : display.h / PLAIN_HEIGHT;
     double most = lesser((double)display.w / LEAST_WIDTH, (double)display.h / LEAST_HEIGHT);
-    return clamp(floor(2 * lesser(dpi / PLAIN_DPI, most)) / 2, 1, 4);
+    return clamp(floor(2 * lesser(wanted, most)) / 2, 1, 4);
 }
 
 static void set_icon(SDL_Window *window)
