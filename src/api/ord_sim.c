@@ -173,6 +173,8 @@ static void find_fault(OrdSim *sim)
                     differs, seconds_in(differs), recording->version, ORDERLY_VERSION);
     else if (has_ended(sim) && !reached_its_end(sim) && recording->end == RECORDING_CUT_OFF)
         text_printf(&sim->run.fault, "the recording is cut off after %.1f s", ord_sim_time(sim));
+    else if (an_output_failed(sim))
+        text_printf(&sim->run.fault, "an output failed after %.1f s", ord_sim_time(sim));
     else if (!reached_its_end(sim))
         text_printf(&sim->run.fault, "the run was interrupted after %.1f s", ord_sim_time(sim));
 }

@@ -50,14 +50,14 @@ const LocalSettings default_local_settings = {
             .rate_weight = 0.5},
     .mppi = {.rollouts = 1000,
              .steps = 35,
-             .temperature = 0.04,
+             .temperature = 0.06,
              .speed_noise = 0.4,
              .turn_noise = 0.4,
-             .progress_weight = 1,
+             .progress_weight = 2,
              .path_weight = 3,
              .heading_weight = 0.8,
              .clearance_weight = 6,
-             .control_weight = 0.05},
+             .control_weight = 2},
     .apf = {.lookahead = 0.8, .influence = 0.4, .repulsion = 0.004},
 };
 
