@@ -134,6 +134,18 @@ static Twist within_headroom(const LocalScene *scene, Twist twist, double top_sp
                    clamp(twist.turn, -turn, turn)};
 }
 
+/* A holonomic robot gets along without turning, so noise on its turn rate would only make it sway.
+ * It gets as much as the turning ahead calls for. */
+static double turning_share(const LocalScene *scene)
+{
+    double most = 0;
+    for (int i = 0; scene->holonomic && i < scene->route.count; i++)
+        most = greater(
+            most, fabs(scene_route_facing(&scene->route, i * SCENE_ROUTE_SPACING, scene->pose.yaw) -
+                       scene->pose.yaw));
+    return scene->holonomic ? lesser(0.08 + most, 0.5) : 1;
+}
+
 static void trace_plan(const Mppi *mppi, Polyline *trajectory)
 {
     LocalScene moving = {.drive = mppi->scene->drive,
@@ -173,7 +185,7 @@ Twist mppi_steer(const LocalRequest *request)
     double top = greater(lesser(drive->max_speed, 2 * scene->route.speed[0] + 0.1), 0.1);
     float speed_spread = (float)(settings->speed_noise * top);
     float turn_spread =
-        (float)(settings->turn_noise * lesser(drive->max_turn, 1.5) * (scene->holonomic ? 0.5 : 1));
+        (float)(settings->turn_noise * lesser(drive->max_turn, 1.5) * turning_share(scene));
     Mppi mppi = {settings,
                  scene,
                  scratch,
