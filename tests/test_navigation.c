@@ -97,6 +97,19 @@ TEST(robots_leave_a_start_2_cm_from_a_wall_whichever_way_they_face)
     for_every_robot(leave_wall);
 }
 
+static void leave_unseen_wall(Case *one)
+{
+    text_add(&one->floor,
+             "'map': {'rooms': [[-3, 0, 4, 4]]}, 'obstacles': [{'box': [0, 1.5, 0.5, 4]}]");
+    Pose start = {{0.52 + one->model.length / 2, 3}, 0};
+    assert_arrives(trip(one, start, (Pose){{-2, 3}, PI}, ", 'known_map': false"), 60);
+}
+
+TEST(with_no_map_they_do_not_swing_into_a_wall_that_they_have_not_seen)
+{
+    for_every_robot(leave_unseen_wall);
+}
+
 static void take_hairpin(Case *one)
 {
     double lane = hypot(one->model.length, one->model.width) + 0.2;
@@ -319,6 +332,7 @@ int main(void)
         cmocka_unit_test(robots_pass_a_door_15_cm_wider_than_they_are),
         cmocka_unit_test(they_find_and_pass_it_with_no_map),
         cmocka_unit_test(robots_leave_a_start_2_cm_from_a_wall_whichever_way_they_face),
+        cmocka_unit_test(with_no_map_they_do_not_swing_into_a_wall_that_they_have_not_seen),
         cmocka_unit_test(robots_take_a_hairpin),
         cmocka_unit_test(robots_get_round_a_tight_corner_without_scraping_it),
         cmocka_unit_test(robots_get_out_of_a_dead_end_too_narrow_to_turn_in),

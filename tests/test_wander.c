@@ -46,6 +46,14 @@ TEST(it_finds_its_way_into_a_small_side_room_and_out_of_it)
     }
 }
 
+TEST(it_takes_a_side_corridor_as_wide_as_its_own)
+{
+    for (int seed = 0; seed < 6; seed++)
+        assert_true(reaches(wanderer("{'rooms': [[0, 0, 14, 1.6], [6, 0, 7.6, 10]]}",
+                                     seed % 2 ? "p3dx" : "pmb2", "[3, 0.8, 0]", seed, 200),
+                            (Box){{6, 4}, {8, 10}}));
+}
+
 TEST(it_keeps_to_the_speeds_and_the_ramp_of_the_rules_whatever_its_drive_allows)
 {
     Trial *trial = wanderer("'maps/maze.yaml'", "jackal", "[5, 10.2, 0]", 1, 300);
@@ -97,6 +105,7 @@ int main(void)
         cmocka_unit_test(it_finds_its_way_into_a_small_side_room_and_out_of_it),
         cmocka_unit_test(
             it_keeps_to_the_speeds_and_the_ramp_of_the_rules_whatever_its_drive_allows),
+        cmocka_unit_test(it_takes_a_side_corridor_as_wide_as_its_own),
         cmocka_unit_test(a_crowd_of_wanderers_keeps_moving_and_touches_nothing),
         cmocka_unit_test(the_seed_decides_the_way),
     };

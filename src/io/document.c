@@ -61,6 +61,11 @@ static bool read_stations(Reader *reader, cJSON *value, void *target)
 static bool read_expect(Reader *reader, cJSON *value, void *target)
 {
     (void)target;
+    if (cJSON_IsObject(value) && !value->child)
+        text_printf(&reader->document->log.warnings,
+                    "%s: expect is empty, so the run passes whatever happens; leave it out for the "
+                    "usual checks\n",
+                    reader->document->path);
     return expect_check_form(value, reader->error);
 }
 

@@ -107,7 +107,7 @@ static bool read_tolerance(Reader *reader, cJSON *value, void *target)
 static bool read_known_map(Reader *reader, cJSON *value, void *target)
 {
     int *number = target;
-    *number = cJSON_IsFalse(value) ? NO_MAP : 0;
+    *number = cJSON_IsFalse(value) ? NO_MAP : WORLD_MAP;
     return cJSON_IsBool(value) || read_map(reader, value, number);
 }
 

@@ -160,7 +160,7 @@ void scene_build(LocalScene *scene, const LocalRequest *request, SceneOptions op
     probes_build(&scene->probes, &around->vehicle->shape, options.footprint);
     int stride = greater_int(floor_int(FINEST_SPACING * around->field->per_metre + 0.01), 1);
     copy_map(&scene->field, around->field, lay_out(scene, request, options, stride), stride);
-    stamp_points(scene, around, predicts ? POINT_FIXED | POINT_STANDING_PEER : ~0);
+    stamp_points(scene, around, predicts ? ~(POINT_MOVING | POINT_MOVING_PEER) : ~0);
     scene->kernels->finish_field(&scene->field);
     scene->pose = (Pose){frame_to_local(scene->frame, request->pose.at),
                          wrap_angle(request->pose.yaw - vec_angle(scene->frame.axis))};

@@ -8,7 +8,13 @@
 #include "plan/track.h"
 
 /* Each point's id is one of these. */
-enum { POINT_FIXED = 1, POINT_MOVING = 2, POINT_STANDING_PEER = 4, POINT_MOVING_PEER = 8 };
+enum {
+    POINT_FIXED = 1,
+    POINT_MOVING = 2,
+    POINT_STANDING_PEER = 4,
+    POINT_MOVING_PEER = 8,
+    POINT_SUSPECTED = 16
+};
 
 #define SAFETY_MARGIN 0.015
 #define POINT_RADIUS                                                             \

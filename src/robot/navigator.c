@@ -9,12 +9,15 @@
 #define ACCEPTED_SHARE 0.9 /* and what it settles for once it has stopped */
 #define PROGRESS 0.15
 #define CRAWL_SPEED 0.06
+#define STEP_OUT_SPARE 0.05
 #define HELD_SPEED 0.02
 enum { STILL_TICKS = 4, CRAWL_TICKS = 15, PROGRESS_TICKS = 50, MOST_MANOEUVRES = 3 };
 
 static void note_progress(Navigator *navigator, Vec at)
 {
     navigator->last_progress = at;
+    navigator->progress_along = navigator->along;
+    navigator->progress_plan = navigator->planned_at;
     navigator->idle_ticks = navigator->still_ticks = navigator->crawl_ticks = 0;
 }
 
@@ -99,7 +102,10 @@ static bool has_stalled(Robot *robot)
     navigator->still_ticks = still ? navigator->still_ticks + 1 : 0;
     navigator->idle_ticks++;
     navigator->crawl_ticks = crawls_in_tight_place(robot) ? navigator->crawl_ticks + 1 : 0;
-    if (vec_distance(robot->pose.at, navigator->last_progress) > PROGRESS) {
+    /* Swaying to and fro on one route is no progress. */
+    bool onward = navigator->progress_plan != navigator->planned_at ||
+                  navigator->along > navigator->progress_along + PROGRESS / 2;
+    if (onward && vec_distance(robot->pose.at, navigator->last_progress) > PROGRESS) {
         navigator->wedged = false;
         note_progress(navigator, robot->pose.at);
     }
@@ -201,10 +207,26 @@ static void avoid_gap_ahead(Robot *robot, const Surroundings *around)
     for (int i = route_index(route, navigator->along + radius); i <= last; i++)
         if (!tightest || route->points.items[i].room < tightest->room)
             tightest = &route->points.items[i];
-    int passing = POINT_MOVING | POINT_STANDING_PEER | POINT_MOVING_PEER;
+    int passing = ~POINT_FIXED;
     if (tightest && tightest->room < radius + 0.06 &&
         distance_to_points(around, tightest->at, passing, 2) >= 2)
         ARRAY_PUSH(navigator->avoided, tightest->at);
+}
+
+/* Where it may not turn for fear of what it has not seen, it drives straight on until it may. */
+static bool plan_step_out(Robot *robot, const Surroundings *around)
+{
+    double room = robot_shape(robot)->circumscribed + STEP_OUT_SPARE;
+    Arc ahead = {{{1, 0}, 0}, 0};
+    while (distance_to_points(around, pose_advance(robot->pose, ahead.twist, ahead.seconds).at,
+                              POINT_SUSPECTED, room) < room - 1e-9)
+        ahead.seconds += STEP_OUT_SPARE;
+    if (ahead.seconds == 0 || !arc_is_clear(around, robot->pose, ahead,
+                                            margin_from(around, robot->pose, SAFETY_MARGIN / 2)))
+        return false;
+    manoeuvre_single(&robot->navigator.manoeuvre, robot->pose, ahead);
+    robot->navigator.manoeuvre.margin /= 3;
+    return true;
 }
 
 static NavigationStatus halt_for_manoeuvre(Robot *robot, Workspace *work)
@@ -225,7 +247,8 @@ static NavigationStatus halt_for_manoeuvre(Robot *robot, Workspace *work)
     }
     if (++navigator->manoeuvres > MOST_MANOEUVRES)
         return NAVIGATION_STUCK;
-    if (!manoeuvre_plan(&navigator->manoeuvre, &request, &work->manoeuvre)) {
+    if (!plan_step_out(robot, &work->around) &&
+        !manoeuvre_plan(&navigator->manoeuvre, &request, &work->manoeuvre)) {
         navigator->wedged = true;
         avoid_gap_ahead(robot, &work->around);
         return NAVIGATION_STUCK;

@@ -5,6 +5,7 @@
 #define MARK_CELL 0.025 /* one mark is kept in each; the index wraps beyond twice the range */
 #define RESORT_DISTANCE 1.0
 #define TOLERANCE 0.02
+#define SUSPICION_REACH 3.0
 #define CLUSTER_GAP 0.3F
 enum { INDEX_SIDE = 512, LEAST_CLUSTER = 3, MOVING_MARK_TICKS = 3, COMPARABLE_TICKS = 5 };
 
@@ -66,6 +67,16 @@ static void clear_marks(ObstacleLayer *layer, const Sighting *sighting, MarkInde
         layer->near.items[kept++] = *mark;
     }
     layer->near.count = kept;
+}
+
+static void clear_suspicion(ObstacleLayer *layer, const Sighting *sighting)
+{
+    int kept = 0;
+    ARRAY_EACH (point, layer->suspected)
+        if (vec_distance(*point, sighting->frame.origin) < SUSPICION_REACH &&
+            !sees_through(sighting->scan, sighting->frame, *point, 0))
+            layer->suspected.items[kept++] = *point;
+    layer->suspected.count = kept;
 }
 
 static bool is_explained(const Sighting *sighting, Vec hit)
@@ -166,6 +177,7 @@ void obstacle_layer_update(ObstacleLayer *layer, const Sighting *sighting, MarkI
         index->by_cell = NEW_ARRAY(int, INDEX_SIDE *INDEX_SIDE);
     sort_marks(layer, sighting->frame.origin);
     clear_marks(layer, sighting, index);
+    clear_suspicion(layer, sighting);
     mark_returns(layer, sighting, index);
     tracker_forget_lost(&layer->tracker, sighting->tick);
     remember_scan(layer, sighting);
@@ -173,6 +185,7 @@ void obstacle_layer_update(ObstacleLayer *layer, const Sighting *sighting, MarkI
 
 void obstacle_layer_forget_unseen(ObstacleLayer *layer, Vec centre, double spared)
 {
+    layer->suspected.count = 0;
     int kept = 0;
     ARRAY_EACH (mark, layer->near)
         if (mark->seen == layer->previous_tick || vec_distance(mark->at, centre) < spared)
@@ -185,5 +198,6 @@ void obstacle_layer_free(ObstacleLayer *layer)
     free(layer->near.items);
     free(layer->far.items);
     free(layer->tracker.items);
+    free(layer->suspected.items);
     scan_free(&layer->previous);
 }

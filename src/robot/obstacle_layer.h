@@ -19,7 +19,8 @@ typedef ARRAY(Mark) Marks;
 
 /* Zeroed is empty. */
 typedef struct ObstacleLayer {
-    Marks near, far; /* only the near ones are looked at every tick */
+    Marks near, far;   /* only the near ones are looked at every tick */
+    Outline suspected; /* points round where it started that no beam has passed yet */
     Tracker tracker;
     Vec sorted_at;
     Scan previous;
@@ -43,7 +44,8 @@ typedef struct MarkIndex {
 /* Clears the marks that beams now pass through, and marks the new returns. */
 void obstacle_layer_update(ObstacleLayer *layer, const Sighting *sighting, MarkIndex *index);
 
-/* Forgets the near marks that the last scan did not renew, but for those within `spared`. */
+/* Drops all suspicion, and forgets the near marks that the last scan did not renew, but for those
+ * within `spared`. */
 void obstacle_layer_forget_unseen(ObstacleLayer *layer, Vec centre, double spared);
 
 void obstacle_layer_free(ObstacleLayer *layer);

@@ -4,6 +4,7 @@
 #define LEAST_JUMP 0.7F
 #define FARTHEST_JAMB 5.0F
 #define WIDEST_DOORWAY 2.6
+#define JAMB_DEPTH 0.3
 #define DOORWAY_SPARE 0.06
 
 BeamSector sector_toward(const Scan *scan, double bearing, double width)
@@ -50,7 +51,8 @@ static int pick_jump(const Scan *scan, BeamRun run, Random *random)
     return -1;
 }
 
-/* The return nearest to a jamb, among those within a third of a turn on its open side. */
+/* The first return on a jamb's open side that is nearer to it than those that follow. The nearest
+ * of all could be the other wall of the corridor that the robot is in. */
 static Vec far_jamb(const Scan *scan, int jamb, int sense)
 {
     Vec from = scan_return(scan, jamb), nearest = {INFINITY, INFINITY};
@@ -59,6 +61,9 @@ static Vec far_jamb(const Scan *scan, int jamb, int sense)
                          scan->beams->count - 1);
     for (int beam = jamb + sense; beam * sense <= last * sense; beam += sense) {
         double distance = vec_distance_squared(scan_return(scan, beam), from);
+        if (least < square(WIDEST_DOORWAY) && distance > square(sqrt(least) + JAMB_DEPTH) &&
+            distance < INFINITY)
+            break;
         if (distance < least) {
             least = distance;
             nearest = scan_return(scan, beam);

@@ -21,6 +21,10 @@ Robot robot_new(const RobotSpec *spec, KnownMap map, const Beams *beams, Random 
                    .job.task = NO_TASK,
                    .state = first_states[spec->behaviour]};
     robot.wanderer = wanderer_new(&robot.scan);
+    /* Without the true map, a wall may be right behind it, where its corners would swing. */
+    if (spec->known_map != WORLD_MAP && !shape_is_disc(&spec->vehicle.shape))
+        peer_outline(&(Peer){.shape = &spec->vehicle.shape, .frame = frame_of(spec->start)},
+                     &robot.obstacles.suspected);
     return robot;
 }
 

@@ -75,6 +75,8 @@ typedef struct Navigator {
     int still_ticks, crawl_ticks;
     int idle_ticks;    /* since it last got anywhere */
     Vec last_progress; /* where that was */
+    double progress_along;
+    int progress_plan; /* the `planned_at` of the route that it was on */
     double least_left; /* the least route that has been left at any manoeuvre */
     int manoeuvres;    /* since that last fell */
 } Navigator;

@@ -46,6 +46,8 @@ void gather_surroundings(const Robot *robot, Workspace *work)
     ARRAY_EACH (mark, robot->obstacles.near)
         if (box_contains(window, mark->at))
             buckets_add(&around->points, mark->at, mark->moving ? POINT_MOVING : POINT_FIXED);
+    ARRAY_EACH (point, robot->obstacles.suspected)
+        buckets_add(&around->points, *point, POINT_SUSPECTED);
     ARRAY_EACH (peer, robot->orders.peers) {
         if (!box_contains(box_widened(window, peer->shape->circumscribed), peer->frame.origin))
             continue;

@@ -26,7 +26,7 @@ typedef struct Tolerance {
     double distance, yaw;
 } Tolerance;
 
-enum { NO_MAP = -1 };
+enum { NO_MAP = -1, WORLD_MAP = 0 };
 
 typedef struct RobotSpec {
     const char *name;

@@ -121,3 +121,12 @@ void floor_draw(Floor *floor, Painter *painter, const Camera *camera, const Grid
                floor->pixels.items + (ptrdiff_t)(y - area.y0) * width,
                (size_t)width * sizeof(uint32_t));
 }
+
+void floor_draw_edge(Painter *painter, const Camera *camera, const Grid *grid)
+{
+    Vec corners[] = {
+        {0, 0}, {grid->width, 0}, {grid->width, grid->height}, {0, grid->height}, {0, 0}};
+    for (int i = 1; i < COUNT_OF(corners); i++)
+        paint_line(painter, to_screen(camera, grid_to_world(grid, corners[i - 1])),
+                   to_screen(camera, grid_to_world(grid, corners[i])), 1.5, WALL);
+}

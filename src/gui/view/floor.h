@@ -16,3 +16,6 @@ typedef struct Floor {
 } Floor;
 
 void floor_draw(Floor *floor, Painter *painter, const Camera *camera, const Grid *grid);
+
+/* The edge of a map is solid, though no cell shows it. */
+void floor_draw_edge(Painter *painter, const Camera *camera, const Grid *grid);

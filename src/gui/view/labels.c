@@ -76,6 +76,19 @@ static Rect mark_to_label(const View *view, Thing thing)
     return own;
 }
 
+/* A name that lies nearer to another station would be read as that one's. */
+static bool misleads(const View *view, Thing thing, Rect label)
+{
+    Vec middle = rect_centre(label);
+    double own = vec_distance(rect_centre(mark_to_label(view, thing)), middle);
+    for (int i = 0; thing.kind == THING_STATION && i < view_sim(view)->scenario->stations.count;
+         i++)
+        if (i != thing.number &&
+            vec_distance(place_of(view, (Thing){THING_STATION, i}), middle) < own - SQUARE)
+            return true;
+    return false;
+}
+
 /* Robots may stand their labels further off, on a leader. */
 static bool find_room(View *view, Thing thing, double width, Rect *label)
 {
@@ -91,7 +104,7 @@ static bool find_room(View *view, Thing thing, double width, Rect *label)
         double reach = mark.w / 2 + SQUARE + 0.5 + ring * (LABEL_HEIGHT + SQUARE);
         Vec offset = {side.x * (reach + width / 2), side.y * (reach + LABEL_HEIGHT / 2)};
         *label = rect_around(vec_add(rect_centre(mark), offset), width, LABEL_HEIGHT);
-        if (is_free(view, *label)) {
+        if (is_free(view, *label) && !misleads(view, thing, *label)) {
             take(view, *label);
             ARRAY_PUSH(view->labels, (Label){*label, thing});
             return true;

@@ -196,6 +196,7 @@ void view_draw(View *view, Ui *ui)
     const Scenario *scenario = view_sim(view)->scenario;
     Painter *painter = &ui->painter;
     floor_draw(&view->floor, painter, &view->camera, &scenario->maps.items[0]);
+    floor_draw_edge(painter, &view->camera, &scenario->maps.items[0]);
     for (int i = 0; i < scenario->obstacles.count; i++)
         if (view_shows_obstacle(view, i))
             draw_obstacle(view, painter, i);
