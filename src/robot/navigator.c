@@ -280,9 +280,9 @@ static NavigationStatus manoeuvre(Robot *robot, Workspace *work)
 
 static NavigationStatus shift(Robot *robot, Workspace *work)
 {
+    bool shifted = stages_shift(robot, work);
     note_progress(&robot->navigator, robot->pose.at);
-    return stages_shift(robot, work) ? NAVIGATION_UNDER_WAY
-                                     : routing_plan(robot, work, "off_route");
+    return shifted ? NAVIGATION_UNDER_WAY : routing_plan(robot, work, "off_route");
 }
 
 static NavigationStatus run_mode(Robot *robot, Workspace *work)
