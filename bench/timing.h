@@ -1,14 +1,13 @@
 /* What the benchmarks time with. Processor time is the least disturbed by other work. */
 #pragma once
 
+#include "base/clock.h"
+
 #include <stdlib.h>
-#include <time.h>
 
 static inline double cpu_seconds(void)
 {
-    struct timespec now = {0};
-    (void)clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+    return clock_seconds(CLOCK_THREAD_CPUTIME_ID);
 }
 
 static inline int compare_doubles(const void *left, const void *right)

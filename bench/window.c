@@ -4,9 +4,9 @@
  * the real loop by the wall clock: paused, at real time and at top speed. */
 #include "gui/loop.h"
 #include "gui/screens/actions.h"
+#include "timing.h"
 
 #include <stdio.h>
-#include <time.h>
 
 enum { FRAMES = 300, FRAMES_A_STEP = 6, WARM_UP_STEPS = 300, LONG_RUN_STEPS = 6000 };
 
@@ -21,15 +21,7 @@ typedef struct Case {
 
 static double cpu_milliseconds(void)
 {
-    struct timespec now = {0};
-    (void)clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &now);
-    return (double)now.tv_sec * 1e3 + (double)now.tv_nsec * 1e-6;
-}
-
-static int compare_times(const void *left, const void *right)
-{
-    double a = *(const double *)left, b = *(const double *)right;
-    return (a > b) - (a < b);
+    return 1000 * clock_seconds(CLOCK_PROCESS_CPUTIME_ID);
 }
 
 static bool time_frames(App *app, const Case *trial, OrdError *error)
@@ -51,7 +43,7 @@ static bool time_frames(App *app, const Case *trial, OrdError *error)
             return false;
         times[frame] = cpu_milliseconds() - start;
     }
-    qsort(times, FRAMES, sizeof times[0], compare_times);
+    sort_doubles(times, FRAMES);
     printf("%-34s median %5.1f ms, 99th percentile %5.1f ms\n", trial->name, times[FRAMES / 2],
            times[FRAMES * 99 / 100]);
     return true;

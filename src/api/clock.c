@@ -1,18 +1,10 @@
+#include "base/clock.h"
 #include "api/handles.h"
-
-#include <time.h>
-
-static double read_clock(clockid_t clock)
-{
-    struct timespec now = {0};
-    (void)clock_gettime(clock, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
-}
 
 Timing clock_now(void)
 {
-    return (Timing){.cpu_seconds = read_clock(CLOCK_PROCESS_CPUTIME_ID),
-                    .wall_seconds = read_clock(CLOCK_MONOTONIC)};
+    return (Timing){.cpu_seconds = clock_seconds(CLOCK_PROCESS_CPUTIME_ID),
+                    .wall_seconds = clock_seconds(CLOCK_MONOTONIC)};
 }
 
 Timing clock_since(Timing start)

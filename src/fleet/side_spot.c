@@ -2,7 +2,6 @@
 #include "fleet/side_spot.h"
 
 #include "fleet/lanes.h"
-#include "plan/outline.h"
 #include "robot/robot_costmap.h"
 
 #define FARTHEST 80.0   /* in the costmap's tolled metres */
@@ -32,11 +31,6 @@ typedef struct Stance {
     double half_width; /* toward the other's route */
 } Stance;
 
-static double distance_in_costmap(const void *costmap, Vec point)
-{
-    return costmap_distance(costmap, point);
-}
-
 /* With no room to turn, only a holonomic robot can tuck itself in, lying along the route. */
 static bool find_stance(const SpotSearch *search, Vec at, Vec route_direction, Stance *stance)
 {
@@ -49,8 +43,7 @@ static bool find_stance(const SpotSearch *search, Vec at, Vec route_direction, S
         return false;
     double yaw = robot->pose.yaw + remainder(vec_angle(route_direction) - robot->pose.yaw, PI);
     *stance = (Stance){{at, yaw}, shape->half_width};
-    return outline_clearance(distance_in_costmap, search->costmap, shape, frame_of(stance->pose),
-                             WALL_GAP) >= WALL_GAP;
+    return costmap_clearance(search->costmap, shape, frame_of(stance->pose), WALL_GAP) >= WALL_GAP;
 }
 
 /* Whether the other could get by on the far side, and still reach its goal. */

@@ -30,3 +30,9 @@ cJSON *json_rounded(double value);
 
 /* Puts `value` under `key`, in place of anything there. */
 void json_set(cJSON *object, const char *key, cJSON *value);
+
+/* NAN when the key is absent or holds no number. */
+static inline double json_number_at(const cJSON *object, const char *key)
+{
+    return cJSON_GetNumberValue(cJSON_GetObjectItem(object, key));
+}

@@ -87,11 +87,6 @@ static const char *text_at(const cJSON *object, const char *key)
     return text ? text : "";
 }
 
-static double number_at(const cJSON *object, const char *key)
-{
-    return cJSON_GetNumberValue(cJSON_GetObjectItem(object, key));
-}
-
 static bool parse_hash(const char *text, size_t digits, uint64_t *hash)
 {
     if (!text || strlen(text) != digits || strspn(text, "0123456789abcdefABCDEF") != digits)
@@ -102,7 +97,7 @@ static bool parse_hash(const char *text, size_t digits, uint64_t *hash)
 
 static bool read_hashes(Recording *recording, const cJSON *line, OrdError *error)
 {
-    if (number_at(line, "step") != recording->hashes.count + 1)
+    if (json_number_at(line, "step") != recording->hashes.count + 1)
         return FAIL(error, "the hashes from step %d should come next", recording->hashes.count + 1);
     JSON_EACH (item, cJSON_GetObjectItem(line, "hashes")) {
         uint64_t hash;
@@ -125,7 +120,7 @@ static bool read_line(Recording *recording, const cJSON *line, OrdError *error)
         recording->end--;
     if (!parse_hash(text_at(line, "hash"), (size_t)2 * HASH_DIGITS, &recording->last_hash))
         return FAIL(error, "the last hash should be %d hexadecimal digits", 2 * HASH_DIGITS);
-    return number_at(line, "steps") == recording->hashes.count ||
+    return json_number_at(line, "steps") == recording->hashes.count ||
            FAIL(error, "the count of steps does not match the %d hashes", recording->hashes.count);
 }
 
@@ -161,7 +156,7 @@ static cJSON *read_header(const char *text, OrdError *error)
     if (!claims)
         error_set(error,
                   "this is not a recording; make one with: orderly run SCENARIO --record FILE");
-    else if (header && number_at(header, "format") != RECORDING_FORMAT)
+    else if (header && json_number_at(header, "format") != RECORDING_FORMAT)
         error_set(error, "this build reads recordings of format %d; this one needs a later Orderly",
                   RECORDING_FORMAT);
     else if (header && !(cJSON_HasObjectItem(header, "scenario") &&

@@ -1,5 +1,7 @@
 #include "plan/costmap.h"
 
+#include "plan/outline.h"
+
 const Inflation default_inflation = {.padding = 0.025, .reach = 0.6, .scaling = 6, .weight = 3};
 
 static void tabulate_costs(Costmap *costmap, double scaling)
@@ -85,6 +87,16 @@ double costmap_distance(const Costmap *costmap, Vec point)
     for (int i = 0; i < 4; i++)
         corners[i] = costmap_steps(costmap, corner_node(costmap, square, i));
     return field_blend(corners, square.within);
+}
+
+static double distance_in_costmap(const void *costmap, Vec point)
+{
+    return costmap_distance(costmap, point);
+}
+
+double costmap_clearance(const Costmap *costmap, const Shape *shape, Frame frame, double cap)
+{
+    return outline_clearance(distance_in_costmap, costmap, shape, frame, cap);
 }
 
 double costmap_toll(const Costmap *costmap, double distance)

@@ -35,6 +35,9 @@ void costmap_free(Costmap *costmap);
 
 double costmap_distance(const Costmap *costmap, Vec point);
 
+/* From a placed shape to the nearest obstacle, or `cap` if that is less. */
+double costmap_clearance(const Costmap *costmap, const Shape *shape, Frame frame, double cap);
+
 /* What a metre costs at a distance from the nearest obstacle; INFINITY where a robot cannot be. */
 double costmap_toll(const Costmap *costmap, double distance);
 

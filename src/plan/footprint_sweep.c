@@ -1,6 +1,5 @@
 #include "plan/footprint_sweep.h"
 
-#include "plan/outline.h"
 #include "plan/sight.h"
 
 #define END_REACH 1.0
@@ -8,17 +7,11 @@
 #define LONGEST_STRIDE 0.2
 #define COMFORT 0.1 /* a corner with less clearance pays as the centre would */
 
-static double distance_in_costmap(const void *costmap, Vec point)
-{
-    return costmap_distance(costmap, point);
-}
-
 double sweep_clearance(const Sweep *sweep, Pose pose, double cap)
 {
     if (shape_is_disc(sweep->shape) || isnan(pose.yaw))
         return lesser(costmap_distance(sweep->costmap, pose.at) - sweep->shape->inscribed, cap);
-    return outline_clearance(distance_in_costmap, sweep->costmap, sweep->shape, frame_of(pose),
-                             cap);
+    return costmap_clearance(sweep->costmap, sweep->shape, frame_of(pose), cap);
 }
 
 static SweepEnd end_at(const Sweep *sweep, Pose pose)

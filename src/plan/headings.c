@@ -1,7 +1,5 @@
 #include "plan/headings.h"
 
-#include "plan/outline.h"
-
 #define FIT_CLEARANCE 0.04
 #define LINE_UP_DISTANCE 2.0 /* before a tight place, the robot takes that place's heading */
 #define SLIDE_DISTANCE 10.0  /* the longest last stretch that is driven at the final heading */
@@ -25,19 +23,13 @@ static double heading_at(const RoutePoint *point, Attitude attitude)
     return attitude.angle + (attitude.follows_route ? vec_angle(point->direction) : 0);
 }
 
-static double distance_in_costmap(const void *costmap, Vec point)
-{
-    return costmap_distance(costmap, point);
-}
-
 /* The clearance that the attitude lacks, summed along the stretch. */
 static double misfit(Stretch stretch, Attitude attitude, const Costmap *costmap, const Shape *shape)
 {
     double lacking = 0;
     for (const RoutePoint *point = stretch.begin; point < stretch.end; point++) {
         Frame frame = frame_of((Pose){point->at, heading_at(point, attitude)});
-        double clearance =
-            outline_clearance(distance_in_costmap, costmap, shape, frame, FIT_CLEARANCE);
+        double clearance = costmap_clearance(costmap, shape, frame, FIT_CLEARANCE);
         lacking += FIT_CLEARANCE - clearance + (clearance <= 0.005);
     }
     return lacking;

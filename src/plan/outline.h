@@ -6,9 +6,8 @@
 typedef double DistanceAt(const void *field, Vec point);
 
 /* The least distance from the placed shape to anything in the field, or `cap` if that is less.
- * VelocitySamples stride along each edge as far as the distance just read allows. Near an obstacle
- * they are closer together than it is to them, so the result is never over by more than a few per
- * cent. */
+ * Samples stride along each edge as far as the distance just read allows. Near an obstacle they are
+ * closer together than it is to them, so the result is never over by more than a few per cent. */
 static inline double outline_clearance(DistanceAt *distance_at, const void *field,
                                        const Shape *shape, Frame frame, double cap)
 {

@@ -71,11 +71,6 @@ bool journal_append(const char *folder, int run, const Row *row, OrdError *error
 }
 
 /* NAN if it is absent. */
-static double number_at(const cJSON *json, const char *key)
-{
-    return cJSON_GetNumberValue(cJSON_GetObjectItem(json, key));
-}
-
 static char *string_at(const cJSON *json, const char *key)
 {
     const char *string = cJSON_GetStringValue(cJSON_GetObjectItem(json, key));
@@ -84,8 +79,8 @@ static char *string_at(const cJSON *json, const char *key)
 
 static bool read_header(Results *results, cJSON *json, OrdError *error)
 {
-    double number = number_at(json, "shard"), count = number_at(json, "of");
-    if (number_at(json, "journal") != JOURNAL_FORMAT ||
+    double number = json_number_at(json, "shard"), count = json_number_at(json, "of");
+    if (json_number_at(json, "journal") != JOURNAL_FORMAT ||
         !(number >= 1 && number <= count && count <= MOST_RUNS))
         return FAIL(error, "this is not a journal that this build can read");
     return results_open(results, cJSON_DetachItemFromObject(json, "layout"),
@@ -94,7 +89,7 @@ static bool read_header(Results *results, cJSON *json, OrdError *error)
 
 static bool read_row(Results *results, const cJSON *json, OrdError *error)
 {
-    double run = number_at(json, "run") - 1;
+    double run = json_number_at(json, "run") - 1;
     if (!(run >= 0 && run < results->layout.run_count) || !shard_holds(results->shard, (int)run) ||
         results->rows[(int)run].outcome || !cJSON_IsString(cJSON_GetObjectItem(json, "outcome")))
         return FAIL(error, "this is not a new run of this study");
@@ -104,7 +99,7 @@ static bool read_row(Results *results, const cJSON *json, OrdError *error)
     row->global_planner = string_at(json, "global_planner");
     row->local_planner = string_at(json, "local_planner");
     for (int i = 0; i < MEASURE_COUNT; i++)
-        row->values[i] = number_at(json, measures[i].column);
+        row->values[i] = json_number_at(json, measures[i].column);
     Sample sample = {0};
     int count = 0;
     JSON_EACH (number, cJSON_GetObjectItem(json, "track")) {

@@ -1,17 +1,14 @@
 #include "study/tally.h"
 
+#include "base/clock.h"
 #include "robot/navigator.h"
-
-#include <time.h>
 
 enum { MOST_SAMPLES = 160 };
 
 /* The thread's own processor time, which other runs and programs disturb least. */
 static double thread_seconds(void)
 {
-    struct timespec now = {0};
-    (void)clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+    return clock_seconds(CLOCK_THREAD_CPUTIME_ID);
 }
 
 static void record_planning(void *context, Planning kind, double seconds)

@@ -1,6 +1,6 @@
 #include "gui/sitting/pace.h"
 
-#include <time.h>
+#include "base/clock.h"
 
 #define LONGEST_GAP 0.25 /* seconds between frames that are still made up for */
 #define RATE_WINDOW 0.5
@@ -9,9 +9,7 @@ const double speeds[SPEED_COUNT] = {0.25, 0.5, 1, 2, 4, 10, 30, 100, INFINITY};
 
 double wall_clock(void)
 {
-    struct timespec now = {0};
-    (void)clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+    return clock_seconds(CLOCK_MONOTONIC);
 }
 
 static void measure_rate(Pace *pace, double seconds, double steps)
