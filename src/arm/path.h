@@ -14,7 +14,7 @@ typedef struct ArmPath {
 /* Adds a move at the joints' top speeds, or the start if the path is empty. False when full. */
 bool arm_path_add(ArmPath *path, const Chain *chain, const Posture *posture);
 
-/* Slows the path, its quickest moves first, until it takes at least `seconds`. */
+/* Slows the whole path evenly, until it takes at least `seconds`. */
 void arm_path_stretch(ArmPath *path, double seconds);
 
 /* Before the start and after the end it stands still. The path must not be empty. */

@@ -7,7 +7,7 @@
 
 typedef enum ArmOutcome {
     ARM_PLANNED,
-    ARM_BAD_START,   /* not free, or beyond a limit */
+    ARM_BAD_START,   /* touching, within the margin, or beyond a limit */
     ARM_UNREACHABLE, /* no free posture was found for the goal, or for a pose on the way */
     ARM_NO_PATH,     /* the search's budget, or the path's capacity, ran out */
 } ArmOutcome;

@@ -26,5 +26,6 @@ static inline const Chain *scene_chain(const ArmScene *scene)
 /* The least gap, less the skin and the margin. A posture is free when this is 0 or more. */
 double arm_clearance(const ArmScene *scene, const Posture *posture);
 
-/* Whether both ends are free and the straight move in joint space touches nothing. */
+/* Whether the straight move in joint space touches nothing, and ends free. It may start within the
+ * skin, as an arm that was stopped on its way can. */
 bool arm_move_is_free(const ArmScene *scene, const Posture *from, const Posture *to);
