@@ -109,7 +109,7 @@ static Trial *eventful(double at, const char *commands)
         else
             text_add_bytes(&timed, letter, 1);
     Trial *trial = trial_new("{'map': {'rooms': [[0, 0, 30, 3], [12, -9, 15, 9]], 'resolution': "
-                             "0.1}, 'duration': 400, 'step': 0.1,"
+                             "0.1}, 'duration': 400, 'step': 0.1, 'traffic': 'rules',"
                              "'obstacles': [{'name': 'bed', 'box': [26, 0, 27, 3]}],"
                              "'robots': [{'pose': [1, 1.5]}, {'pose': [9, 1.5, 3.14]}, {'pose': "
                              "[13.5, -5, 1.57]}], 'tasks': ["
@@ -117,7 +117,8 @@ static Trial *eventful(double at, const char *commands)
                              "'wait': 3, 'station': [29, 1.5]},"
                              "{'robot': 'robot_2', 'station': [1, 1.5]}, {'robot': 'robot_3', "
                              "'station': [13.5, 8], 'at': 14}],"
-                             "'commands': [{'at': 55, 'do': 'remove_obstacle', 'name': 'bed'}%s]}",
+                             "'commands': [{'at': 55, 'do': 'remove_obstacle', 'name': 'bed'},"
+                             "{'at': 70, 'do': 'stall', 'robot': 'robot_1', 'for': 1}%s]}",
                              text_string(&timed));
     text_free(&timed);
     return trial;
@@ -130,6 +131,7 @@ static void try_commands_in(State state, double at)
     assert_int_equal(trial_robot(cancelled, 0)->state, state);
     assert_true(trial_step(cancelled));
     assert_int_equal(trial_task(cancelled, 0)->status, TASK_CANCELLED);
+    trial_run_until(cancelled, at + (state == STATE_STALLED ? 1.5 : 0));
     assert_true(trial_robot(cancelled, 0)->state == STATE_WAIT_FOR_GOAL ||
                 trial_robot(cancelled, 0)->state == STATE_MAKE_WAY);
     Trial *paused = eventful(

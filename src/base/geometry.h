@@ -30,6 +30,11 @@ typedef struct Frame {
     Vec axis;
 } Frame;
 
+typedef struct Disc {
+    Vec centre;
+    double radius;
+} Disc;
+
 typedef struct Box {
     Vec low, high;
 } Box;

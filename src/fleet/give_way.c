@@ -34,7 +34,7 @@ static bool send_aside(Traffic *traffic, Mover *mover, const Mover *other, bool 
 
 static bool can_move(const Mover *mover)
 {
-    return follows_rules(mover) && mover->robot->state != STATE_EXECUTING_GOAL;
+    return follows_rules(mover) && !robot_is_fixed(mover->robot);
 }
 
 bool overrule(Traffic *traffic, Mover *mover, const Mover *other)

@@ -92,7 +92,8 @@ void traffic_interlock(Traffic *traffic)
     }
     for (Mover *mover = traffic->movers; mover < end; mover++) {
         StoppingPath wanted = stopping_path(mover->robot, mover->robot->command);
-        if (twist_is_zero(mover->robot->command) || is_clear(traffic, mover, wanted))
+        if (mover->absent || twist_is_zero(mover->robot->command) ||
+            is_clear(traffic, mover, wanted))
             mover->stopping = wanted;
         else
             mover->robot->command = AT_REST;

@@ -140,7 +140,7 @@ bool find_side_spot(const Traffic *traffic, const Mover *mover, const Mover *oth
         prepare_costmap(mover->robot, work, true);
         ARRAY_EACH (peer, mover->robot->orders.peers)
             if (attempt == 0 || peer->robot == traffic_number(traffic, other) ||
-                traffic->movers[peer->robot].robot->state == STATE_EXECUTING_GOAL)
+                robot_is_fixed(traffic->movers[peer->robot].robot))
                 stamp_peer(peer, work);
         flood(&search, &work->plan.search);
     }

@@ -1,6 +1,6 @@
 #include "fleet/task_board.h"
 
-const char *const task_type_names[] = {"move", "wait", NULL};
+const char *const task_type_names[] = {"move", "wait", "deliver", NULL};
 const char *const task_status_names[TASK_STATUS_COUNT] = {"queued", "current", "paused",
                                                           "done",   "failed",  "cancelled"};
 
@@ -33,6 +33,7 @@ int board_add(TaskBoard *board, const TaskSpec *spec)
                                     .queued_at = NOT_YET,
                                     .started_at = NOT_YET,
                                     .ended_at = NOT_YET,
+                                    .loaded_at = NOT_YET,
                                     .wait_ticks = ticks_in(spec->wait)});
     board->counts[TASK_QUEUED]++;
     return board->tasks.count - 1;
@@ -177,6 +178,16 @@ bool board_set_priority(TaskBoard *board, int task, int priority)
     return true;
 }
 
+static void hand_over(TaskBoard *board, int task, int started)
+{
+    const Task *given = &board->tasks.items[task];
+    robot_take_job(&board->robots[given->robot], (Job){.task = task,
+                                                       .goal = task_goal(given),
+                                                       .wait_ticks = given->wait_ticks,
+                                                       .priority = given->spec.priority,
+                                                       .started = started});
+}
+
 void board_start(TaskBoard *board, int task, int robot)
 {
     Task *started = &board->tasks.items[task];
@@ -185,18 +196,15 @@ void board_start(TaskBoard *board, int task, int robot)
     if (started->started_at == NOT_YET)
         started->started_at = board->tick;
     set_status(board, started, TASK_CURRENT, "task_started");
-    robot_take_job(&board->robots[robot], (Job){.task = task,
-                                                .goal = started->spec.goal,
-                                                .wait_ticks = started->wait_ticks,
-                                                .priority = started->spec.priority,
-                                                .started = board->tick});
+    hand_over(board, task, board->tick);
 }
 
 /* A robot that the dispatcher chose may be too wide, or shut in, where another is not. */
 static bool return_to_pool(TaskBoard *board, int task)
 {
     Task *failed = &board->tasks.items[task];
-    if (failed->spec.robot != NOBODY || strcmp(failed->reason, REASON_NO_PATH) != 0 ||
+    if (failed->spec.robot != NOBODY || failed->loaded_at != NOT_YET ||
+        strcmp(failed->reason, REASON_NO_PATH) != 0 ||
         failed->declined_by.count + 1 >= board->worker_count)
         return false;
     ARRAY_PUSH(failed->declined_by, failed->robot);
@@ -207,6 +215,15 @@ static bool return_to_pool(TaskBoard *board, int task)
     return true;
 }
 
+static void send_on(TaskBoard *board, const Job *job)
+{
+    Task *task = &board->tasks.items[job->task];
+    task->loaded_at = board->tick;
+    task->wait_ticks = ticks_in(task->spec.unload);
+    announce(board, task, "task_loaded");
+    hand_over(board, job->task, job->started);
+}
+
 void board_collect(TaskBoard *board)
 {
     for (int i = 0; i < board->robot_count && board->counts[TASK_CURRENT] > 0; i++) {
@@ -214,6 +231,10 @@ void board_collect(TaskBoard *board)
         if (job->task == NO_TASK || !job->ended)
             continue;
         Task *task = &board->tasks.items[job->task];
+        if (!job->failure && task->spec.type == TASK_DELIVER && task->loaded_at == NOT_YET) {
+            send_on(board, job);
+            continue;
+        }
         task->reason = job->failure;
         if (!job->failure)
             set_status(board, task, TASK_DONE, "task_done");

@@ -5,15 +5,16 @@
 
 enum { LOWEST_PRIORITY = 0, DEFAULT_PRIORITY = 5, HIGHEST_PRIORITY = 9, NOT_YET = -1 };
 
-typedef enum TaskType { TASK_MOVE, TASK_WAIT } TaskType;
+typedef enum TaskType { TASK_MOVE, TASK_WAIT, TASK_DELIVER } TaskType;
 
 typedef struct TaskSpec {
     const char *id;
     TaskType type;
-    Pose goal;
+    Pose goal;        /* for a delivery, where it loads */
+    Pose destination; /* and where it unloads */
     int priority;
     int robot; /* NOBODY lets the dispatcher choose */
-    double at, wait, deadline;
+    double at, wait, unload, deadline;
 } TaskSpec;
 
 typedef enum TaskStatus {
@@ -36,6 +37,7 @@ typedef struct Task {
     int arrival;                         /* its place among all tasks, first come first served */
     int queued_at, started_at, ended_at; /* ticks, or NOT_YET */
     int wait_ticks;                      /* still to serve */
+    int loaded_at; /* a delivery is then on its robot, which alone can finish it */
     const char *reason;
     IntArray declined_by; /* robots that the dispatcher tried, and that found no path */
 } Task;
@@ -74,6 +76,12 @@ void board_start(TaskBoard *board, int task, int robot);
 void board_collect(TaskBoard *board);
 
 bool board_comes_before(const TaskBoard *board, int task, int other);
+
+/* Where it takes its robot next. */
+static inline Pose task_goal(const Task *task)
+{
+    return task->loaded_at == NOT_YET ? task->spec.goal : task->spec.destination;
+}
 
 static inline int board_open_count(const TaskBoard *board)
 {

@@ -9,19 +9,38 @@
 #define PEER_REACH (MARKING_RANGE + 1)
 enum { STANDING_TICKS = 15, RANK_STEPS = 64 };
 
+static void reach_for(Traffic *traffic, const Robot *robot)
+{
+    const Drive *drive = robot_drive(robot);
+    double own = drive_braking_distance(drive, drive->max_speed) + drive->max_speed * TICK +
+                 robot_shape(robot)->circumscribed;
+    double pair = 1.5 * traffic->rules.yield_distance + 2 * traffic->rules.pass_length + 2 * own;
+    traffic->reach = greater(traffic->reach, greater(pair, PEER_REACH + 2 * own));
+}
+
 Traffic traffic_new(Robot *robots, int count, const RuleSettings *rules, Events *events)
 {
     Traffic traffic = {
         .rules = *rules, .movers = NEW_ARRAY(Mover, count), .count = count, .events = events};
-    for (int i = 0; i < count; i++) {
-        const Drive *drive = robot_drive(&robots[i]);
-        double own = drive_braking_distance(drive, drive->max_speed) + drive->max_speed * TICK +
-                     robot_shape(&robots[i])->circumscribed;
-        double pair = 1.5 * rules->yield_distance + 2 * rules->pass_length + 2 * own;
-        traffic.reach = greater(traffic.reach, greater(pair, PEER_REACH + 2 * own));
-        traffic.movers[i] = (Mover){.robot = &robots[i], .held_by = NOBODY};
-    }
+    for (int i = 0; i < count; i++)
+        traffic_stand_in(&traffic, i, &robots[i]);
     return traffic;
+}
+
+void traffic_stand_in(Traffic *traffic, int number, Robot *robot)
+{
+    Mover *mover = &traffic->movers[number];
+    *mover = (Mover){
+        .robot = robot ? robot : mover->robot,
+        .absent = !robot,
+        .neighbours = {.items = mover->neighbours.items, .capacity = mover->neighbours.capacity},
+        .held_by = NOBODY};
+    Orders *orders = &mover->robot->orders;
+    orders->manner = MANNER_GO;
+    orders->other = NOBODY;
+    orders->speed_limit = INFINITY;
+    orders->hopeless = false;
+    reach_for(traffic, mover->robot);
 }
 
 void traffic_free(Traffic *traffic)
@@ -113,7 +132,8 @@ void traffic_arbitrate(Traffic *traffic)
     buckets_clear(&traffic->places);
     for (Mover *mover = traffic->movers; mover < end; mover++) {
         observe(mover);
-        buckets_add(&traffic->places, mover->frame.origin, traffic_number(traffic, mover));
+        if (!mover->absent)
+            buckets_add(&traffic->places, mover->frame.origin, traffic_number(traffic, mover));
     }
     buckets_sort(&traffic->places, traffic->reach / 2);
     rank_robots(traffic);

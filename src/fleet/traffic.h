@@ -14,6 +14,7 @@ typedef struct RuleSettings {
 /* What the rules know of one robot. */
 typedef struct Mover {
     Robot *robot;
+    bool absent; /* another mover stands in for it */
     IntArray neighbours;
     Frame frame;
     Vec travel; /* the way it moves, or is about to; not always the way it faces */
@@ -45,6 +46,10 @@ typedef struct Traffic {
 Traffic traffic_new(Robot *robots, int count, const RuleSettings *rules, Events *events);
 void traffic_free(Traffic *traffic);
 
+/* From now on `robot` takes the place of that number: a team's stand-in, the robot itself again, or
+ * NULL while another place stands in for it. */
+void traffic_stand_in(Traffic *traffic, int number, Robot *robot);
+
 /* Before the robots decide. */
 void traffic_arbitrate(Traffic *traffic);
 
@@ -69,5 +74,5 @@ static inline bool mover_yields(const Mover *mover)
 
 static inline bool follows_rules(const Mover *mover)
 {
-    return mover->robot->spec->behaviour == BEHAVIOUR_TASKS;
+    return !mover->absent && mover->robot->spec->behaviour == BEHAVIOUR_TASKS;
 }

@@ -86,10 +86,11 @@ static void review_wait(const Traffic *traffic, Mover *mover)
 {
     const Mover *head = head_of_line(traffic, mover);
     bool waits = head != mover;
-    mover->queued = waits && head && head->robot->state == STATE_EXECUTING_GOAL &&
-                    mover->standing_ticks > QUEUED_TICKS;
+    mover->queued =
+        waits && head && robot_is_fixed(head->robot) && mover->standing_ticks > QUEUED_TICKS;
     mover->robot->orders.hopeless =
-        waits && (!head || (!robot_has_job(head->robot) && head->standing_ticks > 0));
+        waits && (!head || (!robot_has_job(head->robot) && !robot_is_fixed(head->robot) &&
+                            head->standing_ticks > 0));
     if (vec_distance(mover->frame.origin, mover->anchor) > PROGRESS) {
         mover->anchor = mover->frame.origin;
         mover->cycle_ticks = 0;

@@ -1,13 +1,20 @@
 /* Events as JSON Lines. */
 #include "io/run.h"
 
+static void write_number(Text *text, const char *key, double number)
+{
+    text_printf(text, ", \"%s\": ", key);
+    text_add_number(text, round(number * 1000) / 1000);
+}
+
 static void write_event(Text *text, const Event *event, int tick)
 {
-    const char *const parts[][2] = {{"event", event->kind},        {"robot", event->robot},
-                                    {"other", event->other},       {"task", event->task},
-                                    {"obstacle", event->obstacle}, {"command", event->command},
-                                    {"from", event->from},         {"to", event->to},
-                                    {"reason", event->reason}};
+    const char *const parts[][2] = {
+        {"event", event->kind},      {"robot", event->robot},       {"other", event->other},
+        {"task", event->task},       {"obstacle", event->obstacle}, {"person", event->person},
+        {"door", event->door},       {"zone", event->zone},         {"payload", event->payload},
+        {"command", event->command}, {"from", event->from},         {"to", event->to},
+        {"reason", event->reason}};
     text_add(text, "{\"t\": ");
     text_add_fixed(text, seconds_in(tick), 1);
     for (int i = 0; i < COUNT_OF(parts); i++) {
@@ -16,9 +23,11 @@ static void write_event(Text *text, const Event *event, int tick)
             json_print_string(text, parts[i][1]);
         }
     }
-    if (event->measure) {
-        text_printf(text, ", \"%s\": ", event->measure);
-        text_add_number(text, round(event->value * 1000) / 1000);
+    if (event->measure)
+        write_number(text, event->measure, event->value);
+    if (event->has_place) {
+        write_number(text, "x", event->place.x);
+        write_number(text, "y", event->place.y);
     }
     text_add(text, "}\n");
 }

@@ -37,6 +37,8 @@ static void add_tasks(cJSON *report, const Sim *sim)
         cJSON_AddNumberToObject(entry, "priority", task->spec.priority);
         add_time(entry, "queued_at", task->queued_at);
         add_time(entry, "started_at", task->started_at);
+        if (task->spec.type == TASK_DELIVER)
+            add_time(entry, "loaded_at", task->loaded_at);
         add_time(entry, "ended_at", task->ended_at);
         add_text(entry, "reason", task->reason);
         cJSON_AddBoolToObject(entry, "late", is_late(sim, task));

@@ -20,7 +20,9 @@ extern const TaskSpec default_task;
 RobotSpec default_robot(void);
 
 SettingReader read_world_map, read_models, read_robots, read_tasks, read_obstacles, read_commands,
-    read_command;
+    read_command, read_task, read_obstacle;
+
+void add_command(Reader *reader, Command command);
 
 /* Loads a map unless it is loaded already, and gives its number among the scenario's. */
 bool read_map(Reader *reader, cJSON *value, int *number);

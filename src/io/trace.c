@@ -1,5 +1,5 @@
-/* Ground truth as CSV, a row for each robot every tick. */
-#include "io/run.h"
+/* Ground truth as CSV, a row for each moving thing every tick. */
+#include "io/trace.h"
 
 enum { DECIMALS = 5 };
 
@@ -17,25 +17,49 @@ static void add_csv_text(Text *text, const char *cell)
     text_add(text, "\"");
 }
 
+void trace_row(Text *text, const Sim *sim, const TraceRow *row)
+{
+    double numbers[] = {row->pose.at.x,      row->pose.at.y,      row->pose.yaw,
+                        row->twist.linear.x, row->twist.linear.y, row->twist.turn};
+    text_add_fixed(text, seconds_in(sim->tick), 1);
+    text_add(text, ",");
+    text_add(text, row->kind);
+    text_add(text, ",");
+    add_csv_text(text, row->name);
+    text_add(text, ",0,");
+    for (int column = 0; column < COUNT_OF(numbers); column++) {
+        text_add_fixed(text, numbers[column], DECIMALS);
+        text_add(text, ",");
+    }
+    text_add(text, row->state ? row->state : "");
+    text_add(text, ",");
+    for (int i = 0; i < row->joint_count; i++) {
+        text_add(text, i > 0 ? " " : "");
+        text_add_fixed(text, row->joints[i], DECIMALS);
+    }
+    text_add(text, "\n");
+}
+
+/* The bodies of one kind that are in the world. */
+static void write_bodies(Text *text, const Sim *sim, BodyKind kind)
+{
+    for (int i = sim->first_body[kind]; i < sim->first_body[kind + 1]; i++) {
+        const BodyState *body = world_body(sim->world, i);
+        TraceRow row = {.kind = body_kind_names[kind],
+                        .name = sim->body_names.items[i],
+                        .pose = body->pose,
+                        .twist = body->twist,
+                        .state = kind == BODY_ROBOT ? state_names[sim->robots[i].state] : NULL};
+        if (sim->scene.bodies.items[i].shape)
+            trace_row(text, sim, &row);
+    }
+}
+
 static void write_rows(Output *output, const Run *run)
 {
-    const Sim *sim = run->sim;
-    Text *text = &output->text;
-    for (int i = 0; i < sim->robot_count; i++) {
-        const BodyState *body = world_body(sim->world, i);
-        double numbers[] = {body->pose.at.x,      body->pose.at.y,      body->pose.yaw,
-                            body->twist.linear.x, body->twist.linear.y, body->twist.turn};
-        text_add_fixed(text, seconds_in(sim->tick), 1);
-        text_add(text, ",robot,");
-        add_csv_text(text, sim->robots[i].spec->name);
-        text_add(text, ",0,");
-        for (int column = 0; column < COUNT_OF(numbers); column++) {
-            text_add_fixed(text, numbers[column], DECIMALS);
-            text_add(text, ",");
-        }
-        text_add(text, state_names[sim->robots[i].state]);
-        text_add(text, ",\n");
-    }
+    write_bodies(&output->text, run->sim, BODY_ROBOT);
+    write_bodies(&output->text, run->sim, BODY_PERSON);
+    write_bodies(&output->text, run->sim, BODY_PAYLOAD);
 }
 
 static bool begin_trace(Output *output, const Run *run, OrdError *error)

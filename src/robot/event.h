@@ -1,9 +1,8 @@
 /* Something that happened, as the event log tells it. */
 #pragma once
 
+#include "base/geometry.h"
 #include "base/memory.h"
-
-#include <math.h>
 
 enum { NOBODY = -1, NO_TASK = -1 };
 
@@ -11,11 +10,14 @@ enum { NOBODY = -1, NO_TASK = -1 };
 typedef struct Event {
     const char *kind;
     const char *robot, *other, *task, *obstacle;
+    const char *person, *door, *zone, *payload;
     const char *command;
     const char *from, *to;
     const char *reason;
     const char *measure; /* the name of `value` */
     double value;
+    bool has_place;
+    Vec place;
 } Event;
 
 typedef ARRAY(Event) Events;

@@ -34,6 +34,7 @@ void robot_free(Robot *robot)
     obstacle_layer_free(&robot->obstacles);
     navigator_free(&robot->navigator);
     free(robot->orders.peers.items);
+    free(robot->elbow_room.items);
     free(robot->events.items);
 }
 
@@ -180,19 +181,42 @@ static const struct {
     [STATE_EXTERNAL] = {obey, false},
 };
 
-static void fire(Robot *robot, Outcome outcome)
+static void enter(Robot *robot, State next, const char *reason)
 {
-    State next = state_after(robot->state, outcome);
-    if (next == robot->state)
-        return;
     ARRAY_PUSH(robot->events, (Event){.kind = "state",
                                       .robot = robot->spec->name,
                                       .from = state_names[robot->state],
                                       .to = state_names[next],
-                                      .reason = outcome_names[outcome]});
+                                      .reason = reason});
+    robot->state = next;
+}
+
+/* A stall suspends the machine in whatever state, and it goes on from there afterwards. */
+static bool is_stalled(Robot *robot, int tick)
+{
+    bool stalled = tick < robot->stalled_until;
+    if (stalled && robot->state != STATE_STALLED) {
+        robot->interrupted = robot->state;
+        enter(robot, STATE_STALLED, "stall");
+    } else if (!stalled && robot->state == STATE_STALLED) {
+        enter(robot, robot->interrupted, outcome_names[OUTCOME_RECOVERED]);
+    }
+    return stalled;
+}
+
+static void fire(Robot *robot, Outcome outcome)
+{
+    if (robot->state == STATE_STALLED) {
+        robot->interrupted = state_after(robot->interrupted, outcome);
+        navigator_stop(&robot->navigator);
+        return;
+    }
+    State next = state_after(robot->state, outcome);
+    if (next == robot->state)
+        return;
     robot->counts.yields += next == STATE_YIELD;
     robot->counts.passes += next == STATE_PASS;
-    robot->state = next;
+    enter(robot, next, outcome_names[outcome]);
     robot->state_ticks = 0;
     if (next == STATE_WAIT_FOR_GOAL)
         navigator_stop(&robot->navigator);
@@ -208,10 +232,14 @@ static void update_costmap(Robot *robot, Workspace *work)
 
 void robot_tick(Robot *robot, Workspace *work)
 {
+    robot->command = AT_REST;
+    if (is_stalled(robot, work->tick)) {
+        navigator_track(robot);
+        return;
+    }
     if (robot->scan_is_new && activities[robot->state].keeps_costmap)
         update_costmap(robot, work);
     robot->scan_is_new = false;
-    robot->command = AT_REST;
     Outcome outcome = activities[robot->state].run(robot, work);
     robot->state_ticks++;
     if (outcome != OUTCOME_NONE)

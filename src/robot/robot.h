@@ -105,8 +105,12 @@ typedef struct Robot {
     Job job;
     Twist remote; /* what an external robot was last told to do */
     int remote_until;
+    int stalled_until; /* the tick before which it only brakes, in whatever state */
+    bool cannot_make_way;
+    ARRAY(Disc) elbow_room; /* floor that it needs to itself on its route, such as a door's swing */
 
     State state;
+    State interrupted; /* by a stall */
     int state_ticks;
     int hopeless_ticks;
     bool spot_unreachable;
@@ -149,6 +153,12 @@ void robot_withdraw_job(Robot *robot);
 static inline bool robot_has_job(const Robot *robot)
 {
     return robot->job.task != NO_TASK;
+}
+
+/* It is busy where it stands, and others must wait for it. */
+static inline bool robot_is_fixed(const Robot *robot)
+{
+    return robot->state == STATE_EXECUTING_GOAL || robot->state == STATE_STALLED;
 }
 
 static inline const Shape *robot_shape(const Robot *robot)

@@ -21,22 +21,23 @@ void adopt_new_tasks(Sim *sim)
 void adopt_new_obstacles(Sim *sim)
 {
     const Scenario *scenario = sim->scenario;
-    while (sim->scene.bodies.count < sim->robot_count + scenario->obstacles.count) {
+    while (sim->scene.bodies.count < sim->first_body[BODY_OBSTACLE] + scenario->obstacles.count) {
         ARRAY_PUSH(sim->scene.bodies, (Body){0});
+        ARRAY_PUSH(sim->body_names, NULL);
         world_add_place(sim->world);
     }
     for (int i = 0; i < scenario->obstacles.count; i++)
         if (sim_has_obstacle(sim, i))
-            sim->scene.bodies.items[sim->robot_count + i].shape =
+            sim->scene.bodies.items[sim->first_body[BODY_OBSTACLE] + i].shape =
                 &scenario->obstacles.items[i].shape;
 }
 
 void place_obstacle(Sim *sim, int obstacle)
 {
     const Obstacle *placed = &sim->scenario->obstacles.items[obstacle];
-    int body = sim->robot_count + obstacle;
+    int body = sim->first_body[BODY_OBSTACLE] + obstacle;
     world_add_fixed(sim->world, body, &placed->shape, (Pose){placed->centre, 0});
-    sim->scene.bodies.items[body] = (Body){&placed->shape, world_body(sim->world, body)->frame};
+    sim_show_body(sim, body, &placed->shape, placed->name);
 }
 
 /* It would have to be shoved aside, which no drive command could explain. */
@@ -65,8 +66,8 @@ static void change_obstacle(Sim *sim, const Command *command)
     } else if (adding) {
         place_obstacle(sim, command->target);
     } else {
-        world_remove(sim->world, sim->robot_count + command->target);
-        sim->scene.bodies.items[sim->robot_count + command->target].shape = NULL;
+        world_remove(sim->world, sim->first_body[BODY_OBSTACLE] + command->target);
+        sim->scene.bodies.items[sim->first_body[BODY_OBSTACLE] + command->target].shape = NULL;
     }
     ARRAY_PUSH(sim->events, event);
 }
@@ -128,6 +129,17 @@ static void drive_robot(Sim *sim, const Command *command)
                                     .value = command->seconds});
 }
 
+static void stall_robot(Sim *sim, const Command *command)
+{
+    Robot *robot = &sim->robots[command->target];
+    robot->stalled_until =
+        greater_int(robot->stalled_until, sim->tick + ticks_in(command->seconds));
+    ARRAY_PUSH(sim->events, (Event){.kind = "stall",
+                                    .robot = robot->spec->name,
+                                    .measure = "for",
+                                    .value = command->seconds});
+}
+
 static void set_planner(Sim *sim, const Command *command)
 {
     RobotSpec *spec = &sim->specs[command->target];
@@ -146,6 +158,9 @@ static void apply_command(Sim *sim, const Command *command)
     switch (command->kind) {
     case COMMAND_DRIVE:
         drive_robot(sim, command);
+        break;
+    case COMMAND_STALL:
+        stall_robot(sim, command);
         break;
     case COMMAND_ADD_OBSTACLE:
     case COMMAND_REMOVE_OBSTACLE:

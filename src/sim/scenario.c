@@ -1,17 +1,9 @@
 #include "sim/scenario.h"
 
-const char *const command_names[] = {"add_task",
-                                     "cancel",
-                                     "pause",
-                                     "resume",
-                                     "set_priority",
-                                     "add_obstacle",
-                                     "remove_obstacle",
-                                     "drive",
-                                     "start",
-                                     "set_global_planner",
-                                     "set_local_planner",
-                                     NULL};
+const char *const command_names[] = {
+    "add_task",          "cancel",          "pause", "resume", "set_priority",
+    "add_obstacle",      "remove_obstacle", "drive", "start",  "set_global_planner",
+    "set_local_planner", "stall",           NULL};
 
 void scenario_free(Scenario *scenario)
 {

@@ -28,6 +28,7 @@ typedef enum CommandKind {
     COMMAND_START,
     COMMAND_SET_GLOBAL_PLANNER,
     COMMAND_SET_LOCAL_PLANNER,
+    COMMAND_STALL,
 } CommandKind;
 
 extern const char *const command_names[];

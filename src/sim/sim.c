@@ -6,6 +6,15 @@
 /* A robot's two random streams. */
 enum { STREAM_MIND, STREAM_LIDAR, STREAMS };
 
+const char *const body_kind_names[BODY_KINDS] = {"robot", "person", "door", "payload", "obstacle"};
+
+void sim_show_body(Sim *sim, int body, const Shape *shape, const char *name)
+{
+    sim->scene.bodies.items[body] =
+        (Body){.shape = shape, .frame = world_body(sim->world, body)->frame};
+    sim->body_names.items[body] = name;
+}
+
 static void add_robot(Sim *sim, int number)
 {
     sim->specs[number] = sim->scenario->robots.items[number];
@@ -17,9 +26,8 @@ static void add_robot(Sim *sim, int number)
     sim->sensors[number].noise = random_stream(seed, streams + STREAM_LIDAR);
     world_add_robot(sim->world, number, &spec->vehicle.shape, &spec->vehicle.drive, spec->mass,
                     spec->start);
-    const BodyState *body = world_body(sim->world, number);
-    sim->robots[number].pose = body->pose;
-    sim->scene.bodies.items[number] = (Body){&spec->vehicle.shape, body->frame};
+    sim->robots[number].pose = world_body(sim->world, number)->pose;
+    sim_show_body(sim, number, &spec->vehicle.shape, spec->name);
     sim->has_wanderers |= spec->behaviour == BEHAVIOUR_WANDER;
     sim->scans_between_ticks |= fabs(remainder(TICKS_PER_SECOND, spec->lidar.rate)) > 1e-9;
 }
@@ -27,11 +35,18 @@ static void add_robot(Sim *sim, int number)
 static void add_bodies(Sim *sim)
 {
     const Scenario *scenario = sim->scenario;
-    int count = sim->robot_count + scenario->obstacles.count;
+    const int counts[BODY_KINDS] = {[BODY_ROBOT] = sim->robot_count,
+                                    [BODY_PAYLOAD] = sim->robot_count / 2,
+                                    [BODY_OBSTACLE] = scenario->obstacles.count};
+    int count = 0;
+    for (int kind = 0; kind < BODY_KINDS; count += counts[kind++])
+        sim->first_body[kind] = count;
     sim->world = world_new(&scenario->maps.items[0], scenario->step, count);
     sim->scene.walls = &sim->site.portals;
-    for (int i = 0; i < count; i++)
+    for (int i = 0; i < count; i++) {
         ARRAY_PUSH(sim->scene.bodies, (Body){0});
+        ARRAY_PUSH(sim->body_names, NULL);
+    }
     for (int i = 0; i < sim->robot_count; i++)
         add_robot(sim, i);
     for (int i = 0; i < scenario->obstacles.count; i++)
@@ -91,6 +106,7 @@ void sim_free(Sim *sim)
     free(sim->specs);
     free(sim->sensors);
     free(sim->events.items);
+    free((void *)sim->body_names.items);
     scene_free(&sim->scene);
     world_free(sim->world);
     site_free(&sim->site);

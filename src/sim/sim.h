@@ -10,12 +10,25 @@ typedef struct Sensor {
     int64_t next_step; /* the physics step at which it scans next */
 } Sensor;
 
-/* In the world and the scene, robots are the first bodies and obstacles follow. */
+/* In the world and the scene, bodies are numbered a kind at a time, in this order. */
+typedef enum BodyKind {
+    BODY_ROBOT,
+    BODY_PERSON,
+    BODY_DOOR,
+    BODY_PAYLOAD,
+    BODY_OBSTACLE,
+    BODY_KINDS
+} BodyKind;
+
+extern const char *const body_kind_names[BODY_KINDS];
+
 typedef struct Sim {
     const Scenario *scenario;
     Site site;
     World *world;
     Scene scene;
+    int first_body[BODY_KINDS];
+    ARRAY(const char *) body_names;
     RobotSpec *specs; /* the scenario's, as commands have changed them */
     Robot *robots;
     Sensor *sensors;
@@ -62,6 +75,9 @@ void sim_take_due_commands(Sim *sim);
 /* At the scenario's duration, or sooner once nothing is left to happen. */
 bool sim_has_ended(const Sim *sim);
 
+/* Lets lidars see a body that is in the world, and contacts name it. A NULL shape hides it. */
+void sim_show_body(Sim *sim, int body, const Shape *shape, const char *name);
+
 int64_t sim_ray_count(const Sim *sim);
 
 /* Whether a `start` command would be obeyed. */
@@ -77,5 +93,5 @@ static inline bool sim_is_driven(const Sim *sim, int robot)
 
 static inline bool sim_has_obstacle(const Sim *sim, int obstacle)
 {
-    return sim->scene.bodies.items[sim->robot_count + obstacle].shape != NULL;
+    return sim->scene.bodies.items[sim->first_body[BODY_OBSTACLE] + obstacle].shape != NULL;
 }

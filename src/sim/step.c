@@ -24,7 +24,8 @@ static void run_robot(Sim *sim, int number, int substep, Workspace *work)
     if (substep > 0)
         return;
     Robot *robot = &sim->robots[number];
-    if (sim_is_driven(sim, number) && robot->spec->behaviour != BEHAVIOUR_EXTERNAL)
+    if (sim_is_driven(sim, number) && sim->tick >= robot->stalled_until &&
+        robot->spec->behaviour != BEHAVIOUR_EXTERNAL)
         robot->command = robot->remote;
     else
         robot_tick(robot, work);
@@ -55,29 +56,53 @@ static void gather_commands_and_events(Sim *sim)
     }
 }
 
+static BodyKind kind_of(const Sim *sim, int body)
+{
+    BodyKind kind = BODY_OBSTACLE;
+    while (body < sim->first_body[kind])
+        kind--;
+    return kind;
+}
+
+static void name_party(Sim *sim, int body, Event *event)
+{
+    const char **names[BODY_KINDS] = {
+        event->robot ? &event->other : &event->robot, &event->person, &event->door,
+        event->payload ? &event->other : &event->payload, &event->obstacle};
+    *names[kind_of(sim, body)] = sim->body_names.items[body];
+    if (body < sim->robot_count)
+        sim->robots[body].counts.collisions++;
+}
+
+static bool is_ours(const Sim *sim, int body)
+{
+    return body != WALL_BODY &&
+           (kind_of(sim, body) == BODY_ROBOT || kind_of(sim, body) == BODY_PAYLOAD);
+}
+
+/* Only what a robot or a payload touches counts. */
 static void count_collision(Sim *sim, Contact contact)
 {
-    Event event = {.kind = "collision", .robot = sim->robots[contact.body].spec->name};
+    if (!is_ours(sim, contact.body))
+        contact = (Contact){contact.other, contact.body};
+    if (!is_ours(sim, contact.body))
+        return;
+    Event event = {.kind = "collision", .reason = "wall"};
     sim->collisions++;
-    sim->robots[contact.body].counts.collisions++;
-    if (contact.other == WALL_BODY) {
-        event.reason = "wall";
-    } else if (contact.other < sim->robot_count) {
-        event.reason = "robot";
-        event.other = sim->robots[contact.other].spec->name;
-        sim->robots[contact.other].counts.collisions++;
-    } else {
-        event.reason = "obstacle";
-        event.obstacle = sim->scenario->obstacles.items[contact.other - sim->robot_count].name;
+    name_party(sim, contact.body, &event);
+    if (contact.other != WALL_BODY) {
+        event.reason = body_kind_names[kind_of(sim, contact.other)];
+        name_party(sim, contact.other, &event);
     }
     ARRAY_PUSH(sim->events, event);
 }
 
 static void read_bodies(Sim *sim)
 {
+    for (int i = 0; i < sim->first_body[BODY_OBSTACLE]; i++)
+        sim->scene.bodies.items[i].frame = world_body(sim->world, i)->frame;
     for (int i = 0; i < sim->robot_count; i++) {
         const BodyState *body = world_body(sim->world, i);
-        sim->scene.bodies.items[i].frame = body->frame;
         sim->robots[i].pose = body->pose;
         sim->robots[i].twist = body->twist;
     }

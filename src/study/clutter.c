@@ -15,11 +15,6 @@ const Setting clutter_settings[] = {
     {0},
 };
 
-typedef struct Disc {
-    Vec centre;
-    double radius;
-} Disc;
-
 typedef ARRAY(Disc) Discs;
 
 struct Clutter {

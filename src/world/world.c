@@ -1,39 +1,12 @@
 /* Chipmunk moves bodies first and solves their velocities afterwards, which would delay every
  * command by a step. Here its own move does nothing, and bodies are moved once it has solved. */
-#include "world/world.h"
-
-#include "world/space.h"
+#include "world/bodies.h"
 
 /* With no swept collision, a body must not get far into a wall between two looks. */
 #define LONGEST_MOVE 0.0501
 #define SOLVER_NOISE 1e-4
 #define TYRE_GRIP 8.0       /* m/s^2 sideways before wheels skid */
 #define CONTACT_MEMORY 0.25 /* a touch that resumes sooner is still the same contact */
-
-typedef struct WorldBody {
-    BodyState state;
-    cpBody *body;
-    cpShape *shape;
-    cpConstraint *tyres; /* only while a differential robot touches something */
-    Drive drive;
-    Twist command;
-    bool touching;
-} WorldBody;
-
-typedef struct Touch {
-    Contact contact;
-    double last_seen;
-} Touch;
-
-struct World {
-    cpSpace *space;
-    double step, time;
-    int substeps;
-    WorldBody *bodies;
-    int body_count, robot_count;
-    ARRAY(Touch) touches;
-    Contacts begun;
-};
 
 static int number_of(const World *world, const cpBody *body)
 {
@@ -83,10 +56,12 @@ World *world_new(const Grid *grid, double step, int body_count)
 
 void world_free(World *world)
 {
+    world->movers.count = 0;
     for (int body = 0; body < world->body_count; body++)
         world_remove(world, body);
     space_free(world->space);
     free(world->bodies);
+    free(world->movers.items);
     free(world->touches.items);
     free(world->begun.items);
     free(world);
@@ -119,8 +94,9 @@ static void apply_drive(cpBody *body, cpVect gravity, cpFloat damping, cpFloat s
     robot->state.twist = step.end;
 }
 
-static void place(World *world, WorldBody *placed, cpBody *body, const Shape *shape, Pose pose)
+WorldBody *world_place(World *world, int number, cpBody *body, const Shape *shape, Pose pose)
 {
+    WorldBody *placed = &world->bodies[number];
     pose.yaw = wrap_angle(pose.yaw);
     *placed = (WorldBody){.state = {.pose = pose, .frame = frame_of(pose)}, .body = body};
     cpBodySetUserData(body, placed);
@@ -128,18 +104,22 @@ static void place(World *world, WorldBody *placed, cpBody *body, const Shape *sh
     cpBodySetAngle(body, pose.yaw);
     cpSpaceAddBody(world->space, body);
     placed->shape = space_add_shape(world->space, body, shape);
+    if (cpBodyGetType(body) != CP_BODY_TYPE_STATIC) {
+        cpBodySetPositionUpdateFunc(body, stay);
+        ARRAY_PUSH(world->movers, number);
+    }
+    return placed;
 }
 
 void world_add_robot(World *world, int body, const Shape *shape, const Drive *drive, double mass,
                      Pose pose)
 {
-    WorldBody *robot = &world->bodies[body];
     double radius = (shape->inscribed + shape->circumscribed) / 2;
-    place(world, robot, cpBodyNew(mass, mass * square(radius) / 2), shape, pose);
+    WorldBody *robot =
+        world_place(world, body, cpBodyNew(mass, mass * square(radius) / 2), shape, pose);
     robot->drive = *drive;
+    robot->driven = true;
     cpBodySetVelocityUpdateFunc(robot->body, apply_drive);
-    cpBodySetPositionUpdateFunc(robot->body, stay);
-    world->robot_count = greater_int(world->robot_count, body + 1);
     double longest = lesser(LONGEST_MOVE, greater(shape->inscribed / 2, 0.005));
     world->substeps =
         greater_int(world->substeps, floor_int(drive->max_speed * world->step / longest) + 1);
@@ -147,7 +127,7 @@ void world_add_robot(World *world, int body, const Shape *shape, const Drive *dr
 
 void world_add_fixed(World *world, int body, const Shape *shape, Pose pose)
 {
-    place(world, &world->bodies[body], cpBodyNewStatic(), shape, pose);
+    world_place(world, body, cpBodyNewStatic(), shape, pose);
 }
 
 static void release_tyres(World *world, WorldBody *robot)
@@ -159,12 +139,30 @@ static void release_tyres(World *world, WorldBody *robot)
     robot->tyres = NULL;
 }
 
+static void free_constraint(cpBody *body, cpConstraint *constraint, void *space)
+{
+    (void)body;
+    cpSpaceRemoveConstraint(space, constraint);
+    cpConstraintFree(constraint);
+}
+
+static void forget_mover(World *world, int body)
+{
+    int kept = 0;
+    ARRAY_EACH (mover, world->movers)
+        if (*mover != body)
+            world->movers.items[kept++] = *mover;
+    world->movers.count = kept;
+}
+
 void world_remove(World *world, int body)
 {
     WorldBody *removed = &world->bodies[body];
     if (!removed->body)
         return;
     release_tyres(world, removed);
+    cpBodyEachConstraint(removed->body, free_constraint, world->space);
+    forget_mover(world, body);
     cpSpaceRemoveShape(world->space, removed->shape);
     cpSpaceRemoveBody(world->space, removed->body);
     cpShapeFree(removed->shape);
@@ -188,12 +186,17 @@ static void grip_tyres(World *world, WorldBody *robot)
     cpSpaceAddConstraint(world->space, robot->tyres);
 }
 
+static Twist solved_twist(const WorldBody *moved)
+{
+    cpVect velocity = cpBodyGetVelocity(moved->body);
+    return (Twist){vec_unrotate((Vec){velocity.x, velocity.y}, moved->state.frame.axis),
+                   cpBodyGetAngularVelocity(moved->body)};
+}
+
 /* In contact, the solver has the last word on a robot's velocity, not its drive. */
 static void yield_to_contact(World *world, WorldBody *robot)
 {
-    cpVect velocity = cpBodyGetVelocity(robot->body);
-    Twist solved = {vec_unrotate((Vec){velocity.x, velocity.y}, robot->state.frame.axis),
-                    cpBodyGetAngularVelocity(robot->body)};
+    Twist solved = solved_twist(robot);
     /* A robot that rests against something must read as being at rest. */
     bool moves = vec_length(solved.linear) + fabs(solved.turn) > SOLVER_NOISE;
     robot->state.twist = moves ? drive_limit(&robot->drive, solved) : AT_REST;
@@ -202,17 +205,19 @@ static void yield_to_contact(World *world, WorldBody *robot)
     robot->touching = false;
 }
 
-static void move_robot(World *world, WorldBody *robot, double seconds)
+static void move_body(World *world, WorldBody *moved, double seconds)
 {
-    cpBodyUpdatePosition(robot->body, seconds);
-    cpVect at = cpBodyGetPosition(robot->body), axis = cpBodyGetRotation(robot->body);
-    BodyState *state = &robot->state;
+    cpBodyUpdatePosition(moved->body, seconds);
+    cpVect at = cpBodyGetPosition(moved->body), axis = cpBodyGetRotation(moved->body);
+    BodyState *state = &moved->state;
     state->distance += vec_distance(state->pose.at, (Vec){at.x, at.y});
-    state->pose = (Pose){{at.x, at.y}, wrap_angle(cpBodyGetAngle(robot->body))};
+    state->pose = (Pose){{at.x, at.y}, wrap_angle(cpBodyGetAngle(moved->body))};
     state->frame = (Frame){state->pose.at, {axis.x, axis.y}};
-    release_tyres(world, robot);
-    if (robot->touching)
-        yield_to_contact(world, robot);
+    release_tyres(world, moved);
+    if (!moved->driven)
+        state->twist = solved_twist(moved);
+    else if (moved->touching)
+        yield_to_contact(world, moved);
 }
 
 static void forget_old_touches(World *world)
@@ -236,8 +241,8 @@ const Contacts *world_step(World *world)
     world->begun.count = 0;
     for (int substep = 0; substep < world->substeps; substep++) {
         cpSpaceStep(world->space, seconds);
-        for (int body = 0; body < world->robot_count; body++)
-            move_robot(world, &world->bodies[body], seconds);
+        ARRAY_EACH (body, world->movers)
+            move_body(world, &world->bodies[*body], seconds);
     }
     world->time += world->step;
     forget_old_touches(world);

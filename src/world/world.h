@@ -16,7 +16,7 @@ typedef struct BodyState {
     double distance; /* driven so far */
 } BodyState;
 
-/* `body` is a robot; `other` is WALL_BODY or a body with a greater number. */
+/* `other` is WALL_BODY or a body with a greater number. */
 typedef struct Contact {
     int body, other;
 } Contact;

@@ -74,7 +74,7 @@ static void describe(App *app, Rect rect, const Task *task)
     bool anyone = task->robot == NOBODY;
     paint_disc(&ui->painter, vec_add(rect_centre(cut_left(&line, 12)), (Vec){-2, 0}), 4,
                anyone ? TINT_EDGE : robot_tint(task->robot));
-    const char *place = ui_format(ui, "→ %s", place_text(ui, app_scenario(app), task->spec.goal));
+    const char *place = ui_format(ui, "→ %s", place_text(ui, app_scenario(app), task_goal(task)));
     double room = greater(line.w - ui_width(ui, FACE_BODY, place) - GAP, line.w / 2);
     ui_text(ui, line, STYLE_BODY,
             ui_format(ui, "%s %s",

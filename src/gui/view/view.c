@@ -153,7 +153,7 @@ static void draw_queued_goals(const View *view, Painter *painter, const IntArray
 {
     const TaskBoard *board = &view_sim(view)->board;
     for (int i = greater_int(queue->count - MOST_GOALS_SHOWN, 0); i < queue->count; i++)
-        draw_goal(view, painter, board->tasks.items[queue->items[i]].spec.goal, faded(tint, 0.5));
+        draw_goal(view, painter, task_goal(&board->tasks.items[queue->items[i]]), faded(tint, 0.5));
 }
 
 static void draw_goals(const View *view, Painter *painter)

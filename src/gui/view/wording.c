@@ -57,8 +57,9 @@ const char *place_text(Ui *ui, const Scenario *scenario, Pose pose)
     return ui_format(ui, "(%.1f, %.1f)", pose.at.x, pose.at.y);
 }
 
-/* In a pattern, $r is the robot, $o the other, $t the task, $b the obstacle, $c the command, $n
- * what it changes to, $w the reason, $v the value and $k the kind. */
+/* In a pattern, $r is the robot, $o the other, $t the task, $b the obstacle, $p the person, $d the
+ * door, $z the zone, $l the payload, $c the command, $n what it changes to, $w the reason, $v the
+ * value and $k the kind. */
 static const char *pattern_for(const Event *event)
 {
     static const char *const patterns[][2] = {
@@ -78,24 +79,27 @@ static const char *pattern_for(const Event *event)
         {"yield", "$r yields to $o"},
         {"pass", "$r lets $o pass"},
         {"deadlock", "$r and $o are deadlocked"},
-        {"collision", "$r hits $w $o$b"},
+        {"collision", "$r$l hits $w $o$b$p$d"},
         {"obstacle_added", "$b is put down"},
         {"obstacle_removed", "$b is taken away"},
         {"refused", "$c $t$b is refused: $w"},
         {"drive", "$r is driven for $v s"},
+        {"stall", "$r stalls for $v s"},
+        {"task_loaded", "$r has loaded $t"},
         {"planner", "$r switches to $n"},
     };
     for (int i = 0; i < COUNT_OF(patterns); i++)
         if (strcmp(event->kind, patterns[i][0]) == 0)
             return patterns[i][1];
-    return "$r $k $o$t$b $w";
+    return "$r $k $o$t$b$p$d$z$l $w";
 }
 
 static void add_part(Text *text, const Event *event, char code)
 {
-    static const char codes[] = "rotbn";
-    const char *const names[] = {event->robot, event->other, event->task, event->obstacle,
-                                 event->to};
+    static const char codes[] = "rotbnpdzl";
+    const char *const names[] = {event->robot,    event->other, event->task,
+                                 event->obstacle, event->to,    event->person,
+                                 event->door,     event->zone,  event->payload};
     const char *named = strchr(codes, code);
     if (named)
         text_add(text, names[named - codes] ? names[named - codes] : "");

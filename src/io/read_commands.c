@@ -1,0 +1,117 @@
+/* A scenario's `commands`. */
+#include "base/suggest.h"
+#include "io/sections.h"
+
+enum { MOST_COMMANDS = 1000000 };
+
+void add_command(Reader *reader, Command command)
+{
+    command.sequence = reader->scenario->commands.count;
+    ARRAY_PUSH(reader->scenario->commands, command);
+}
+
+static bool read_command_task(Reader *reader, cJSON *value, void *target)
+{
+    Command *command = target;
+    if (command->kind == COMMAND_ADD_TASK)
+        return read_task(reader, value, command);
+    return read_reference(reader, value, &reader->tasks, "a task listed before this",
+                          &command->target);
+}
+
+static bool read_obstacle_name(Reader *reader, cJSON *value, void *target)
+{
+    return read_reference(reader, value, &reader->obstacles, "an obstacle listed before this",
+                          target);
+}
+
+static bool read_command_robot(Reader *reader, cJSON *value, void *target)
+{
+    return read_reference(reader, value, &reader->robots, "a robot", target);
+}
+
+static bool read_planner(Reader *reader, cJSON *value, void *target)
+{
+    Command *command = target;
+    bool global = command->kind == COMMAND_SET_GLOBAL_PLANNER;
+    const char *name;
+    if (!read_name(reader, value, &name))
+        return false;
+    command->planner = choose_name(global ? global_planner_names : local_planner_names, name,
+                                   global ? "a global planner" : "a local planner", reader->error);
+    return command->planner >= 0;
+}
+
+static bool read_twist(Reader *reader, cJSON *value, void *target)
+{
+    double parts[3] = {0};
+    bool read = read_numbers(reader, value, 3, 3, "[vx, vy, w]", parts) > 0;
+    *(Twist *)target = (Twist){{parts[0], parts[1]}, parts[2]};
+    return read;
+}
+
+const Setting command_settings[] = {
+    {"at", "when", NUMBER_IN(Command, at, 0, LONGEST_TIME, "s")},
+    {"do", "what to do", CHOICE_IN(Command, kind, command_names), .required = true},
+    {"live",
+     "marks a command that was given in the window; a task that it brings enters the state hash "
+     "only when it is due",
+     FLAG_IN(Command, live)},
+    {"task", "a task's id; for `add_task`, the task itself", READ_BY(read_command_task)},
+    {"priority", "for `set_priority`",
+     WHOLE_IN(Command, priority, LOWEST_PRIORITY, HIGHEST_PRIORITY)},
+    {"obstacle", "for `add_obstacle`: the obstacle", READ_BY(read_obstacle)},
+    {"name", "for `remove_obstacle`: its name", READ_INTO(Command, target, read_obstacle_name)},
+    {"robot",
+     "for `drive`, which takes any robot over for a time, for `stall`, and for setting a planner",
+     READ_INTO(Command, target, read_command_robot)},
+    {"planner", "for `set_global_planner` and `set_local_planner`", READ_BY(read_planner)},
+    {"twist", "for `drive`: [vx, vy, w] in the robot's frame",
+     READ_INTO(Command, twist, read_twist)},
+    {"for", "for `drive` and `stall`: how long, after which the robot goes on with its work",
+     NUMBER_IN(Command, seconds, 0, LONGEST_TIME, "s")},
+    {0},
+};
+
+enum { COMMON_KEYS = 3 }; /* the first in the table, which any command takes */
+
+static bool check_command_keys(Reader *reader, const cJSON *value, CommandKind kind)
+{
+    static const char *const needed[] = {[COMMAND_ADD_TASK] = "task",
+                                         [COMMAND_CANCEL] = "task",
+                                         [COMMAND_PAUSE] = "task",
+                                         [COMMAND_RESUME] = "task",
+                                         [COMMAND_SET_PRIORITY] = "task, priority",
+                                         [COMMAND_ADD_OBSTACLE] = "obstacle",
+                                         [COMMAND_REMOVE_OBSTACLE] = "name",
+                                         [COMMAND_DRIVE] = "robot, twist, for",
+                                         [COMMAND_START] = "task",
+                                         [COMMAND_SET_GLOBAL_PLANNER] = "robot, planner",
+                                         [COMMAND_SET_LOCAL_PLANNER] = "robot, planner",
+                                         [COMMAND_STALL] = "robot, for"};
+    for (const Setting *setting = command_settings + COMMON_KEYS; setting->key; setting++) {
+        bool given = cJSON_HasObjectItem(value, setting->key);
+        if (given != (strstr(needed[kind], setting->key) != NULL))
+            return FAIL(reader->error, "\"%s\" %s; %s takes %s", setting->key,
+                        given ? "does not belong here" : "is missing", command_names[kind],
+                        needed[kind]);
+    }
+    return true;
+}
+
+bool read_command(Reader *reader, cJSON *value, void *target)
+{
+    (void)target;
+    Command command = {0};
+    if (!read_settings(reader, value, command_settings, &command) ||
+        !check_command_keys(reader, value, command.kind))
+        return false;
+    if (command.kind != COMMAND_ADD_TASK)
+        add_command(reader, command);
+    return true;
+}
+
+bool read_commands(Reader *reader, cJSON *value, void *target)
+{
+    return read_list(reader, value, MOST_COMMANDS, read_command, target);
+}

@@ -1,0 +1,62 @@
+/* A scenario's `obstacles`, and those that commands bring. */
+#include "io/sections.h"
+
+enum { MOST_OBSTACLES = 100000 };
+
+#define LARGEST_OBSTACLE 10000.0
+
+static bool read_circle(Reader *reader, cJSON *value, void *target)
+{
+    Obstacle *obstacle = target;
+    double parts[3] = {0};
+    if (!read_numbers(reader, value, 3, 3, "[x, y, radius]", parts))
+        return false;
+    obstacle->centre = (Vec){parts[0], parts[1]};
+    obstacle->shape = shape_disc(parts[2]);
+    return (parts[2] >= 0.001 && parts[2] <= LARGEST_OBSTACLE) ||
+           FAIL(reader->error, "the radius must be from 0.001 to %g", LARGEST_OBSTACLE);
+}
+
+static bool read_solid_box(Reader *reader, cJSON *value, void *target)
+{
+    Obstacle *obstacle = target;
+    Box box;
+    if (!read_box(reader, value, &box))
+        return false;
+    obstacle->centre = vec_lerp(box.low, box.high, 0.5);
+    obstacle->shape = shape_box(box.high.x - box.low.x, box.high.y - box.low.y);
+    return true;
+}
+
+const Setting obstacle_settings[] = {
+    {"name", "`obstacle_1`, `obstacle_2` and so on if left out", NAME_IN(Obstacle, name)},
+    {"circle", "[x, y, radius]", READ_BY(read_circle)},
+    {"box", "[x0, y0, x1, y1]", READ_BY(read_solid_box)},
+    {0},
+};
+
+/* `target` is the command that brings the obstacle, if one does. Such a one may take the name of an
+ * earlier obstacle, and the name then means the new one. */
+bool read_obstacle(Reader *reader, cJSON *value, void *target)
+{
+    Command *bringer = target;
+    Obstacle obstacle = {.at_start = !bringer};
+    int number = reader->scenario->obstacles.count;
+    supply_name(value, "name", "obstacle", number + 1);
+    if (!read_settings(reader, value, obstacle_settings, &obstacle))
+        return false;
+    if (cJSON_HasObjectItem(value, "circle") == cJSON_HasObjectItem(value, "box"))
+        return FAIL(reader->error, "an obstacle needs one of \"circle\" and \"box\"");
+    ARRAY_PUSH(reader->scenario->obstacles, obstacle);
+    if (!bringer)
+        return claim_name(reader, &reader->obstacles, obstacle.name);
+    name_index_add(&reader->obstacles, obstacle.name);
+    bringer->target = number;
+    return true;
+}
+
+bool read_obstacles(Reader *reader, cJSON *value, void *target)
+{
+    (void)target;
+    return read_list(reader, value, MOST_OBSTACLES, read_obstacle, NULL);
+}
