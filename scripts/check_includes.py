@@ -40,6 +40,8 @@ def objection(room: str, header: str, quoted: bool) -> str:
         return ""
     if room in (PUBLIC, "cli"):
         return f"{room} may include only the public headers and its own"
+    if room == "arm" and target != "base":
+        return "arm may include only base, so that it can be used alone"
     return "" if LEVEL_OF[target] > LEVEL_OF[room] else f"{target} is not below {room}"
 
 

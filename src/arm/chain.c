@@ -49,6 +49,15 @@ bool arm_within_limits(const Chain *chain, const Posture *posture)
     return within;
 }
 
+double arm_room_to_limits(const Chain *chain, const Posture *posture)
+{
+    double room = INFINITY;
+    for (int i = 0; i < chain->joint_count; i++)
+        room = lesser(room, lesser(posture->angles[i] - chain->joints[i].low,
+                                   chain->joints[i].high - posture->angles[i]));
+    return room;
+}
+
 Posture arm_folded(const Chain *chain, double lift)
 {
     Posture folded = chain->folded;

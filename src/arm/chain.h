@@ -17,7 +17,7 @@ typedef struct Joint {
     const char *name;
     Vec3 offset;      /* from the joint before, in its frame; the first from the robot's origin */
     Vec3 axis;        /* a unit vector */
-    double low, high; /* infinite for a continuous joint */
+    double low, high; /* never equal; infinite for a continuous joint */
     double speed;
 } Joint;
 
@@ -56,6 +56,10 @@ void arm_jacobian(const Chain *chain, const Skeleton *skeleton, Jacobian *jacobi
 Capsule arm_link_capsule(const Chain *chain, const Skeleton *skeleton, int link);
 
 bool arm_within_limits(const Chain *chain, const Posture *posture);
+
+/* The angle from the nearest joint to its limit, which tells how cramped a posture is. */
+double arm_room_to_limits(const Chain *chain, const Posture *posture);
+
 Posture arm_folded(const Chain *chain, double lift);
 
 /* Uniform within the limits, and within half a turn of `near` for continuous joints. The lift is

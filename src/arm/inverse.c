@@ -2,13 +2,14 @@
 
 #include "arm/least_squares.h"
 
-enum { MOST_STARTS = 100, MOST_STEPS = 40, MOST_STALLS = 3, EASING_ROUNDS = 5 };
+enum { MOST_STARTS = 100, MOST_ANSWERS = 4, MOST_STEPS = 40, MOST_STALLS = 3, EASING_ROUNDS = 5 };
 
 #define METRES_PER_RADIAN 0.3 /* weighs a wrong direction against a wrong place */
 #define FIRST_EASING_STRIDE 0.5
 #define TRACKING_EASING_SPEED 0.6
 #define COMFORTABLE_CLEARANCE 0.06
-#define CROWDING_WEIGHT 4.0
+#define CROWDING_WEIGHT 2.0
+#define CRAMPED_ANGLE 0.1 /* from a limit */
 
 typedef struct Search {
     const Chain *chain;
@@ -84,12 +85,13 @@ static bool converge(const Search *search, Posture *best)
     return false;
 }
 
-/* 0 in the middle of a joint's range, and 1 at a limit. */
+/* 0 in the middle of a joint's range, and rising steeply to 1 at a limit. */
 static double limit_strain(const Joint *joint, double angle)
 {
     if (joint_is_continuous(joint))
         return 0;
-    return square(square((2 * angle - joint->low - joint->high) / (joint->high - joint->low)));
+    double out = square((2 * angle - joint->low - joint->high) / (joint->high - joint->low));
+    return out / (1 + 8 * (1 - out));
 }
 
 /* What the spare joints are used to lessen. A posture that is not free is worse than any that is.
@@ -160,6 +162,14 @@ static bool is_free(const Search *search, const Posture *posture)
     return !search->scene || arm_clearance(search->scene, posture) >= 0;
 }
 
+static bool settle(const Search *search, Posture *posture)
+{
+    if (!converge(search, posture))
+        return false;
+    ease(search, posture, FIRST_EASING_STRIDE, EASING_ROUNDS);
+    return is_free(search, posture);
+}
+
 /* A quick test that passes every goal that can be reached. */
 static bool within_reach(const Chain *chain, Pose3 goal, double lift)
 {
@@ -177,20 +187,25 @@ bool arm_solve(const Chain *chain, const ArmScene *scene, Pose3 goal, const Post
         return false;
     Search search = search_for(chain, scene, goal, seed, INFINITY);
     Random random = random_stream(0, 0);
-    Posture posture = *seed;
+    Posture first = *seed, posture = first;
     for (int i = 0; i < chain->joint_count; i++)
         posture.angles[i] = clamp(posture.angles[i], search.low[i], search.high[i]);
-    for (int start = 0; start < MOST_STARTS; start++) {
-        if (converge(&search, &posture)) {
-            ease(&search, &posture, FIRST_EASING_STRIDE, EASING_ROUNDS);
-            if (is_free(&search, &posture)) {
-                *answer = arm_unwound(chain, &posture, seed);
-                return true;
+    /* An answer near a limit may have a roomier twin that easing cannot get to. */
+    int answers = 0;
+    double most_room = -1;
+    for (int start = 0; start < MOST_STARTS && answers < MOST_ANSWERS && most_room < CRAMPED_ANGLE;
+         start++) {
+        if (settle(&search, &posture)) {
+            answers++;
+            double room = arm_room_to_limits(chain, &posture);
+            if (room > most_room) {
+                most_room = room;
+                *answer = arm_unwound(chain, &posture, &first);
             }
         }
-        posture = arm_random_posture(chain, seed, &random);
+        posture = arm_random_posture(chain, &first, &random);
     }
-    return false;
+    return answers > 0;
 }
 
 bool arm_track(const Chain *chain, const ArmScene *scene, Pose3 goal, const Posture *now,

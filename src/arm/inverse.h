@@ -9,8 +9,8 @@
 #define ARM_POSITION_TOLERANCE 1e-4
 #define ARM_ANGLE_TOLERANCE 1e-3
 
-/* Searches from the seed, then from a fixed number of other postures. On failure `answer` is left
- * alone. */
+/* Searches from the seed, then, if that fails or ends near a limit, from other postures. On failure
+ * `answer` is left alone. */
 bool arm_solve(const Chain *chain, const ArmScene *scene, Pose3 goal, const Posture *seed,
                Posture *answer);
 
