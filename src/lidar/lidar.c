@@ -24,6 +24,7 @@ void scene_free(Scene *scene)
 {
     free(scene->bodies.items);
     free(scene->large_bodies.items);
+    free(scene->loads.items);
     buckets_free(&scene->small_bodies);
 }
 
@@ -167,8 +168,10 @@ static void draw_body(Scan *scan, const Body *body)
 
 static void draw_bodies(Scan *scan, const Scene *scene, const IntArray *numbers, int own_body)
 {
+    bool laden = own_body >= 0 && own_body < scene->loads.count && scene->loads.items[own_body] > 0;
+    int own_load = laden ? scene->loads.items[own_body] : own_body;
     ARRAY_EACH (number, *numbers)
-        if (*number != own_body)
+        if (*number != own_body && *number != own_load)
             draw_body(scan, &scene->bodies.items[*number]);
 }
 

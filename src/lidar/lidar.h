@@ -17,6 +17,7 @@ typedef struct Scene {
     Buckets small_bodies;
     double small_reach;    /* the largest radius among those */
     IntArray large_bodies; /* tried by every scan, so that they do not widen the search */
+    IntArray loads;        /* by robot: the body that it is under and does not see; 0 for none */
 } Scene;
 
 /* Call after the bodies change. */
@@ -59,6 +60,6 @@ typedef struct LidarScratch {
 
 void lidar_scratch_free(LidarScratch *scratch);
 
-/* Scans from `frame`, seeing every body but number `own_body`. */
+/* Scans from `frame`, seeing every body but number `own_body` and its load. */
 void lidar_scan(Scan *scan, Frame frame, const Scene *scene, int own_body, Random *noise,
                 LidarScratch *scratch);
