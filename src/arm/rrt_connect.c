@@ -1,6 +1,6 @@
 #include "arm/rrt_connect.h"
 
-enum { MOST_NODES = 512, MOST_SAMPLES = 3000, SHORTCUT_TRIES = 60, NO_NODE = -1 };
+enum { MOST_NODES = 512, MOST_SAMPLES = 10000, SHORTCUT_TRIES = 60, NO_NODE = -1 };
 
 #define LONGEST_BRANCH 0.7 /* radians, over all joints */
 
@@ -66,6 +66,23 @@ static bool connect(const ArmScene *scene, Tree *tree, const Posture *target)
     return growth == REACHED;
 }
 
+/* Half are drawn anywhere. Half move only some joints of one of the tree's nodes, which finds the
+ * way out of a slot that pins the others. The lift stays between its two ends. */
+static Posture draw_target(const Chain *chain, const Tree trees[2], const Tree *tree,
+                           Random *random)
+{
+    Posture middle =
+        posture_lerp(trees[0].postures, trees[1].postures, random_between(random, 0, 1));
+    Posture target = arm_random_posture(chain, &middle, random);
+    if (random_below(random, 2))
+        return target;
+    const Posture *node = &tree->postures[random_below(random, tree->count)];
+    for (int i = 0; i < chain->joint_count; i++)
+        if (random_below(random, 3))
+            target.angles[i] = node->angles[i];
+    return target;
+}
+
 /* On success the newest nodes of the two trees are the same posture. The smaller tree is the one
  * extended, so an end in a tight place gets most of the samples. */
 static bool grow_until_met(const ArmScene *scene, Tree trees[2], Random *random)
@@ -74,10 +91,7 @@ static bool grow_until_met(const ArmScene *scene, Tree trees[2], Random *random)
         Tree *tree = &trees[trees[1].count < trees[0].count], *other = &trees[tree == trees];
         if (other->count == MOST_NODES)
             return false;
-        /* The lift stays between its two ends. */
-        Posture middle =
-            posture_lerp(trees[0].postures, trees[1].postures, random_between(random, 0, 1));
-        Posture target = arm_random_posture(scene_chain(scene), &middle, random);
+        Posture target = draw_target(scene_chain(scene), trees, tree, random);
         if (extend(scene, tree, &target) != TRAPPED &&
             connect(scene, other, &tree->postures[tree->count - 1]))
             return true;
