@@ -131,9 +131,9 @@ static void try_commands_in(State state, double at)
     assert_int_equal(trial_robot(cancelled, 0)->state, state);
     assert_true(trial_step(cancelled));
     assert_int_equal(trial_task(cancelled, 0)->status, TASK_CANCELLED);
-    trial_run_until(cancelled, at + (state == STATE_STALLED ? 1.5 : 0));
-    assert_true(trial_robot(cancelled, 0)->state == STATE_WAIT_FOR_GOAL ||
-                trial_robot(cancelled, 0)->state == STATE_MAKE_WAY);
+    const Robot *freed = trial_robot(cancelled, 0);
+    State next = state == STATE_STALLED ? freed->interrupted : freed->state;
+    assert_true(next == STATE_WAIT_FOR_GOAL || next == STATE_MAKE_WAY);
     Trial *paused = eventful(
         at, ", {'at': @, 'do': 'pause', 'task': 't'}, {'at': 100, 'do': 'resume', 'task': 't'}");
     trial_run_until(paused, 99);
