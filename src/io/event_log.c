@@ -14,7 +14,7 @@ static void write_event(Text *text, const Event *event, int tick)
         {"task", event->task},       {"obstacle", event->obstacle}, {"person", event->person},
         {"door", event->door},       {"zone", event->zone},         {"payload", event->payload},
         {"command", event->command}, {"from", event->from},         {"to", event->to},
-        {"reason", event->reason}};
+        {"name", event->name},       {"result", event->result},     {"reason", event->reason}};
     text_add(text, "{\"t\": ");
     text_add_fixed(text, seconds_in(tick), 1);
     for (int i = 0; i < COUNT_OF(parts); i++) {
@@ -29,6 +29,8 @@ static void write_event(Text *text, const Event *event, int tick)
         write_number(text, "x", event->place.x);
         write_number(text, "y", event->place.y);
     }
+    if (event->has_place && event->name)
+        write_number(text, "deg", event->heading * 180 / PI);
     text_add(text, "}\n");
 }
 

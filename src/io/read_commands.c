@@ -63,12 +63,14 @@ const Setting command_settings[] = {
     {"obstacle", "for `add_obstacle`: the obstacle", READ_BY(read_obstacle)},
     {"name", "for `remove_obstacle`: its name", READ_INTO(Command, target, read_obstacle_name)},
     {"robot",
-     "for `drive`, which takes any robot over for a time, for `stall`, and for setting a planner",
+     "for `drive`, which takes any robot over for a time, for `stall` and `drop_link`, and for "
+     "setting a planner",
      READ_INTO(Command, target, read_command_robot)},
     {"planner", "for `set_global_planner` and `set_local_planner`", READ_BY(read_planner)},
     {"twist", "for `drive`: [vx, vy, w] in the robot's frame",
      READ_INTO(Command, twist, read_twist)},
-    {"for", "for `drive` and `stall`: how long, after which the robot goes on with its work",
+    {"for",
+     "for `drive`, `stall` and `drop_link`: how long, after which the robot goes on with its work",
      NUMBER_IN(Command, seconds, 0, LONGEST_TIME, "s")},
     {0},
 };
@@ -88,7 +90,8 @@ static bool check_command_keys(Reader *reader, const cJSON *value, CommandKind k
                                          [COMMAND_START] = "task",
                                          [COMMAND_SET_GLOBAL_PLANNER] = "robot, planner",
                                          [COMMAND_SET_LOCAL_PLANNER] = "robot, planner",
-                                         [COMMAND_STALL] = "robot, for"};
+                                         [COMMAND_STALL] = "robot, for",
+                                         [COMMAND_DROP_LINK] = "robot, for"};
     for (const Setting *setting = command_settings + COMMON_KEYS; setting->key; setting++) {
         bool given = cJSON_HasObjectItem(value, setting->key);
         if (given != (strstr(needed[kind], setting->key) != NULL))

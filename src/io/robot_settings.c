@@ -204,6 +204,8 @@ const Setting robot_settings[] = {
      READ_INTO(RobotSpec, vehicle.shape, read_footprint), .from_model = true},
     {"mass", "matters only in a collision", NUMBER_IN(RobotSpec, mass, 0.01, 100000, "kg"),
      .from_model = true},
+    {"lifter", "the dispatcher may pick it to carry a load, if it is holonomic",
+     FLAG_IN(RobotSpec, lifter), .from_model = true},
     {"max_speed", "forward, and sideways if holonomic",
      NUMBER_IN(RobotSpec, vehicle.drive.max_speed, 0.01, 20, "m/s"), .from_model = true},
     {"max_reverse", "never more than `max_speed`",

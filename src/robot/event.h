@@ -18,6 +18,8 @@ typedef struct Event {
     double value;
     bool has_place;
     Vec place;
+    const char *name, *result; /* of a carrying job; with a name, a place has a heading too */
+    double heading;
 } Event;
 
 typedef ARRAY(Event) Events;

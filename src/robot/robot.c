@@ -163,6 +163,14 @@ static Outcome obey(Robot *robot, Workspace *work)
     return OUTCOME_NONE;
 }
 
+/* Its team gives it its command. */
+static Outcome serve_team(Robot *robot, Workspace *work)
+{
+    (void)robot;
+    (void)work;
+    return OUTCOME_NONE;
+}
+
 static const struct {
     Outcome (*run)(Robot *robot, Workspace *work);
     bool keeps_costmap;
@@ -179,6 +187,8 @@ static const struct {
     [STATE_RECOVER_WAIT] = {recover_by_waiting, true},
     [STATE_WANDER] = {wander, false},
     [STATE_EXTERNAL] = {obey, false},
+    [STATE_DOCK] = {serve_team, true},
+    [STATE_CARRY] = {serve_team, true},
 };
 
 static void enter(Robot *robot, State next, const char *reason)
@@ -204,7 +214,7 @@ static bool is_stalled(Robot *robot, int tick)
     return stalled;
 }
 
-static void fire(Robot *robot, Outcome outcome)
+void robot_fire(Robot *robot, Outcome outcome)
 {
     if (robot->state == STATE_STALLED) {
         robot->interrupted = state_after(robot->interrupted, outcome);
@@ -243,7 +253,7 @@ void robot_tick(Robot *robot, Workspace *work)
     Outcome outcome = activities[robot->state].run(robot, work);
     robot->state_ticks++;
     if (outcome != OUTCOME_NONE)
-        fire(robot, outcome);
+        robot_fire(robot, outcome);
 }
 
 /* With a map to fall back on, what it saw far away on earlier trips is more likely gone than not.
@@ -262,5 +272,5 @@ void robot_take_job(Robot *robot, Job job)
 void robot_withdraw_job(Robot *robot)
 {
     robot->job.task = NO_TASK;
-    fire(robot, OUTCOME_WITHDRAWN);
+    robot_fire(robot, OUTCOME_WITHDRAWN);
 }

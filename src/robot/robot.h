@@ -105,7 +105,8 @@ typedef struct Robot {
     Job job;
     Twist remote; /* what an external robot was last told to do */
     int remote_until;
-    int stalled_until; /* the tick before which it only brakes, in whatever state */
+    int stalled_until;  /* the tick before which it only brakes, in whatever state */
+    int unlinked_until; /* the tick before which it and a team's coordinator hear nothing */
     bool cannot_make_way;
     ARRAY(Disc) elbow_room; /* floor that it needs to itself on its route, such as a door's swing */
 
@@ -145,6 +146,9 @@ void robot_free(Robot *robot);
 /* Decides on `command`, with at most one change of state. */
 void robot_tick(Robot *robot, Workspace *work);
 
+/* Makes the move that the table has for this outcome, if it has one. */
+void robot_fire(Robot *robot, Outcome outcome);
+
 void robot_take_job(Robot *robot, Job job);
 
 /* Drops the job, in whatever state, and brakes. */
@@ -158,7 +162,8 @@ static inline bool robot_has_job(const Robot *robot)
 /* It is busy where it stands, and others must wait for it. */
 static inline bool robot_is_fixed(const Robot *robot)
 {
-    return robot->state == STATE_EXECUTING_GOAL || robot->state == STATE_STALLED;
+    return robot->state == STATE_EXECUTING_GOAL || robot->state == STATE_STALLED ||
+           robot->state == STATE_DOCK;
 }
 
 static inline const Shape *robot_shape(const Robot *robot)

@@ -34,6 +34,7 @@ typedef struct RobotSpec {
     Behaviour behaviour;
     Vehicle vehicle;
     double mass;
+    bool lifter;
     LidarSpec lidar;
     int known_map; /* among the scenario's maps, or NO_MAP */
     bool allow_unknown;

@@ -15,6 +15,8 @@ typedef enum State {
     STATE_RECOVER_WAIT,
     STATE_WANDER,
     STATE_EXTERNAL,
+    STATE_DOCK,
+    STATE_CARRY,
     STATE_COUNT
 } State;
 
@@ -33,6 +35,8 @@ typedef enum Outcome {
     OUTCOME_TRY_BACKING_UP,
     OUTCOME_TRY_WAITING,
     OUTCOME_RECOVERED,
+    OUTCOME_NEAR_LOAD,
+    OUTCOME_LIFTED,
     OUTCOME_COUNT
 } Outcome;
 

@@ -129,12 +129,12 @@ static void drive_robot(Sim *sim, const Command *command)
                                     .value = command->seconds});
 }
 
-static void stall_robot(Sim *sim, const Command *command)
+static void disable_robot(Sim *sim, const Command *command)
 {
     Robot *robot = &sim->robots[command->target];
-    robot->stalled_until =
-        greater_int(robot->stalled_until, sim->tick + ticks_in(command->seconds));
-    ARRAY_PUSH(sim->events, (Event){.kind = "stall",
+    int *until = command->kind == COMMAND_STALL ? &robot->stalled_until : &robot->unlinked_until;
+    *until = greater_int(*until, sim->tick + ticks_in(command->seconds));
+    ARRAY_PUSH(sim->events, (Event){.kind = command_names[command->kind],
                                     .robot = robot->spec->name,
                                     .measure = "for",
                                     .value = command->seconds});
@@ -160,7 +160,8 @@ static void apply_command(Sim *sim, const Command *command)
         drive_robot(sim, command);
         break;
     case COMMAND_STALL:
-        stall_robot(sim, command);
+    case COMMAND_DROP_LINK:
+        disable_robot(sim, command);
         break;
     case COMMAND_ADD_OBSTACLE:
     case COMMAND_REMOVE_OBSTACLE:

@@ -1,9 +1,9 @@
 #include "sim/scenario.h"
 
 const char *const command_names[] = {
-    "add_task",          "cancel",          "pause", "resume", "set_priority",
-    "add_obstacle",      "remove_obstacle", "drive", "start",  "set_global_planner",
-    "set_local_planner", "stall",           NULL};
+    "add_task",          "cancel",          "pause",     "resume", "set_priority",
+    "add_obstacle",      "remove_obstacle", "drive",     "start",  "set_global_planner",
+    "set_local_planner", "stall",           "drop_link", NULL};
 
 void scenario_free(Scenario *scenario)
 {
@@ -13,6 +13,9 @@ void scenario_free(Scenario *scenario)
     free(scenario->stations.items);
     free(scenario->robots.items);
     free(scenario->tasks.items);
+    ARRAY_EACH (carry, scenario->carries)
+        free(*carry);
+    free((void *)scenario->carries.items);
     free(scenario->obstacles.items);
     free(scenario->commands.items);
 }

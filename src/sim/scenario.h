@@ -1,6 +1,7 @@
 /* All that a run starts from, checked and with every name resolved. */
 #pragma once
 
+#include "fleet/carry_job.h"
 #include "fleet/task_board.h"
 #include "fleet/traffic.h"
 
@@ -29,6 +30,7 @@ typedef enum CommandKind {
     COMMAND_SET_GLOBAL_PLANNER,
     COMMAND_SET_LOCAL_PLANNER,
     COMMAND_STALL,
+    COMMAND_DROP_LINK,
 } CommandKind;
 
 extern const char *const command_names[];
@@ -51,10 +53,12 @@ typedef struct Scenario {
     double duration, step;
     TrafficKind traffic;
     RuleSettings rules;
+    CarrySettings carrying;
     ARRAY(Grid) maps; /* the world's first, then any that robots know in its place */
     ARRAY(Station) stations;
     ARRAY(RobotSpec) robots;
     ARRAY(TaskSpec) tasks;
+    ARRAY(CarrySpec *) carries; /* owns what `carry` tasks point to */
     ARRAY(Obstacle) obstacles;
     ARRAY(Command) commands; /* in order of time; one adds each task */
 } Scenario;

@@ -35,6 +35,7 @@ typedef struct Sim {
     int robot_count;
     TaskBoard board;
     Traffic traffic;
+    struct Carrying *carrying;
     bool has_traffic;
     bool has_wanderers;
     bool scans_between_ticks;

@@ -35,10 +35,10 @@ const char *in_words(Ui *ui, const char *name)
 
 const char *robot_doing(Ui *ui, const Sim *sim, int robot)
 {
-    static const char *const words[STATE_COUNT] = {[STATE_WAIT_FOR_GOAL] = "idle",
-                                                   [STATE_NAVIGATE_TO_GOAL] = "driving",
-                                                   [STATE_EXECUTING_GOAL] = "at goal",
-                                                   [STATE_WANDER] = "wandering"};
+    static const char *const words[STATE_COUNT] = {
+        [STATE_WAIT_FOR_GOAL] = "idle",     [STATE_NAVIGATE_TO_GOAL] = "driving",
+        [STATE_EXECUTING_GOAL] = "at goal", [STATE_WANDER] = "wandering",
+        [STATE_DOCK] = "docking",           [STATE_CARRY] = "carrying"};
     const Orders *orders = &sim->robots[robot].orders;
     State state = sim->robots[robot].state;
     if (sim_is_driven(sim, robot))
@@ -85,6 +85,19 @@ static const char *pattern_for(const Event *event)
         {"refused", "$c $t$b is refused: $w"},
         {"drive", "$r is driven for $v s"},
         {"stall", "$r stalls for $v s"},
+        {"drop_link", "$r loses its link for $v s"},
+        {"task_waiting", "$t waits: $w"},
+        {"carry_lifted", "$l is lifted"},
+        {"carry_plan", "$l gets a way of $v m ($w)"},
+        {"carry_mode", "$r drives in $n mode"},
+        {"carry_pose", "$l heads for waypoint $v"},
+        {"carry_waypoint", "$l reaches waypoint $v"},
+        {"carry_halted", "$l is halted by $r: $w"},
+        {"carry_resumed", "$l goes on"},
+        {"carry_retry", "$l tries again on the pose of $r"},
+        {"carry_result", "$r has ended its part in $t"},
+        {"carry_handed_over", "$l is handed over"},
+        {"command_expired", "the last command to $r has run out"},
         {"task_loaded", "$r has loaded $t"},
         {"planner", "$r switches to $n"},
     };
