@@ -13,10 +13,18 @@ static bool has_declined(const Task *task, int robot)
     return false;
 }
 
+/* Earmarks are kept up to date only while a carrying task is queued. */
+static bool is_kept_from(const TaskBoard *board, int robot, int task)
+{
+    return board->carries.count > 0 && board->earmarks[robot] != NO_TASK &&
+           board_comes_before(board, board->earmarks[robot], task);
+}
+
 static bool is_free_for(const TaskBoard *board, int robot, int task)
 {
     const IntArray *own = &board->queues[robot];
     return is_idle(&board->robots[robot]) && !has_declined(&board->tasks.items[task], robot) &&
+           !is_kept_from(board, robot, task) &&
            (own->count == 0 || board_comes_before(board, task, own->items[own->count - 1]));
 }
 
@@ -51,7 +59,8 @@ void dispatch_tasks(TaskBoard *board)
     }
     for (int robot = 0; robot < board->robot_count; robot++) {
         const IntArray *own = &board->queues[robot];
-        if (own->count > 0 && is_idle(&board->robots[robot]))
+        if (own->count > 0 && is_idle(&board->robots[robot]) &&
+            !is_kept_from(board, robot, own->items[own->count - 1]))
             board_start(board, own->items[own->count - 1], robot);
     }
 }

@@ -1,6 +1,6 @@
 #include "fleet/task_board.h"
 
-const char *const task_type_names[] = {"move", "wait", "deliver", NULL};
+const char *const task_type_names[] = {"move", "wait", "deliver", "carry", NULL};
 const char *const task_status_names[TASK_STATUS_COUNT] = {"queued", "current", "paused",
                                                           "done",   "failed",  "cancelled"};
 
@@ -9,6 +9,7 @@ TaskBoard board_new(Robot *robots, int robot_count, Events *events)
     TaskBoard board = {.robots = robots,
                        .robot_count = robot_count,
                        .queues = NEW_ARRAY(IntArray, robot_count),
+                       .earmarks = NEW_ARRAY(int, robot_count),
                        .events = events};
     for (int i = 0; i < robot_count; i++)
         board.worker_count += robots[i].spec->behaviour == BEHAVIOUR_TASKS;
@@ -23,6 +24,8 @@ void board_free(TaskBoard *board)
         free(board->queues[i].items);
     free(board->queues);
     free(board->pool.items);
+    free(board->carries.items);
+    free(board->earmarks);
     free(board->tasks.items);
 }
 
@@ -49,6 +52,8 @@ bool board_comes_before(const TaskBoard *board, int task, int other)
 static IntArray *queue_of(TaskBoard *board, int task)
 {
     int robot = board->tasks.items[task].robot;
+    if (board->tasks.items[task].spec.carry)
+        return &board->carries;
     return robot == NOBODY ? &board->pool : &board->queues[robot];
 }
 
@@ -130,7 +135,8 @@ static void withdraw(TaskBoard *board, int task)
 {
     Task *withdrawn = &board->tasks.items[task];
     dequeue(board, task);
-    if (withdrawn->status != TASK_CURRENT)
+    withdrawn->reason = NULL;
+    if (withdrawn->status != TASK_CURRENT || withdrawn->spec.carry)
         return;
     Robot *robot = &board->robots[withdrawn->robot];
     withdrawn->wait_ticks = robot->job.wait_ticks;
@@ -188,15 +194,43 @@ static void hand_over(TaskBoard *board, int task, int started)
                                                        .started = started});
 }
 
-void board_start(TaskBoard *board, int task, int robot)
+static void mark_started(TaskBoard *board, int task, int robot)
 {
     Task *started = &board->tasks.items[task];
     dequeue(board, task);
     started->robot = robot;
     if (started->started_at == NOT_YET)
         started->started_at = board->tick;
+    started->reason = NULL;
     set_status(board, started, TASK_CURRENT, "task_started");
+}
+
+void board_start(TaskBoard *board, int task, int robot)
+{
+    mark_started(board, task, robot);
     hand_over(board, task, board->tick);
+}
+
+void board_start_carry(TaskBoard *board, int task, int robot)
+{
+    mark_started(board, task, robot);
+}
+
+void board_end_carry(TaskBoard *board, int task, const char *failure)
+{
+    Task *ended = &board->tasks.items[task];
+    ended->reason = failure;
+    set_status(board, ended, failure ? TASK_FAILED : TASK_DONE,
+               failure ? "task_failed" : "task_done");
+}
+
+void board_explain_wait(TaskBoard *board, int task, const char *reason)
+{
+    Task *waiting = &board->tasks.items[task];
+    if (waiting->reason && strcmp(waiting->reason, reason) == 0)
+        return;
+    waiting->reason = reason;
+    announce(board, waiting, "task_waiting");
 }
 
 /* A robot that the dispatcher chose may be too wide, or shut in, where another is not. */
@@ -228,7 +262,7 @@ void board_collect(TaskBoard *board)
 {
     for (int i = 0; i < board->robot_count && board->counts[TASK_CURRENT] > 0; i++) {
         Job *job = &board->robots[i].job;
-        if (job->task == NO_TASK || !job->ended)
+        if (job->task == NO_TASK || !job->ended || board->tasks.items[job->task].spec.carry)
             continue;
         Task *task = &board->tasks.items[job->task];
         if (!job->failure && task->spec.type == TASK_DELIVER && task->loaded_at == NOT_YET) {

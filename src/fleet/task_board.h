@@ -1,11 +1,12 @@
 /* Every task, its status, and the queues in which tasks wait for robots. */
 #pragma once
 
+#include "fleet/carry_job.h"
 #include "robot/robot.h"
 
 enum { LOWEST_PRIORITY = 0, DEFAULT_PRIORITY = 5, HIGHEST_PRIORITY = 9, NOT_YET = -1 };
 
-typedef enum TaskType { TASK_MOVE, TASK_WAIT, TASK_DELIVER } TaskType;
+typedef enum TaskType { TASK_MOVE, TASK_WAIT, TASK_DELIVER, TASK_CARRY } TaskType;
 
 typedef struct TaskSpec {
     const char *id;
@@ -15,6 +16,7 @@ typedef struct TaskSpec {
     int priority;
     int robot; /* NOBODY lets the dispatcher choose */
     double at, wait, unload, deadline;
+    const CarrySpec *carry; /* for a `carry` task, which a team does */
 } TaskSpec;
 
 typedef enum TaskStatus {
@@ -40,6 +42,7 @@ typedef struct Task {
     int loaded_at; /* a delivery is then on its robot, which alone can finish it */
     const char *reason;
     IntArray declined_by; /* robots that the dispatcher tried, and that found no path */
+    CarryRecord carried;
 } Task;
 
 /* A queue holds task numbers, the next to start last. */
@@ -50,6 +53,8 @@ typedef struct TaskBoard {
     int worker_count; /* robots that take tasks */
     IntArray *queues; /* one a robot */
     IntArray pool;    /* tasks that name no robot */
+    IntArray carries; /* tasks for teams */
+    int *earmarks;    /* by robot: the first of those that wants it, or NO_TASK */
     int arrivals;
     int counts[TASK_STATUS_COUNT];
     Events *events;
@@ -72,6 +77,13 @@ bool board_set_priority(TaskBoard *board, int task, int priority);
 /* Hands a queued task to a robot that has none. */
 void board_start(TaskBoard *board, int task, int robot);
 
+/* A team sees to its own carriers' jobs, and watches its task's status. `robot` is its first. */
+void board_start_carry(TaskBoard *board, int task, int robot);
+void board_end_carry(TaskBoard *board, int task, const char *failure);
+
+/* Gives the reason why a queued task has not started. */
+void board_explain_wait(TaskBoard *board, int task, const char *reason);
+
 /* Takes back the jobs that robots have ended. */
 void board_collect(TaskBoard *board);
 
@@ -80,7 +92,14 @@ bool board_comes_before(const TaskBoard *board, int task, int other);
 /* Where it takes its robot next. */
 static inline Pose task_goal(const Task *task)
 {
-    return task->loaded_at == NOT_YET ? task->spec.goal : task->spec.destination;
+    return task->loaded_at == NOT_YET && !task->spec.carry ? task->spec.goal
+                                                           : task->spec.destination;
+}
+
+static inline bool is_lifter(const RobotSpec *spec)
+{
+    return spec->lifter && spec->behaviour == BEHAVIOUR_TASKS &&
+           spec->vehicle.drive.kind == DRIVE_HOLONOMIC;
 }
 
 static inline int board_open_count(const TaskBoard *board)

@@ -1,5 +1,6 @@
 /* A scenario's `tasks`. One that a command brings joins the same list as the others, so later
  * commands can name it. */
+#include "io/read_carry.h"
 #include "io/sections.h"
 
 enum { MOST_TASKS = 1000000 };
@@ -22,15 +23,23 @@ const Setting task_settings[] = {
     {"id", "`task_1`, `task_2` and so on if left out", NAME_IN(TaskSpec, id)},
     {"type",
      "`move` drives to the station; `wait` also stays there; `deliver` fetches from one station "
-     "for another",
+     "for another; `carry` moves one load with several robots",
      CHOICE_IN(TaskSpec, type, task_type_names)},
     {"station", "where to go: a station, [x, y] or [x, y, yaw]",
      READ_INTO(TaskSpec, goal, read_place)},
-    {"from", "where a `deliver` task loads", READ_INTO(TaskSpec, goal, read_place)},
-    {"to", "where it unloads", READ_INTO(TaskSpec, destination, read_place)},
+    {"from", "where a `deliver` task loads, or where the load of a `carry` task stands",
+     READ_INTO(TaskSpec, goal, read_place)},
+    {"to", "where it unloads, or where that load is to go",
+     READ_INTO(TaskSpec, destination, read_place)},
     {"load", "how long loading takes", NUMBER_IN(TaskSpec, wait, 0, LONGEST_TIME, "s")},
     {"unload", "how long unloading takes", NUMBER_IN(TaskSpec, unload, 0, LONGEST_TIME, "s")},
     {"wait", "how long a `wait` task stays", NUMBER_IN(TaskSpec, wait, 0, LONGEST_TIME, "s")},
+    {"job", "a `carry` task's robots and waypoints, in degrees; see below", READ_BY(NULL)},
+    {"carriers",
+     "or how many lifters the dispatcher is to pick (2 if left out), or a list of names",
+     READ_BY(NULL)},
+    {"size", "the load's [length, width]; a bed's [2.1, 0.95] if left out", READ_BY(NULL)},
+    {"mass", "the load's, in kg; 100 if left out", READ_BY(NULL)},
     {"priority", "higher goes first, in the queue and in traffic",
      WHOLE_IN(TaskSpec, priority, LOWEST_PRIORITY, HIGHEST_PRIORITY)},
     {"at", "when it joins the queue", NUMBER_IN(TaskSpec, at, 0, LONGEST_TIME, "s")},
@@ -49,10 +58,14 @@ static bool check_task_keys(Reader *reader, const cJSON *value, TaskType type)
     } keys[] = {
         {"station", 1 << TASK_MOVE | 1 << TASK_WAIT, 0, "where to go"},
         {"wait", 1 << TASK_WAIT, 0, "how many seconds to stay"},
-        {"from", 1 << TASK_DELIVER, 0, "where to load"},
-        {"to", 1 << TASK_DELIVER, 0, "where to unload"},
+        {"from", 1 << TASK_DELIVER, 1 << TASK_CARRY, "where to load"},
+        {"to", 1 << TASK_DELIVER, 1 << TASK_CARRY, "where to unload"},
         {"load", 0, 1 << TASK_DELIVER, NULL},
         {"unload", 0, 1 << TASK_DELIVER, NULL},
+        {"job", 0, 1 << TASK_CARRY, NULL},
+        {"carriers", 0, 1 << TASK_CARRY, NULL},
+        {"size", 0, 1 << TASK_CARRY, NULL},
+        {"mass", 0, 1 << TASK_CARRY, NULL},
     };
     for (int i = 0; i < COUNT_OF(keys); i++) {
         const cJSON *given = cJSON_GetObjectItem(value, keys[i].key);
@@ -76,6 +89,10 @@ bool read_task(Reader *reader, cJSON *value, void *target)
     supply_name(value, "id", "task", number + 1);
     if (!read_settings(reader, value, task_settings, &task) ||
         !claim_name(reader, &reader->tasks, task.id) || !check_task_keys(reader, value, task.type))
+        return false;
+    if (task.type == TASK_CARRY && task.robot != NOBODY)
+        return FAIL(reader->error, "a carry task has no one \"robot\"; list them in \"carriers\"");
+    if (task.type == TASK_CARRY && !read_carry(reader, value, &task))
         return false;
     task.at = greater(task.at, bringer ? bringer->at : 0);
     ARRAY_PUSH(reader->scenario->tasks, task);

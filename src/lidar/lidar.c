@@ -60,6 +60,21 @@ double scan_nearest(const Scan *scan, BeamSector sector)
                   scan->kernels->nearest(sector.runs[1], scan->ranges));
 }
 
+bool scan_sees_through(const Scan *scan, Frame frame, Vec point, double tolerance)
+{
+    const Beams *beams = scan->beams;
+    Vec local = frame_to_local(frame, point);
+    double beyond = vec_length(local) + tolerance;
+    int before = floor_int((vec_rough_angle(local) - beams->first_angle) / beams->step);
+    int after = before + 1;
+    if (beams->full_circle) {
+        before = (before + beams->count) % beams->count;
+        after %= beams->count;
+    }
+    return before >= 0 && after < beams->count && beyond < scan->spec->range &&
+           scan->ranges[before] > beyond && scan->ranges[after] > beyond;
+}
+
 void lidar_scratch_free(LidarScratch *scratch)
 {
     free(scratch->floats);

@@ -43,6 +43,9 @@ void scan_free(Scan *scan);
 /* The least range among a sector's beams; INFINITY when it has none. */
 double scan_nearest(const Scan *scan, BeamSector sector);
 
+/* Whether the beams on both sides of a point run on past it, for a lidar at `frame`. */
+bool scan_sees_through(const Scan *scan, Frame frame, Vec point, double tolerance);
+
 /* Where a beam ends, in the lidar's frame. */
 static inline Vec scan_return(const Scan *scan, int beam)
 {

@@ -1,0 +1,199 @@
+#include "fleet/gathering.h"
+
+#include "robot/navigator.h"
+
+#include <limits.h>
+
+#define WAITING_DISTANCE 1.2 /* from the load */
+#define APPROACH 4.0         /* a carrier still on its way counts as being this far along it */
+#define DOCKING_SPEED 0.4
+#define DOCKING_TURN_RATE 1.0
+#define DOCKED 0.004
+#define LONGEST_WAY_UNDER 25.0
+enum { DOCKING_BUDGET = 40000, STUCK_TICKS = 20, TICKS_BETWEEN_TRIES = 10 };
+
+static Pose slot_pose(const Team *team, int slot)
+{
+    return formation_carrier_pose(&team->formation, slot, team->load);
+}
+
+static Vec comes_from(const Robot *robot)
+{
+    const Navigator *navigator = &robot->navigator;
+    if (robot->state == STATE_DOCK || !navigator_has_route(navigator))
+        return robot->pose.at;
+    return route_position(&navigator->route,
+                          greater(navigator->route.length - APPROACH, navigator->along));
+}
+
+/* The places, as digits of `code`, cost the sum of squared distances. The least of that keeps the
+ * carriers in their order along the load, so that their ways do not cross. */
+static double cost_of_places(const Team *team, int code)
+{
+    double cost = 0;
+    unsigned taken = 0;
+    for (int i = 0; i < team->count; i++, code /= MOST_CARRIERS) {
+        const Member *member = &team->members[i];
+        int slot = code % MOST_CARRIERS;
+        if (slot >= team->count || taken >> slot & 1 || (member->docked && slot != member->slot))
+            return INFINITY;
+        taken |= 1U << slot;
+        cost += vec_distance_squared(comes_from(member->robot), slot_pose(team, slot).at);
+    }
+    return cost;
+}
+
+static void share_out_places(Team *team)
+{
+    int best = 0, codes = (int)pow(MOST_CARRIERS, team->count);
+    double least = INFINITY;
+    for (int code = 0; code < codes; code++) {
+        double cost = cost_of_places(team, code);
+        if (cost < least) {
+            least = cost;
+            best = code;
+        }
+    }
+    for (int i = 0; i < team->count; i++, best /= MOST_CARRIERS)
+        team->members[i].slot = best % MOST_CARRIERS;
+}
+
+static void send_to_slot(const Team *team, const Member *member)
+{
+    Job job = member->robot->job;
+    Vec goal = slot_pose(team, member->slot).at;
+    if (job.wait_ticks > 0 && vec_distance(goal, job.goal.at) == 0)
+        return;
+    job.goal = (Pose){goal, NAN};
+    job.wait_ticks = INT_MAX;
+    robot_take_job(member->robot, job);
+}
+
+void gathering_begin(Teams *teams, Team *team)
+{
+    team->phase = TEAM_GATHERING;
+    team->since = teams->board->tick;
+    team->docking = NOBODY;
+    share_out_places(team);
+    for (int i = 0; i < team->count; i++)
+        send_to_slot(team, &team->members[i]);
+}
+
+static bool is_near_load(const Team *team, const Robot *robot)
+{
+    Vec local = frame_to_local(frame_of(team->load), robot->pose.at);
+    double reach = WAITING_DISTANCE + robot_shape(robot)->circumscribed;
+    return robot->state == STATE_EXECUTING_GOAL ||
+           (robot->state == STATE_NAVIGATE_TO_GOAL &&
+            shape_distance(&team->load_shape, local) < reach &&
+            field_line_clear(robot->map.walls, robot->pose.at, team->load.at,
+                             robot_shape(robot)->inscribed));
+}
+
+static bool is_waiting(const Member *member)
+{
+    return member->robot->state == STATE_DOCK && !member->docked;
+}
+
+/* With a lidar that sees all round, either way round will do. */
+static Pose docking_pose(const Team *team, const Member *member)
+{
+    Pose pose = slot_pose(team, member->slot);
+    if (member->robot->scan.beams->full_circle && cos(pose.yaw - member->robot->pose.yaw) < 0)
+        pose.yaw = wrap_angle(pose.yaw + PI);
+    return pose;
+}
+
+static bool start_docking(const Teams *teams, Team *team, int place)
+{
+    const Member *member = &team->members[place];
+    if (!is_waiting(member) || !twist_is_zero(member->robot->twist))
+        return false;
+    team->pilot.speed = DOCKING_SPEED;
+    team->pilot.turn_rate = DOCKING_TURN_RATE;
+    team->still_ticks = 0;
+    PilotGoal goal = {docking_pose(team, member), true, LONGEST_WAY_UNDER, DOCKING_BUDGET};
+    if (pilot_plan(&team->pilot, member->robot, teams->work, goal) == PLAN_FOUND)
+        team->docking = place;
+    else
+        team->failed_plans++;
+    return team->docking == place;
+}
+
+/* When no carrier can reach its place, those already under the load give theirs up. */
+static void choose_docker(const Teams *teams, Team *team)
+{
+    share_out_places(team);
+    for (Member *member = team->members; member < team->members + team->count; member++)
+        if (member->robot->state == STATE_NAVIGATE_TO_GOAL)
+            send_to_slot(team, member);
+    team->failed_plans = 0;
+    for (int i = 0; i < team->count; i++)
+        if (start_docking(teams, team, (i + team->retries) % team->count))
+            return;
+    if (team->failed_plans == 0)
+        return;
+    team->next_plan = teams->board->tick + TICKS_BETWEEN_TRIES;
+    for (int i = 0; i < team->count; i++)
+        team->members[i].docked = false;
+}
+
+static bool is_in_place(const Team *team, const Robot *robot)
+{
+    return pose_span(robot->pose, pilot_end(&team->pilot), team->pilot.path.reach) < DOCKED;
+}
+
+static void review_docker(Team *team)
+{
+    Member *member = &team->members[team->docking];
+    team->still_ticks = twist_is_zero(member->robot->twist) ? team->still_ticks + 1 : 0;
+    member->docked = team->still_ticks > 0 && is_in_place(team, member->robot);
+    if (member->docked || team->still_ticks > STUCK_TICKS) {
+        team->docking = NOBODY;
+        team->retries += !member->docked;
+    }
+}
+
+/* A carrier that is driven off its place has to dock again. */
+static void review_member(Team *team, Member *member)
+{
+    Robot *robot = member->robot;
+    member->docked &= twist_is_zero(robot->twist);
+    if (is_near_load(team, robot)) {
+        robot_fire(robot, OUTCOME_NEAR_LOAD);
+        navigator_stop(&robot->navigator);
+        robot->obstacles.near.count = 0; /* some are of the others, and soon hidden by them */
+        team->waited = 0;
+    }
+}
+
+void gathering_review(Teams *teams, Team *team)
+{
+    int ready = 0, waiting = 0;
+    for (Member *member = team->members; member < team->members + team->count; member++) {
+        if (member->robot->job.ended) {
+            team_finish(teams, team, member->robot->job.failure);
+            return;
+        }
+        review_member(team, member);
+        ready += member->docked && member->robot->state == STATE_DOCK;
+        waiting += is_waiting(member);
+    }
+    team->waited += waiting > 0;
+    if (ready == team->count)
+        team_lift(teams, team);
+    else if (team->waited > (teams->settings->retries + 1) * ticks_in(teams->settings->timeout))
+        team_finish(teams, team, REASON_BLOCKED);
+    else if (team->docking != NOBODY)
+        review_docker(team);
+    else if (waiting > 0 && teams->board->tick >= team->next_plan)
+        choose_docker(teams, team);
+}
+
+void gathering_steer(Teams *teams, Team *team)
+{
+    Robot *robot = team->docking == NOBODY ? NULL : team->members[team->docking].robot;
+    if (robot && robot->state == STATE_DOCK && teams->board->tick >= robot->remote_until &&
+        !is_in_place(team, robot))
+        pilot_steer(&team->pilot, robot, teams->work);
+}

@@ -1,0 +1,204 @@
+#include "fleet/journey.h"
+
+#include "fleet/team_route.h"
+
+#define AIMED_SHARE 0.2    /* of each tolerance: where it stops */
+#define ACCEPTED_SHARE 0.6 /* and what it settles for, as its estimate may be out */
+#define PROGRESS 0.5
+#define LONGEST_DETOUR 60.0
+enum { FIRST_BUDGET = 1000000, DETOUR_BUDGET = 150000 };
+enum { TICKS_BEFORE_DETOUR = 15, TICKS_BETWEEN_DETOURS = 20, MOST_DOUBLINGS = 3 };
+enum { SETTLING_TICKS = 10, TICKS_BETWEEN_POSES = 10 };
+
+static const Waypoint *next_waypoint(const Teams *teams, const Team *team)
+{
+    return &team->job->waypoints[team_task(teams, team)->carried.reached];
+}
+
+static void set_speeds(Pilot *pilot, const CarrySettings *settings, const Waypoint *waypoint)
+{
+    pilot->speed = waypoint->speed > 0 ? waypoint->speed : settings->speed;
+    pilot->turn_rate = waypoint->speed > 0 ? waypoint->turn_rate : settings->turn_rate;
+}
+
+const char *journey_obstacle(const Teams *teams, Team *team)
+{
+    const CarrySpec *job = team->job;
+    Pose from = team->stand_in.pose;
+    for (int i = 0; i < job->waypoint_count && !job->planned; from = job->waypoints[i++].pose)
+        if (!pilot_can_slide(&team->stand_in, from, job->waypoints[i].pose))
+            return REASON_NO_PATH;
+    if (!job->planned)
+        return NULL;
+    set_speeds(&team->pilot, teams->settings, job->waypoints);
+    PlanResult result =
+        pilot_plan(&team->pilot, &team->stand_in, teams->work,
+                   (PilotGoal){job->waypoints[0].pose, false, INFINITY, FIRST_BUDGET});
+    return result == PLAN_FOUND ? NULL : result == PLAN_NO_WAY ? REASON_NO_PATH : REASON_NO_ROOM;
+}
+
+static void adopt_path(const Teams *teams, Team *team, const char *why)
+{
+    team_route_publish(&team->stand_in, &team->pilot.path, teams->board->tick);
+    team->least_left = team->pilot.path.length;
+    team->settling = false;
+    if (team->job->planned)
+        team_announce(teams, team,
+                      (Event){.kind = "carry_plan",
+                              .reason = why,
+                              .measure = "length",
+                              .value = team->stand_in.navigator.route.length});
+}
+
+static void begin_leg(const Teams *teams, Team *team)
+{
+    const Waypoint *waypoint = next_waypoint(teams, team);
+    set_speeds(&team->pilot, teams->settings, waypoint);
+    pilot_slide(&team->pilot, &team->stand_in, waypoint->pose);
+    adopt_path(teams, team, NULL);
+}
+
+static void note_progress(Team *team)
+{
+    team->waited = team->retries = team->failed_plans = 0;
+    team->coordinator.trusted = ALL_CARRIERS;
+}
+
+void journey_begin(Teams *teams, Team *team)
+{
+    note_progress(team);
+    const char *obstacle = journey_obstacle(teams, team);
+    if (obstacle)
+        team_finish(teams, team, obstacle);
+    else if (team->job->planned)
+        adopt_path(teams, team, "goal");
+    else
+        begin_leg(teams, team);
+}
+
+static bool is_within(Pose pose, const Waypoint *waypoint, double share)
+{
+    Vec off = vec_sub(pose.at, waypoint->pose.at);
+    return fabs(off.x) <= share * waypoint->tolerance.at.x &&
+           fabs(off.y) <= share * waypoint->tolerance.at.y &&
+           !(fabs(wrap_angle(pose.yaw - waypoint->pose.yaw)) > share * waypoint->tolerance.yaw);
+}
+
+static void announce_pose(const Teams *teams, const Team *team, const char *kind)
+{
+    team_announce(teams, team,
+                  (Event){.kind = kind,
+                          .name = team->job->name,
+                          .measure = "waypoint",
+                          .value = team_task(teams, team)->carried.reached,
+                          .has_place = true,
+                          .place = team->coordinator.estimate.at,
+                          .heading = team->coordinator.estimate.yaw});
+}
+
+/* It goes on from a waypoint without stopping, once it is no faster than the next allows. */
+static bool passes(const Teams *teams, const Team *team, const Waypoint *waypoint)
+{
+    Pilot next = {0};
+    set_speeds(&next, teams->settings, waypoint + 1);
+    Twist twist = coordinator_twist(&team->coordinator, teams->board->tick - 1);
+    return is_within(team->coordinator.estimate, waypoint, ACCEPTED_SHARE) &&
+           vec_length(twist.linear) <= next.speed && fabs(twist.turn) <= next.turn_rate;
+}
+
+/* Noisy poses are given time to average out. */
+static bool has_settled(const Teams *teams, Team *team, const Waypoint *waypoint)
+{
+    const LinkSettings *link = &teams->settings->link;
+    team->settling |= is_within(team->stand_in.pose, waypoint, AIMED_SHARE);
+    if (!team->settling || !coordinator_at_rest(&team->coordinator, teams->board->tick) ||
+        (link->pose_noise + link->yaw_noise > 0 && team->still_ticks < SETTLING_TICKS))
+        return false;
+    team->settling = is_within(team->coordinator.estimate, waypoint, ACCEPTED_SHARE);
+    return team->settling;
+}
+
+static void run_out_of_time(Teams *teams, Team *team)
+{
+    if (team->retries == teams->settings->retries) {
+        bool blocked = team->job->planned && !team->coordinator.holding;
+        team_finish(teams, team, blocked ? REASON_BLOCKED : REASON_TIMEOUT);
+        return;
+    }
+    team->retries++;
+    team->waited = 0;
+    team_task(teams, team)->carried.retries++;
+    int trusted = team->coordinator.trusted = coordinator_freshest(&team->coordinator);
+    team_announce(
+        teams, team,
+        (Event){.kind = "carry_retry", .robot = team->members[trusted].robot->spec->name});
+    if (!team->job->planned)
+        begin_leg(teams, team);
+}
+
+/* A planned way may be of any length, so its time runs from the last progress, and not while it
+ * waits its turn in traffic. */
+static void count_time(Teams *teams, Team *team)
+{
+    const Orders *orders = &team->stand_in.orders;
+    double left = team->pilot.path.length - team->pilot.along;
+    if (team->job->planned && left < team->least_left - PROGRESS) {
+        team->least_left = left;
+        note_progress(team);
+    }
+    bool in_turn = (orders->manner != MANNER_GO || orders->speed_limit == 0) && !orders->hopeless;
+    team->waited += !(team->job->planned && in_turn);
+    if (team->waited > ticks_in(teams->settings->timeout))
+        run_out_of_time(teams, team);
+}
+
+void journey_review(Teams *teams, Team *team)
+{
+    CarryRecord *record = &team_task(teams, team)->carried;
+    const Waypoint *waypoint = next_waypoint(teams, team);
+    bool last = record->reached == team->job->waypoint_count - 1;
+    team->still_ticks = twist_is_zero(team->stand_in.twist) ? team->still_ticks + 1 : 0;
+    if (team->coordinator.holding ||
+        !(last ? has_settled(teams, team, waypoint) : passes(teams, team, waypoint))) {
+        if ((teams->board->tick - team->since) % TICKS_BETWEEN_POSES == 0)
+            announce_pose(teams, team, "carry_pose");
+        count_time(teams, team);
+        return;
+    }
+    announce_pose(teams, team, "carry_waypoint");
+    record->reached++;
+    note_progress(team);
+    if (last)
+        team_finish(teams, team, NULL);
+    else
+        begin_leg(teams, team);
+}
+
+/* It plans from rest, and only once what is in the way has had a moment to leave. */
+static void try_detour(const Teams *teams, Team *team)
+{
+    Robot *stand_in = &team->stand_in;
+    int tick = teams->board->tick;
+    bool held = stand_in->orders.manner != MANNER_GO || stand_in->orders.speed_limit == 0;
+    if (team->still_ticks < TICKS_BEFORE_DETOUR || tick < team->next_plan ||
+        (!team->pilot.obstructed && (held || team->pilot.waiting)))
+        return;
+    double limit = 3 * (team->pilot.path.length - team->pilot.along) + LONGEST_DETOUR;
+    team->next_plan =
+        tick + (TICKS_BETWEEN_DETOURS << lesser_int(team->failed_plans++, MOST_DOUBLINGS));
+    if (pilot_plan(&team->pilot, stand_in, teams->work,
+                   (PilotGoal){team->job->waypoints[0].pose, true, limit, DETOUR_BUDGET}) ==
+        PLAN_FOUND)
+        adopt_path(teams, team, "obstacle");
+}
+
+void journey_steer(Teams *teams, Team *team)
+{
+    team_route_pool_sightings(team);
+    if (team->stand_in.state == STATE_NAVIGATE_TO_GOAL && !team->settling) {
+        if (team->job->planned)
+            try_detour(teams, team);
+        pilot_steer(&team->pilot, &team->stand_in, teams->work);
+    }
+    team_route_track(&team->stand_in, &team->pilot);
+}

@@ -1,0 +1,129 @@
+#include "robot/pilot.h"
+
+#include "plan/pose_search.h"
+#include "robot/lookout.h"
+#include "robot/robot_costmap.h"
+
+#define POINT_BUCKET 0.4
+#define PLANNED_BERTH 0.1
+#define SLIDE_BERTH 0.02
+#define CORRECTION_SHARE 0.5 /* of the speed at which it could close an error */
+#define HELD_SPEED 0.02
+
+/* A body that stands partly on unknown ground heeds only real walls. */
+static Surroundings bare_map(const Robot *robot, Pose from)
+{
+    Surroundings around = {.field = robot->map.keep_out, .vehicle = &robot->spec->vehicle};
+    if (clearance_at(&around, from, 0.01) <= 0)
+        around.field = robot->map.walls;
+    return around;
+}
+
+static void add_sightings(const Robot *robot, Workspace *work, Buckets *points)
+{
+    const Marks *lists[] = {&robot->obstacles.near, &robot->obstacles.far};
+    for (int i = 0; i < COUNT_OF(lists); i++)
+        ARRAY_EACH (mark, *lists[i])
+            if (!mark->moving)
+                buckets_add(points, mark->at, POINT_FIXED);
+    ARRAY_EACH (peer, robot->orders.peers) {
+        if (!peer->standing && peer->speed > 0)
+            continue;
+        peer_outline(peer, &work->outline);
+        ARRAY_EACH (point, work->outline)
+            buckets_add(points, *point, POINT_STANDING_PEER);
+    }
+    buckets_sort(points, POINT_BUCKET);
+}
+
+static void adopt_way(Pilot *pilot, const Surroundings *around, double berth)
+{
+    Drive drive = around->vehicle->drive;
+    drive.max_speed = lesser(drive.max_speed, pilot->speed);
+    drive.max_turn = lesser(drive.max_turn, pilot->turn_rate);
+    pose_path_build(&pilot->path, &pilot->way, around, &drive);
+    pilot->along = 0;
+    pilot->berth = berth;
+    pilot->obstructed = false;
+}
+
+PlanResult pilot_plan(Pilot *pilot, const Robot *robot, Workspace *work, PilotGoal goal)
+{
+    Surroundings around = bare_map(robot, robot->pose);
+    if (goal.heeds_sightings)
+        add_sightings(robot, work, &around.points);
+    PoseRequest request = {&around, robot->pose, goal.pose, goal.cost_limit, goal.budget};
+    PlanResult result = pose_search(&request, &work->plan, &pilot->way);
+    if (result == PLAN_FOUND) {
+        pose_smooth(&around, &pilot->way);
+        adopt_way(pilot, &around, PLANNED_BERTH);
+    }
+    buckets_free(&around.points);
+    return result;
+}
+
+bool pilot_can_slide(const Robot *robot, Pose from, Pose to)
+{
+    Surroundings around = bare_map(robot, from);
+    return slide_is_clear(&around, from, to, greater(margin_from(&around, from, SAFETY_MARGIN), 0));
+}
+
+void pilot_slide(Pilot *pilot, const Robot *robot, Pose goal)
+{
+    Surroundings around = bare_map(robot, robot->pose);
+    pilot->way.count = 0;
+    ARRAY_PUSH(pilot->way, robot->pose);
+    ARRAY_PUSH(pilot->way, goal);
+    adopt_way(pilot, &around, SLIDE_BERTH);
+}
+
+/* Back to the path, in the map's axes. */
+static Twist correction(const Pilot *pilot, const Robot *robot)
+{
+    const Drive *drive = robot_drive(robot);
+    Pose wanted = pose_path_at(&pilot->path, pilot->along);
+    Vec off = vec_sub(wanted.at, robot->pose.at);
+    Twist closing = {vec_scale(vec_unit(off), arrival_speed(vec_length(off), drive->accel)),
+                     drive_turn_toward(drive, wrap_angle(wanted.yaw - robot->pose.yaw))};
+    return twist_scale(closing, CORRECTION_SHARE);
+}
+
+static Twist within_limits(const Pilot *pilot, const Robot *robot, Twist twist)
+{
+    const Drive *drive = robot_drive(robot);
+    double speed = lesser(lesser(pilot->speed, robot->orders.speed_limit),
+                          lesser(drive->max_speed, drive->max_reverse));
+    double turn_rate = lesser(pilot->turn_rate, drive->max_turn);
+    return twist_scale(twist, 1 / greater(1, greater(vec_length(twist.linear) / speed,
+                                                     fabs(twist.turn) / turn_rate)));
+}
+
+void pilot_steer(Pilot *pilot, Robot *robot, Workspace *work)
+{
+    const PosePath *path = &pilot->path;
+    double stride = hypot(vec_length(robot->twist.linear), path->reach * robot->twist.turn) * TICK;
+    pilot->along = pose_path_project(path, robot->pose, pilot->along, PATH_SPACING + stride);
+    gather_surroundings(robot, work);
+    Outlook outlook = look_along(&work->around, path, pilot->along, pilot->berth);
+    pilot->obstructed = outlook.obstructed;
+    pilot->waiting = outlook.waiting;
+    robot->command = AT_REST;
+    if (lesser(outlook.pace, robot->orders.speed_limit) < HELD_SPEED ||
+        robot->orders.manner != MANNER_GO)
+        return;
+    const PathPoint *next = pose_path_point(path, pilot->along + stride);
+    double pace = lesser(lesser(next->pace, outlook.pace),
+                         arrival_speed(path->length - pilot->along, 0.9 * next->accel));
+    Twist back = correction(pilot, robot), onward = twist_scale(next->rate, pace);
+    Vec axis = vec_heading(robot->pose.yaw + robot->twist.turn * TICK);
+    Twist wanted = {vec_unrotate(vec_add(onward.linear, back.linear), axis),
+                    onward.turn + back.turn};
+    robot->command = guard_command(&work->around, robot->pose, robot->twist,
+                                   within_limits(pilot, robot, wanted), SAFETY_MARGIN);
+}
+
+void pilot_free(Pilot *pilot)
+{
+    free(pilot->path.points.items);
+    free(pilot->way.items);
+}
