@@ -24,7 +24,7 @@ static bool send_aside(Traffic *traffic, Mover *mover, const Mover *other, bool 
     Orders *orders = &mover->robot->orders;
     Pose spot;
     mover->next_search = traffic->work->tick + TICKS_BETWEEN_SEARCHES;
-    if (!find_side_spot(traffic, mover, other, may_share, &spot))
+    if (mover->robot->cannot_make_way || !find_side_spot(traffic, mover, other, may_share, &spot))
         return false;
     order(traffic, mover, MANNER_YIELD, other);
     orders->spot = spot;

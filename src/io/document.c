@@ -1,5 +1,6 @@
 /* The top level of a scenario file. */
 #include "io/expect.h"
+#include "io/read_carry.h"
 #include "io/sections.h"
 
 static const char *const traffic_names[] = {"none", "rules", NULL};
@@ -78,6 +79,8 @@ const Setting scenario_settings[] = {
      NUMBER_IN(Scenario, step, 0.0001, TICK, "s")},
     {"traffic", "how robots give way to each other", CHOICE_IN(Scenario, traffic, traffic_names)},
     {"rules", "the numbers of the priority rules", GROUP_IN(Scenario, rules, rule_settings)},
+    {"carrying", "the numbers of teams that carry a load",
+     GROUP_IN(Scenario, carrying, carry_settings)},
     {"map", "the path of a ROS map's YAML or a Moving AI map, or an object with `image` or `rooms`",
      READ_BY(read_world_map), .required = true},
     {"stations", "named poses, or the path of a table of them", READ_BY(read_stations)},

@@ -1,4 +1,5 @@
 #include "io/expect.h"
+#include "io/report_carry.h"
 #include "io/run.h"
 
 #include <inttypes.h>
@@ -42,6 +43,8 @@ static void add_tasks(cJSON *report, const Sim *sim)
         add_time(entry, "ended_at", task->ended_at);
         add_text(entry, "reason", task->reason);
         cJSON_AddBoolToObject(entry, "late", is_late(sim, task));
+        if (task->spec.carry)
+            report_add_carry(entry, sim, task);
         late += is_late(sim, task);
     }
     cJSON_AddNumberToObject(totals, "done", board->counts[TASK_DONE]);

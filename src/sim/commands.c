@@ -1,6 +1,7 @@
 #include "sim/commands.h"
 
 #include "robot/navigator.h"
+#include "sim/carrying.h"
 
 static bool brings_live_task(const Command *command)
 {
@@ -79,6 +80,8 @@ static bool start_now(TaskBoard *board, int task)
     if (!task_can_start(urgent))
         return false;
     int in_hand = board->robots[urgent->robot].job.task;
+    if (in_hand != NO_TASK && board->tasks.items[in_hand].spec.carry)
+        return false;
     if (in_hand != NO_TASK) {
         board_pause(board, in_hand);
         board_resume(board, in_hand);
@@ -119,6 +122,14 @@ static void change_task(Sim *sim, const Command *command)
 static void drive_robot(Sim *sim, const Command *command)
 {
     Robot *robot = &sim->robots[command->target];
+    const Team *team = sim_team_of(sim, command->target);
+    if (team && team_holds_load(team)) {
+        ARRAY_PUSH(sim->events, (Event){.kind = "refused",
+                                        .command = command_names[command->kind],
+                                        .robot = robot->spec->name,
+                                        .reason = "carrying"});
+        return;
+    }
     navigator_stop(&robot->navigator);
     robot->remote = command->twist;
     robot->remote_until = sim->tick + ticks_in(command->seconds);

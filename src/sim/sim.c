@@ -1,6 +1,7 @@
 /* Setting a run up and taking it down. */
 #include "sim/sim.h"
 
+#include "sim/carrying.h"
 #include "sim/commands.h"
 
 /* A robot's two random streams. */
@@ -71,6 +72,7 @@ Sim *sim_new_on(const Scenario *scenario, Site site)
     adopt_new_tasks(sim);
     sim->has_traffic = scenario->traffic == TRAFFIC_RULES && sim->board.worker_count > 0;
     sim->traffic = traffic_new(sim->robots, count, &scenario->rules, &sim->events);
+    sim->carrying = carrying_new(sim);
     sim_use_threads(sim, 1);
     return sim;
 }
@@ -98,6 +100,7 @@ static void free_workspaces(Sim *sim)
 void sim_free(Sim *sim)
 {
     free_workspaces(sim);
+    carrying_free(sim->carrying);
     traffic_free(&sim->traffic);
     board_free(&sim->board);
     for (int i = 0; i < sim->robot_count; i++)

@@ -84,7 +84,8 @@ int64_t sim_ray_count(const Sim *sim);
 /* Whether a `start` command would be obeyed. */
 static inline bool task_can_start(const Task *task)
 {
-    return task->status == TASK_QUEUED && task->queued_at != NOT_YET && task->robot != NOBODY;
+    return task->status == TASK_QUEUED && task->queued_at != NOT_YET && task->robot != NOBODY &&
+           !task->spec.carry;
 }
 
 static inline bool sim_is_driven(const Sim *sim, int robot)

@@ -1,5 +1,5 @@
 /* One tick, stage by stage. */
-#include "fleet/dispatch.h"
+#include "sim/carrying.h"
 #include "sim/commands.h"
 
 #include <omp.h>
@@ -166,15 +166,18 @@ void sim_step(Sim *sim)
 {
     begin_tick(sim);
     apply_due_commands(sim);
-    dispatch_tasks(&sim->board);
+    dispatch_with_teams(sim);
     if (sim->has_traffic)
         traffic_arbitrate(&sim->traffic);
     run_robots(sim, 0);
+    steer_teams(sim);
     if (sim->has_traffic)
         traffic_interlock(&sim->traffic);
+    command_teams(sim);
     gather_commands_and_events(sim);
     board_collect(&sim->board);
     advance_world(sim);
+    measure_loads(sim);
     hash_state(sim);
     sim->tick++;
     sim->tick_has_begun = false;
