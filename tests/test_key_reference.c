@@ -1,6 +1,8 @@
 /* docs/keys.md is made from the tables that read scenarios. With --write, this writes the page. */
 #include "base/output_file.h"
 #include "io/read_carry.h"
+#include "io/read_people.h"
+#include "io/read_zones.h"
 #include "io/sections.h"
 #include "support/testing.h"
 
@@ -98,6 +100,8 @@ static Text make_page(void)
     add_section(&page, (Section){"map: {rooms}", room_settings, NULL, false});
     add_section(&page, (Section){"robots[]", robot_settings, &robot, false});
     add_section(&page, (Section){"obstacles[]", obstacle_settings, NULL, false});
+    add_section(&page, (Section){"people[]", person_settings, &default_person, false});
+    add_section(&page, (Section){"zones[]", zone_settings, &default_zone, false});
     add_section(&page, (Section){"tasks[]", task_settings, &default_task, false});
     add_section(&page, (Section){"tasks[].job", job_settings, NULL, false});
     add_section(&page, (Section){"commands[]", command_settings, NULL, false});

@@ -7,7 +7,7 @@
 
 #define STANDING_SPEED 0.03
 #define PEER_REACH (MARKING_RANGE + 1)
-enum { STANDING_TICKS = 15, RANK_STEPS = 64 };
+enum { STANDING_TICKS = 15, RANK_STEPS = 64, PERSON_PRIORITY = 12 };
 
 static void reach_for(Traffic *traffic, const Robot *robot)
 {
@@ -69,12 +69,15 @@ static void observe(Mover *mover)
         mover->travel = mover->frame.axis;
 }
 
-/* By priority, then the older task, then the order in the scenario. Idle robots come last. */
+/* By priority, then the older task, then the order in the scenario. Idle robots come last, and
+ * one that withdraws for a person comes first. */
 static int64_t own_rank(const Traffic *traffic, const Mover *mover)
 {
     const Job *job = &mover->robot->job;
     int64_t seniority =
         robot_has_job(mover->robot) ? ((int64_t)(job->priority + 2) << 31) - job->started : 0;
+    if (mover->robot->navigator.errand < 0)
+        seniority += (int64_t)PERSON_PRIORITY << 31;
     return (seniority * traffic->count + traffic->count - traffic_number(traffic, mover)) *
            RANK_STEPS;
 }

@@ -45,6 +45,40 @@ static bool check_start(Reader *reader, int number, const IntArray *near)
     return clear;
 }
 
+static bool check_person_apart(Reader *reader, const PersonSpec *person, const Shape *shape,
+                               Pose pose, const char *name)
+{
+    Vec at = person->route.items[0];
+    return vec_distance(at, pose.at) > shape->circumscribed + PERSON_RADIUS ||
+           shape_distance(shape, frame_to_local(frame_of(pose), at)) >= PERSON_RADIUS - 1e-9 ||
+           FAIL(reader->error, "\"%s\" starts overlapping \"%s\"; move one of them", person->name,
+                name);
+}
+
+static bool check_person(Reader *reader, const PersonSpec *person)
+{
+    const Scenario *scenario = reader->scenario;
+    Shape disc = shape_disc(PERSON_RADIUS);
+    Vec at = person->route.items[0];
+    bool clear =
+        !grid_overlaps(&scenario->maps.items[0], &disc, (Pose){at, 0}) ||
+        FAIL(reader->error, "\"%s\" starts in a wall at (%g, %g); a person needs %g m all round",
+             person->name, at.x, at.y, PERSON_RADIUS);
+    ARRAY_EACH (obstacle, scenario->obstacles)
+        clear = clear && (!obstacle->at_start ||
+                          check_person_apart(reader, person, &obstacle->shape,
+                                             (Pose){obstacle->centre, 0}, obstacle->name));
+    ARRAY_EACH (robot, scenario->robots)
+        clear = clear && check_person_apart(reader, person, &robot->vehicle.shape, robot->start,
+                                            robot->name);
+    for (const PersonSpec *other = scenario->people.items; other < person; other++)
+        clear = clear && check_person_apart(reader, person, &disc, (Pose){other->route.items[0], 0},
+                                            other->name);
+    if (!clear)
+        text_printf(&reader->place, "people[%d].route[0]", (int)(person - scenario->people.items));
+    return clear;
+}
+
 bool check_starts(Reader *reader)
 {
     const RobotSpec *robots = reader->scenario->robots.items;
@@ -62,6 +96,8 @@ bool check_starts(Reader *reader)
         buckets_find(&starts, box_around(robots[i].start.at, 2 * largest), &near);
         clear = check_start(reader, i, &near);
     }
+    ARRAY_EACH (person, reader->scenario->people)
+        clear = clear && check_person(reader, person);
     buckets_free(&starts);
     free(near.items);
     return clear;

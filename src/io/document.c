@@ -1,6 +1,8 @@
 /* The top level of a scenario file. */
 #include "io/expect.h"
 #include "io/read_carry.h"
+#include "io/read_people.h"
+#include "io/read_zones.h"
 #include "io/sections.h"
 
 static const char *const traffic_names[] = {"none", "rules", NULL};
@@ -8,6 +10,7 @@ static const char *const traffic_names[] = {"none", "rules", NULL};
 const Scenario default_scenario = {.seed = 1,
                                    .duration = 3600,
                                    .step = 0.025,
+                                   .courtesy = DEFAULT_COURTESY,
                                    .traffic = TRAFFIC_RULES,
                                    .carrying = DEFAULT_CARRY_SETTINGS,
                                    .rules = {.yield_distance = 4,
@@ -89,6 +92,10 @@ const Setting scenario_settings[] = {
     {"robots", "a list of robots", READ_BY(read_robots)},
     {"obstacles", "a list of solid things that are not on the robots' map",
      READ_BY(read_obstacles)},
+    {"people", "a list of people on foot", READ_BY(read_people)},
+    {"courtesy", "how robots behave toward people",
+     GROUP_IN(Scenario, courtesy, courtesy_settings)},
+    {"zones", "a list of places where robots keep a rule", READ_BY(read_zones)},
     {"tasks", "a list of tasks", READ_BY(read_tasks)},
     {"commands", "a list of changes to make during the run", READ_BY(read_commands)},
     {"expect",

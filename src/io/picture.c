@@ -2,12 +2,14 @@
  * more memory. North is up, whatever the map's own origin. */
 #include "io/labels.h"
 #include "io/run.h"
+#include "io/zone_style.h"
 
 #define LONGEST_SIDE 1600.0
 #define NARROWEST 700
 #define MARGIN 24.0
 #define FOOTER 34.0
 #define PATH_WIDTH 2.2
+#define FOOTSTEP 6.0 /* between the dots of a person's path */
 #define LEAST_MARK 4.0
 
 enum {
@@ -26,7 +28,7 @@ typedef struct Picture {
     Canvas canvas;
     Vec top_left; /* of the canvas, in the map frame */
     double scale; /* pixels in a metre */
-    Vec *pens;    /* where each robot's path has been drawn to */
+    Vec *pens;    /* where each robot's and person's path has been drawn to */
     Polyline crashes;
 } Picture;
 
@@ -65,6 +67,19 @@ static void draw_map_pixel(Picture *picture, const Grid *grid, int x, int y, int
     canvas_blend(&picture->canvas, x, y, 0x50555b, wall * (samples > 1 ? 1.5 : 1));
 }
 
+static void draw_zone(Picture *picture, const Zone *zone)
+{
+    Canvas *canvas = &picture->canvas;
+    Vec low = to_pixels(picture, zone->bounds.low), high = to_pixels(picture, zone->bounds.high);
+    for (int y = greater_int(floor_int(high.y), 0); y < lesser(low.y, canvas->height - FOOTER); y++)
+        for (int x = greater_int(floor_int(low.x), 0); x < lesser(high.x, canvas->width); x++)
+            canvas_blend(canvas, x, y, zone_colour(zone),
+                         zone_opacity(zone, to_world(picture, (Vec){x + 0.5, y + 0.5}), x, y));
+    for (int i = 0; i < zone->polygon.count; i++)
+        canvas_line(canvas, to_pixels(picture, zone->polygon.items[i]),
+                    to_pixels(picture, zone_next_corner(zone, i)), 1.2, zone_colour(zone));
+}
+
 static bool lay_out(Picture *picture, const Grid *grid, OrdError *error)
 {
     Box bounds = box_empty();
@@ -90,8 +105,10 @@ static bool begin_picture(Output *output, const Run *run, OrdError *error)
     for (int y = 0; y < picture->canvas.height - FOOTER; y++)
         for (int x = 0; x < picture->canvas.width; x++)
             draw_map_pixel(picture, grid, x, y, samples);
-    picture->pens = NEW_ARRAY(Vec, run->sim->robot_count);
-    for (int i = 0; i < run->sim->robot_count; i++)
+    ARRAY_EACH (zone, run->sim->scenario->zones)
+        draw_zone(picture, zone);
+    picture->pens = NEW_ARRAY(Vec, run->sim->first_body[BODY_PERSON + 1]);
+    for (int i = 0; i < run->sim->first_body[BODY_PERSON + 1]; i++)
         picture->pens[i] = to_pixels(picture, world_body(run->sim->world, i)->pose.at);
     return true;
 }
@@ -108,6 +125,13 @@ static void draw_paths(Output *output, const Run *run)
         if (vec_distance(at, picture->pens[i]) < 2)
             continue;
         canvas_line(&picture->canvas, picture->pens[i], at, PATH_WIDTH, colour_of(i));
+        picture->pens[i] = at;
+    }
+    for (int i = sim->first_body[BODY_PERSON]; i < sim->first_body[BODY_PERSON + 1]; i++) {
+        Vec at = to_pixels(picture, world_body(sim->world, i)->pose.at);
+        if (vec_distance(at, picture->pens[i]) < FOOTSTEP)
+            continue;
+        canvas_line(&picture->canvas, at, at, PATH_WIDTH, PERSON_COLOUR);
         picture->pens[i] = at;
     }
 }
@@ -142,7 +166,8 @@ static void draw_marks(Picture *picture, const Sim *sim, Labels *labels)
 {
     for (int i = sim->robot_count; i < sim->scene.bodies.count; i++)
         if (sim->scene.bodies.items[i].shape)
-            draw_body(picture, &sim->scene.bodies.items[i], OBSTACLE_BROWN);
+            draw_body(picture, &sim->scene.bodies.items[i],
+                      i < sim->first_body[BODY_PERSON + 1] ? PERSON_COLOUR : OBSTACLE_BROWN);
     ARRAY_EACH (station, sim->scenario->stations) {
         Vec at = to_pixels(picture, station->pose.at);
         canvas_box(&picture->canvas, box_around(at, 2.5), INK, 1);
@@ -166,14 +191,23 @@ static void draw_marks(Picture *picture, const Sim *sim, Labels *labels)
 
 static void draw_names(const Picture *picture, const Sim *sim, Labels *labels)
 {
-    for (int i = 0; i < sim->robot_count; i++) {
+    for (int i = 0; i < sim->first_body[BODY_PERSON + 1]; i++) {
         const Body *body = &sim->scene.bodies.items[i];
         labels_add(labels, to_pixels(picture, body->frame.origin), pixel_radius(picture, body),
-                   sim->robots[i].spec->name, PAPER, colour_of(i));
+                   sim->body_names.items[i], PAPER,
+                   i < sim->robot_count ? colour_of(i) : PERSON_COLOUR);
     }
     ARRAY_EACH (station, sim->scenario->stations)
         labels_add(labels, to_pixels(picture, station->pose.at), LEAST_MARK, station->name, INK,
                    PAPER);
+    ARRAY_EACH (zone, sim->scenario->zones) {
+        Text caption = {0};
+        zone_caption(&caption, zone);
+        if (zone->bounds.low.x < INFINITY)
+            labels_add(labels, to_pixels(picture, zone_heart(zone)), 0, caption.items,
+                       zone_colour(zone), PAPER);
+        text_free(&caption);
+    }
 }
 
 /* 1, 2 or 5 times a power of ten, and at most `metres`. */

@@ -1,5 +1,6 @@
 #include "io/expect.h"
 #include "io/report_carry.h"
+#include "io/report_people.h"
 #include "io/run.h"
 
 #include <inttypes.h>
@@ -99,6 +100,7 @@ static cJSON *build_facts(const Run *run)
     cJSON_AddNumberToObject(report, "deadlocks", sim->traffic.deadlocks);
     add_tasks(report, sim);
     add_robots(report, sim);
+    report_add_people(report, sim);
     add_timing(report, run);
     return report;
 }

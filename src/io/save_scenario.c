@@ -150,6 +150,8 @@ static bool repoint_maps(Saving *saving, cJSON *root)
         done = done && repoint_map(saving, model, "known_map");
     JSON_EACH (robot, cJSON_GetObjectItem(root, "robots"))
         done = done && repoint_map(saving, robot, "known_map");
+    JSON_EACH (zone, cJSON_GetObjectItem(root, "zones"))
+        done = done && repoint_map(saving, zone, "mask");
     return done;
 }
 

@@ -9,6 +9,7 @@ typedef enum MaskFilter { FILTER_KEEP_OUT, FILTER_SPEED_PERCENT, FILTER_SPEED } 
 
 typedef struct Mask {
     Grid grid; /* its cells are NULL for no mask */
+    int map;   /* the number of the scenario's map that it is a copy of */
     MaskFilter filter;
     double base, multiplier; /* a cell's speed limit is base + multiplier * its value */
 } Mask;

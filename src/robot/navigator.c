@@ -116,7 +116,8 @@ static bool has_stalled(Robot *robot)
 
 static void command_safely(Robot *robot, const Workspace *work, Twist wanted, double margin)
 {
-    robot->command = guard_command(&work->around, robot->pose, robot->twist, wanted, margin);
+    robot->command = guard_command(&work->around, robot->pose, robot->twist,
+                                   govern_command(robot, wanted), margin);
 }
 
 static NavigationStatus arrive(Robot *robot, Workspace *work)

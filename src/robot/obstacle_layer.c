@@ -7,6 +7,9 @@
 #define TOLERANCE 0.02
 #define SUSPICION_REACH 3.0
 #define CLUSTER_GAP 0.3F
+#define FIGURE_RANGE (MARKING_RANGE + 0.6) /* so that no one is marked as they come into range */
+#define RING_GAP 0.05
+enum { RING_MARKS = 32, WALKER_TICKS = 5, STANDER_TICKS = 150, PLANNED_ROUND_TICKS = 900 };
 enum { INDEX_SIDE = 512, LEAST_CLUSTER = 3, MOVING_MARK_TICKS = 3, COMPARABLE_TICKS = 5 };
 
 /* Moves the marks whose nearness to `centre` is as `near` says from one list to the other. */
@@ -103,7 +106,8 @@ static int add_mark(ObstacleLayer *layer, const Sighting *sighting, Vec hit, Mar
         layer->previous.ranges && sighting->tick - layer->previous_tick <= COMPARABLE_TICKS;
     Mark mark = {hit, sighting->tick,
                  comparable && sees_through(&layer->previous, layer->previous.frame, hit,
-                                            TOLERANCE + 5 * sighting->scan->spec->noise)};
+                                            TOLERANCE + 5 * sighting->scan->spec->noise),
+                 false};
     int *entry = &index->by_cell[cell_of(hit)];
     Mark *old = *entry < layer->near.count ? &layer->near.items[*entry] : NULL;
     if (!old || cell_of(old->at) != cell_of(hit) || vec_distance_squared(old->at, hit) > 1) {
@@ -137,28 +141,88 @@ static int first_beam(const Scan *scan)
     return 0;
 }
 
-static void mark_returns(ObstacleLayer *layer, const Sighting *sighting, MarkIndex *index)
+static void gather_hits(const Sighting *sighting, double reach, Polyline *hits)
 {
     const Scan *scan = sighting->scan;
-    Cluster cluster = {0};
+    hits->count = 0;
     for (int turn = 0, count = scan->beams->count, first = first_beam(scan); turn < count; turn++) {
         int beam = first + turn - (first + turn >= count ? count : 0);
-        double range = scan->ranges[beam];
-        if (!(range > 0 && range <= MARKING_RANGE))
+        if (!(scan->ranges[beam] > 0 && scan->ranges[beam] <= reach))
             continue;
         Vec hit = frame_to_world(sighting->frame, scan_return(scan, beam));
-        if (is_explained(sighting, hit))
+        if (!is_explained(sighting, hit))
+            ARRAY_PUSH(*hits, hit);
+    }
+}
+
+static bool is_on_figure(const ObstacleLayer *layer, const Sighting *sighting, Vec point)
+{
+    double reach = PERSON_RADIUS + TOLERANCE + 4 * sighting->scan->spec->noise;
+    ARRAY_EACH (figure, layer->figures.all) {
+        double unsure = vec_length(figure->velocity) * seconds_in(sighting->tick - figure->seen);
+        if (vec_distance_squared(figure->at, point) < square(reach + lesser(unsure, PERSON_RADIUS)))
+            return true;
+    }
+    return false;
+}
+
+static void mark_hits(ObstacleLayer *layer, const Sighting *sighting, MarkIndex *index)
+{
+    Cluster cluster = {0};
+    ARRAY_EACH (hit, index->hits) {
+        double range = vec_distance(*hit, sighting->frame.origin);
+        if (range > MARKING_RANGE || is_on_figure(layer, sighting, *hit))
             continue;
-        if (vec_distance_squared(hit, cluster.last) > square(CLUSTER_GAP))
+        if (vec_distance_squared(*hit, cluster.last) > square(CLUSTER_GAP))
             close_cluster(layer, sighting, &cluster, index);
         if (index->clustered.count == 0)
-            cluster = (Cluster){.first = hit, .nearest = range};
-        int mark = add_mark(layer, sighting, hit, index);
+            cluster = (Cluster){.first = *hit, .nearest = range};
+        int mark = add_mark(layer, sighting, *hit, index);
         ARRAY_PUSH(index->clustered, mark);
-        cluster = (Cluster){cluster.first, hit, lesser(cluster.nearest, range),
+        cluster = (Cluster){cluster.first, *hit, lesser(cluster.nearest, range),
                             cluster.moving || layer->near.items[mark].moving};
     }
     close_cluster(layer, sighting, &cluster, index);
+}
+
+/* Someone who stood is taken to be there still, until the lidar sees otherwise or time has passed.
+ */
+static void forget_figures(Figures *figures, const Sighting *sighting)
+{
+    int kept = 0;
+    ARRAY_EACH (figure, figures->all) {
+        int unseen = sighting->tick - figure->seen;
+        int memory = figure_walks(figure) ? WALKER_TICKS
+                     : figure->in_plans   ? PLANNED_ROUND_TICKS
+                                          : STANDER_TICKS;
+        bool gone = unseen > 1 && !figure_walks(figure) &&
+                    sees_through(sighting->scan, sighting->frame, figure->at, 0);
+        if (unseen <= memory && !gone)
+            figures->all.items[kept++] = *figure;
+    }
+    figures->all.count = kept;
+}
+
+/* With a sighting, also the marks that someone left before they were made out. */
+static void erase_figures(ObstacleLayer *layer, const Sighting *sighting)
+{
+    int kept = 0;
+    ARRAY_EACH (mark, layer->near)
+        if (!mark->on_figure && !(sighting && is_on_figure(layer, sighting, mark->at)))
+            layer->near.items[kept++] = *mark;
+    layer->near.count = kept;
+}
+
+void obstacle_layer_draw_figures(ObstacleLayer *layer)
+{
+    erase_figures(layer, NULL);
+    Vec turn = vec_heading(2 * PI / RING_MARKS);
+    ARRAY_EACH (figure, layer->figures.all) {
+        Vec spoke = {PERSON_RADIUS + RING_GAP, 0};
+        for (int i = 0; i < RING_MARKS; i++, spoke = vec_rotate(spoke, turn))
+            ARRAY_PUSH(layer->near,
+                       (Mark){vec_add(figure->at, spoke), figure->seen, !figure->in_plans, true});
+    }
 }
 
 static void remember_scan(ObstacleLayer *layer, const Sighting *sighting)
@@ -175,12 +239,31 @@ void obstacle_layer_update(ObstacleLayer *layer, const Sighting *sighting, MarkI
 {
     if (!index->by_cell)
         index->by_cell = NEW_ARRAY(int, INDEX_SIDE *INDEX_SIDE);
+    gather_hits(sighting, layer->expects_people ? FIGURE_RANGE : MARKING_RANGE, &index->hits);
+    if (layer->expects_people) {
+        figures_observe(&layer->figures, &index->hits, sighting->scan, sighting->frame.origin,
+                        sighting->tick);
+        forget_figures(&layer->figures, sighting);
+        erase_figures(layer, sighting);
+    }
     sort_marks(layer, sighting->frame.origin);
     clear_marks(layer, sighting, index);
     clear_suspicion(layer, sighting);
-    mark_returns(layer, sighting, index);
+    mark_hits(layer, sighting, index);
     tracker_forget_lost(&layer->tracker, sighting->tick);
     remember_scan(layer, sighting);
+    if (layer->figures.all.count > 0)
+        obstacle_layer_draw_figures(layer);
+    ARRAY_EACH (figure, layer->figures.all)
+        tracker_borrow(&layer->tracker,
+                       (ObstacleTrack){figure->at, figure->velocity, PERSON_RADIUS}, figure->seen);
+}
+
+void mark_index_free(MarkIndex *index)
+{
+    free(index->by_cell);
+    free(index->hits.items);
+    free(index->clustered.items);
 }
 
 void obstacle_layer_forget_unseen(ObstacleLayer *layer, Vec centre, double spared)
@@ -198,6 +281,7 @@ void obstacle_layer_free(ObstacleLayer *layer)
     free(layer->near.items);
     free(layer->far.items);
     free(layer->tracker.items);
+    free(layer->figures.all.items);
     free(layer->suspected.items);
     scan_free(&layer->previous);
 }

@@ -4,6 +4,7 @@
 
 #include "lidar/lidar.h"
 #include "map/distance_field.h"
+#include "robot/figures.h"
 #include "robot/peer.h"
 #include "robot/tracker.h"
 
@@ -11,8 +12,9 @@
 
 typedef struct Mark {
     Vec at;
-    int seen;    /* the tick */
-    bool moving; /* it lies where the scan before saw nothing, or on something that does */
+    int seen;       /* the tick */
+    bool moving;    /* it lies where the scan before saw nothing, or on something that does */
+    bool on_figure; /* it is no return, but part of the ring drawn round a person */
 } Mark;
 
 typedef ARRAY(Mark) Marks;
@@ -22,6 +24,8 @@ typedef struct ObstacleLayer {
     Marks near, far;   /* only the near ones are looked at every tick */
     Outline suspected; /* points round where it started that no beam has passed yet */
     Tracker tracker;
+    bool expects_people;
+    Figures figures;
     Vec sorted_at;
     Scan previous;
     int previous_tick;
@@ -38,11 +42,17 @@ typedef struct Sighting {
 /* Working memory for one thread. Zeroed is ready. */
 typedef struct MarkIndex {
     int *by_cell;
+    Polyline hits;      /* the returns that nothing explains */
     IntArray clustered; /* the marks of the cluster being gathered */
 } MarkIndex;
 
 /* Clears the marks that beams now pass through, and marks the new returns. */
 void obstacle_layer_update(ObstacleLayer *layer, const Sighting *sighting, MarkIndex *index);
+
+/* Rings each figure with marks, which count as moving unless routes are planned round it. */
+void obstacle_layer_draw_figures(ObstacleLayer *layer);
+
+void mark_index_free(MarkIndex *index);
 
 /* Drops all suspicion, and forgets the near marks that the last scan did not renew, but for those
  * within `spared`. */

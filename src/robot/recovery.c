@@ -2,6 +2,7 @@
 
 #include "robot/navigator.h"
 #include "robot/robot_costmap.h"
+#include "robot/speed_limit.h"
 
 #define FRESH_START_GAIN 1.0 /* getting this much nearer than ever before earns new attempts */
 #define BACK_UP_DISTANCE 0.3
@@ -10,8 +11,8 @@ enum { WAIT_TICKS = 50, REFUSED_TICKS = 3 };
 
 Outcome recovery_choose(Robot *robot)
 {
-    static const Outcome round[] = {OUTCOME_TRY_CLEARING, OUTCOME_TRY_TURNING,
-                                    OUTCOME_TRY_BACKING_UP, OUTCOME_TRY_WAITING};
+    static const Outcome round[RECOVERIES_IN_A_ROUND] = {
+        OUTCOME_TRY_CLEARING, OUTCOME_TRY_TURNING, OUTCOME_TRY_BACKING_UP, OUTCOME_TRY_WAITING};
     Recovery *recovery = &robot->recovery;
     double distance = vec_distance(robot->pose.at, robot->job.goal.at);
     if (distance < recovery->nearest - FRESH_START_GAIN)
@@ -49,8 +50,8 @@ static Outcome drive_leg(Robot *robot, Workspace *work, Arc leg)
     if (!manoeuvre_steer(manoeuvre, robot_drive(robot), robot->pose, robot->twist, &wanted))
         return OUTCOME_RECOVERED;
     gather_surroundings(robot, work);
-    robot->command =
-        guard_command(&work->around, robot->pose, robot->twist, wanted, manoeuvre->margin);
+    robot->command = guard_command(&work->around, robot->pose, robot->twist,
+                                   govern_command(robot, wanted), manoeuvre->margin);
     recovery->ticks_left -= twist_is_zero(robot->twist);
     return recovery->ticks_left > 0 ? OUTCOME_NONE : OUTCOME_RECOVERED;
 }

@@ -3,6 +3,8 @@
 
 #include "robot/robot.h"
 
+enum { RECOVERIES_IN_A_ROUND = 4 };
+
 /* The next recovery; OUTCOME_NONE when all its rounds are spent. */
 Outcome recovery_choose(Robot *robot);
 

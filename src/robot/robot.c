@@ -33,6 +33,8 @@ void robot_free(Robot *robot)
     scan_free(&robot->scan);
     obstacle_layer_free(&robot->obstacles);
     navigator_free(&robot->navigator);
+    courtesy_free(&robot->courtesy);
+    zoning_free(&robot->zoning);
     free(robot->orders.peers.items);
     free(robot->elbow_room.items);
     free(robot->events.items);
@@ -46,8 +48,7 @@ void workspace_free(Workspace *work)
     buckets_free(&work->around.points);
     free(work->around.tracks.items);
     local_scratch_free(&work->local);
-    free(work->marks.by_cell);
-    free(work->marks.clustered.items);
+    mark_index_free(&work->marks);
     free(work->outline.items);
 }
 
@@ -151,9 +152,8 @@ static Outcome let_pass(Robot *robot, Workspace *work)
 
 static Outcome wander(Robot *robot, Workspace *work)
 {
-    (void)work;
-    robot->command =
-        wander_steer(&robot->wanderer, robot->spec, &robot->scan, robot->twist, &robot->random);
+    robot->command = wander_steer(&robot->wanderer, robot->spec, zoning_fenced_scan(robot, work),
+                                  robot->twist, &robot->random);
     return OUTCOME_NONE;
 }
 
@@ -247,10 +247,14 @@ void robot_tick(Robot *robot, Workspace *work)
         navigator_track(robot);
         return;
     }
-    if (robot->scan_is_new && activities[robot->state].keeps_costmap)
+    if (robot->scan_is_new &&
+        (activities[robot->state].keeps_costmap || robot->obstacles.expects_people))
         update_costmap(robot, work);
     robot->scan_is_new = false;
-    Outcome outcome = activities[robot->state].run(robot, work);
+    Outcome outcome = OUTCOME_NONE;
+    if (!courtesy_tick(robot, work, &outcome))
+        outcome = activities[robot->state].run(robot, work);
+    robot->command = zoning_govern(robot, robot->command);
     robot->state_ticks++;
     if (outcome != OUTCOME_NONE)
         robot_fire(robot, outcome);

@@ -4,11 +4,13 @@
 
 #include "plan/local_scratch.h"
 #include "plan/manoeuvre.h"
+#include "robot/courtesy.h"
 #include "robot/event.h"
 #include "robot/obstacle_layer.h"
 #include "robot/state_machine.h"
 #include "robot/stopwatch.h"
 #include "robot/wander.h"
+#include "robot/zoning.h"
 
 #define REASON_NO_PATH "no_path"
 #define REASON_BLOCKED "blocked"
@@ -122,6 +124,8 @@ typedef struct Robot {
     ObstacleLayer obstacles;
     Navigator navigator;
     Recovery recovery;
+    Courtesy courtesy;
+    Zoning zoning;
     Wanderer wanderer;
 } Robot;
 

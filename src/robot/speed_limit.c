@@ -3,6 +3,7 @@
 #include "plan/headings.h"
 #include "robot/navigator.h"
 #include "robot/robot_costmap.h"
+#include "robot/wariness.h"
 
 #define LEAST_SIGHT 0.05
 #define MOVER_MARGIN 0.1
@@ -21,6 +22,7 @@ void limit_speeds(const Robot *robot, double traffic_limit, LocalRequest *reques
     const Route *route = request->route;
     const Drive *drive = robot_drive(robot);
     double outer = lesser(lesser(traffic_limit, drive->max_speed), sight_limit(robot));
+    outer = lesser(outer, zoning_route_limit(robot));
     if (drive->kind == DRIVE_HOLONOMIC)
         outer = lesser(outer, blind_speed_limit(route, request->along, &robot->spec->vehicle,
                                                 robot->pose.yaw));
@@ -49,18 +51,24 @@ static double run_toward(const Robot *robot, Vec direction, Vec centre, double r
 /* A planner that predicts needs its speed to get out of the way, so it is not slowed for tracks. */
 double traffic_speed_limit(const Robot *robot, const Surroundings *around)
 {
+    double allowed = lesser(robot->orders.speed_limit, wariness_speed_limit(robot));
     if (around->tracks.count > 0 && local_planner_predicts(robot->spec->local.planner))
-        return robot->orders.speed_limit;
+        return allowed;
     const Navigator *navigator = &robot->navigator;
     Vec direction = route_point(&navigator->route, navigator->along)->direction;
     double run = INFINITY;
     ARRAY_EACH (mark, robot->obstacles.near)
-        if (mark->moving)
+        if (mark->moving && !mark->on_figure)
             run = lesser(run, run_toward(robot, direction, mark->at, 0));
     ARRAY_EACH (peer, robot->orders.peers)
         if (peer->unruled && !peer->standing)
             run = lesser(
                 run, run_toward(robot, direction, peer->frame.origin, peer->shape->circumscribed));
     double limit = run < INFINITY ? arrival_speed(run, robot_drive(robot)->accel) : INFINITY;
-    return lesser(limit, robot->orders.speed_limit);
+    return lesser(limit, allowed);
+}
+
+Twist govern_command(const Robot *robot, Twist command)
+{
+    return zoning_govern(robot, wariness_govern(robot, command));
 }

@@ -25,7 +25,7 @@ static Tracked *nearest_to(Tracker *tracker, Vec at, int tick)
     ARRAY_EACH (tracked, *tracker) {
         double distance =
             vec_distance(track_at(&tracked->track, seconds_in(tick - tracked->seen)), at);
-        if (tracked->seen < tick && distance < least) {
+        if (!tracked->of_figure && tracked->seen < tick && distance < least) {
             least = distance;
             nearest = tracked;
         }
@@ -48,7 +48,7 @@ bool tracker_observe(Tracker *tracker, const Cluster *cluster, Vec lidar, int ti
     ObstacleTrack seen = disc_of(cluster, lidar);
     Tracked *tracked = nearest_to(tracker, seen.at, tick);
     if (!tracked && cluster->moving)
-        ARRAY_PUSH(*tracker, (Tracked){seen, tick, 1});
+        ARRAY_PUSH(*tracker, (Tracked){seen, tick, 1, false});
     if (!tracked ||
         !(cluster->moving || (tracked_is_moving(tracked) &&
                               vec_dot(tracked->track.velocity, vec_sub(seen.at, lidar)) > 0)))
@@ -65,11 +65,16 @@ bool tracker_observe(Tracker *tracker, const Cluster *cluster, Vec lidar, int ti
     return tracked_is_moving(tracked);
 }
 
+void tracker_borrow(Tracker *tracker, ObstacleTrack track, int seen)
+{
+    ARRAY_PUSH(*tracker, (Tracked){track, seen, LEAST_SIGHTINGS, true});
+}
+
 void tracker_forget_lost(Tracker *tracker, int tick)
 {
     int kept = 0;
     ARRAY_EACH (tracked, *tracker)
-        if (tick - tracked->seen <= LOST_TICKS)
+        if (!tracked->of_figure && tick - tracked->seen <= LOST_TICKS)
             tracker->items[kept++] = *tracked;
     tracker->count = kept;
 }

@@ -7,6 +7,7 @@ typedef struct Tracked {
     ObstacleTrack track;
     int seen; /* the tick */
     int sightings;
+    bool of_figure; /* a copy, which the tracker does not keep up */
 } Tracked;
 
 /* Zeroed is empty. */
@@ -21,6 +22,9 @@ typedef struct Cluster {
 
 /* Returns whether the cluster belongs to something that is known to move. */
 bool tracker_observe(Tracker *tracker, const Cluster *cluster, Vec lidar, int tick);
+
+/* A track that something else keeps up. It lasts until the tracker next forgets. */
+void tracker_borrow(Tracker *tracker, ObstacleTrack track, int seen);
 
 void tracker_forget_lost(Tracker *tracker, int tick);
 

@@ -42,13 +42,13 @@ void place_obstacle(Sim *sim, int obstacle)
 }
 
 /* It would have to be shoved aside, which no drive command could explain. */
-static const char *robot_under(const Sim *sim, const Obstacle *obstacle)
+static const char *body_under(const Sim *sim, const Obstacle *obstacle, BodyKind kind)
 {
     Frame frame = frame_of((Pose){obstacle->centre, 0});
-    for (int i = 0; i < sim->robot_count; i++) {
+    for (int i = sim->first_body[kind]; i < sim->first_body[kind + 1]; i++) {
         const Body *body = &sim->scene.bodies.items[i];
         if (shape_gap(&obstacle->shape, frame, body->shape, body->frame) <= 0)
-            return sim->robots[i].spec->name;
+            return sim->body_names.items[i];
     }
     return NULL;
 }
@@ -59,11 +59,14 @@ static void change_obstacle(Sim *sim, const Command *command)
     bool adding = command->kind == COMMAND_ADD_OBSTACLE;
     Event event = {.kind = adding ? "obstacle_added" : "obstacle_removed",
                    .obstacle = obstacle->name,
-                   .robot = adding ? robot_under(sim, obstacle) : NULL};
-    if (event.robot || adding == sim_has_obstacle(sim, command->target)) {
+                   .robot = adding ? body_under(sim, obstacle, BODY_ROBOT) : NULL,
+                   .person = adding ? body_under(sim, obstacle, BODY_PERSON) : NULL};
+    if (event.robot || event.person || adding == sim_has_obstacle(sim, command->target)) {
         event.kind = "refused";
         event.command = command_names[command->kind];
-        event.reason = event.robot ? "robot_in_the_way" : "not_there";
+        event.reason = event.robot    ? "robot_in_the_way"
+                       : event.person ? "person_in_the_way"
+                                      : "not_there";
     } else if (adding) {
         place_obstacle(sim, command->target);
     } else {

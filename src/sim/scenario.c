@@ -17,5 +17,9 @@ void scenario_free(Scenario *scenario)
         free(*carry);
     free((void *)scenario->carries.items);
     free(scenario->obstacles.items);
+    ARRAY_EACH (person, scenario->people)
+        free(person->route.items);
+    free(scenario->people.items);
+    zones_free(&scenario->zones);
     free(scenario->commands.items);
 }

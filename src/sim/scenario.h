@@ -4,6 +4,7 @@
 #include "fleet/carry_job.h"
 #include "fleet/task_board.h"
 #include "fleet/traffic.h"
+#include "sim/person.h"
 
 typedef struct Station {
     const char *name;
@@ -60,6 +61,9 @@ typedef struct Scenario {
     ARRAY(TaskSpec) tasks;
     ARRAY(CarrySpec *) carries; /* owns what `carry` tasks point to */
     ARRAY(Obstacle) obstacles;
+    ARRAY(PersonSpec) people;
+    CourtesySettings courtesy;
+    Zones zones;
     ARRAY(Command) commands; /* in order of time; one adds each task */
 } Scenario;
 

@@ -3,6 +3,8 @@
 
 #include "sim/carrying.h"
 #include "sim/commands.h"
+#include "sim/crowd.h"
+#include "sim/premises.h"
 
 /* A robot's two random streams. */
 enum { STREAM_MIND, STREAM_LIDAR, STREAMS };
@@ -29,6 +31,7 @@ static void add_robot(Sim *sim, int number)
                     spec->start);
     sim->robots[number].pose = world_body(sim->world, number)->pose;
     sim_show_body(sim, number, &spec->vehicle.shape, spec->name);
+    premises_brief_robot(sim, number);
     sim->has_wanderers |= spec->behaviour == BEHAVIOUR_WANDER;
     sim->scans_between_ticks |= fabs(remainder(TICKS_PER_SECOND, spec->lidar.rate)) > 1e-9;
 }
@@ -37,6 +40,7 @@ static void add_bodies(Sim *sim)
 {
     const Scenario *scenario = sim->scenario;
     const int counts[BODY_KINDS] = {[BODY_ROBOT] = sim->robot_count,
+                                    [BODY_PERSON] = scenario->people.count,
                                     [BODY_PAYLOAD] = sim->robot_count / 2,
                                     [BODY_OBSTACLE] = scenario->obstacles.count};
     int count = 0;
@@ -50,6 +54,7 @@ static void add_bodies(Sim *sim)
     }
     for (int i = 0; i < sim->robot_count; i++)
         add_robot(sim, i);
+    sim->crowd = crowd_new(sim);
     for (int i = 0; i < scenario->obstacles.count; i++)
         if (scenario->obstacles.items[i].at_start)
             place_obstacle(sim, i);
@@ -101,6 +106,7 @@ void sim_free(Sim *sim)
 {
     free_workspaces(sim);
     carrying_free(sim->carrying);
+    crowd_free(sim->crowd);
     traffic_free(&sim->traffic);
     board_free(&sim->board);
     for (int i = 0; i < sim->robot_count; i++)
@@ -144,6 +150,8 @@ bool sim_has_ended(const Sim *sim)
 {
     if (sim->tick >= ticks_in(sim->scenario->duration))
         return true;
+    if (sim->board.tasks.count == 0 && crowd_is_walking(sim->crowd))
+        return false;
     return !sim->has_wanderers && sim->next_command == sim->scenario->commands.count &&
            sim->tick >= sim->driven_until && board_open_count(&sim->board) == 0 && all_at_rest(sim);
 }

@@ -33,6 +33,7 @@ typedef struct Sim {
     Robot *robots;
     Sensor *sensors;
     int robot_count;
+    struct Crowd *crowd; /* NULL without people */
     TaskBoard board;
     Traffic traffic;
     struct Carrying *carrying;

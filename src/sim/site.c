@@ -5,9 +5,18 @@ Site site_new(const Scenario *scenario)
     return (Site){.scenario = scenario, .portals = portal_map_build(&scenario->maps.items[0])};
 }
 
+static void free_fences(Site *site)
+{
+    portal_map_free(&site->fences);
+    if (site->fenced_grid)
+        grid_free(site->fenced_grid);
+    free(site->fenced_grid);
+}
+
 void site_free(Site *site)
 {
     portal_map_free(&site->portals);
+    free_fences(site);
     ARRAY_EACH (entry, site->fields) {
         if (entry->owned) {
             field_free(entry->field);
@@ -22,51 +31,97 @@ void site_free(Site *site)
     free(site->beam_sets.items);
 }
 
-static DistanceField *build_field(const Scenario *scenario, int map, bool unknown_blocks)
+/* A site may serve scenarios that share their maps but not their zones. */
+static uint64_t hash_keep_out(const Scenario *scenario)
 {
-    DistanceField *field = NEW(DistanceField);
-    if (map != NO_MAP) {
-        *field = field_build(&scenario->maps.items[map], unknown_blocks);
-        return field;
+    uint64_t hash = 0;
+    ARRAY_EACH (zone, scenario->zones) {
+        if (!zone->keep_out)
+            continue;
+        hash = hash_bits(hash, (uint64_t)zone->mask.map);
+        ARRAY_EACH (corner, zone->polygon)
+            hash = hash_number(hash_number(hash, corner->x), corner->y);
     }
+    return hash;
+}
+
+/* A copy of a map with the keep-out zones filled in. A coarse one is divided as its field is, so
+ * that a zone takes no more floor than it must. */
+static Grid fence_grid(const Scenario *scenario, const Grid *grid, double spacing)
+{
+    int divisions = floor_int(grid->resolution / spacing + 0.5);
+    Grid fenced = grid_new(grid->width * divisions, grid->height * divisions,
+                           grid->resolution / divisions, grid->origin);
+    for (int y = 0; y < fenced.height; y++)
+        for (int x = 0; x < fenced.width; x++)
+            grid_row(&fenced, y)[x] = grid_row(grid, y / divisions)[x / divisions];
+    ARRAY_EACH (zone, scenario->zones)
+        if (zone->keep_out)
+            zone_fill(zone, &fenced);
+    return fenced;
+}
+
+static DistanceField *build_field(Site *site, SiteField key)
+{
+    const Scenario *scenario = site->scenario;
     const Grid *world = &scenario->maps.items[0];
-    Grid blank = grid_new(world->width, world->height, world->resolution, world->origin);
-    *field = field_build(&blank, false);
+    Grid blank = {0}, fenced = {0};
+    if (key.map == NO_MAP)
+        blank = grid_new(world->width, world->height, world->resolution, world->origin);
+    const Grid *grid = key.map == NO_MAP ? &blank : &scenario->maps.items[key.map];
+    if (key.keep_out)
+        fenced = fence_grid(scenario, grid, site_field(site, key.map, false)->spacing);
+    DistanceField *field = NEW(DistanceField);
+    *field = field_build(key.keep_out ? &fenced : grid, key.unknown_blocks);
     grid_free(&blank);
+    grid_free(&fenced);
     return field;
 }
 
-static DistanceField *find_field(const Site *site, int map, bool unknown_blocks)
+static DistanceField *field_for(Site *site, SiteField key)
 {
     ARRAY_EACH (entry, site->fields)
-        if (entry->map == map && entry->unknown_blocks == unknown_blocks)
+        if (entry->map == key.map && entry->unknown_blocks == key.unknown_blocks &&
+            entry->keep_out == key.keep_out)
             return entry->field;
-    return NULL;
+    key.owned =
+        !key.unknown_blocks ||
+        (key.map != NO_MAP && grid_count(&site->scenario->maps.items[key.map], CELL_UNKNOWN) > 0);
+    key.field = key.owned ? build_field(site, key)
+                          : field_for(site, (SiteField){.map = key.map, .keep_out = key.keep_out});
+    ARRAY_PUSH(site->fields, key);
+    return key.field;
 }
 
-/* `same_as`, if not NULL, serves in place of a new field. */
-static DistanceField *add_field(Site *site, int map, bool unknown_blocks, DistanceField *same_as)
+const DistanceField *site_field(Site *site, int map, bool unknown_blocks)
 {
-    DistanceField *field = same_as ? same_as : build_field(site->scenario, map, unknown_blocks);
-    ARRAY_PUSH(site->fields, (SiteField){map, unknown_blocks, !same_as, field});
-    return field;
+    return field_for(site, (SiteField){.map = map, .unknown_blocks = unknown_blocks});
 }
 
 KnownMap site_known_map(Site *site, const RobotSpec *spec)
 {
     if (spec->behaviour != BEHAVIOUR_TASKS)
         return (KnownMap){0};
-    int map = spec->known_map;
-    DistanceField *walls = find_field(site, map, false);
-    walls = walls ? walls : add_field(site, map, false, NULL);
-    if (map == NO_MAP || spec->allow_unknown)
-        return (KnownMap){walls, walls};
-    DistanceField *keep_out = find_field(site, map, true);
-    if (!keep_out) {
-        bool all_known = grid_count(&site->scenario->maps.items[map], CELL_UNKNOWN) == 0;
-        keep_out = add_field(site, map, true, all_known ? walls : NULL);
+    const DistanceField *walls = site_field(site, spec->known_map, false);
+    return (KnownMap){walls,
+                      field_for(site, (SiteField){.map = spec->known_map,
+                                                  .unknown_blocks = !spec->allow_unknown,
+                                                  .keep_out = hash_keep_out(site->scenario)})};
+}
+
+const PortalMap *site_fences(Site *site)
+{
+    uint64_t hash = hash_keep_out(site->scenario);
+    if (hash && hash != site->fenced) {
+        const Grid *world = &site->scenario->maps.items[0];
+        free_fences(site);
+        site->fenced_grid = NEW(Grid);
+        *site->fenced_grid =
+            fence_grid(site->scenario, world, site_field(site, WORLD_MAP, false)->spacing);
+        site->fences = portal_map_build(site->fenced_grid);
+        site->fenced = hash;
     }
-    return (KnownMap){walls, keep_out};
+    return hash ? &site->fences : NULL;
 }
 
 const Beams *site_beams(Site *site, const LidarSpec *lidar)

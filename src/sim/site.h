@@ -6,7 +6,8 @@
 typedef struct SiteField {
     int map; /* NO_MAP is the world's extent with nothing in it */
     bool unknown_blocks;
-    bool owned; /* otherwise another entry holds the same field */
+    uint64_t keep_out; /* a hash of the zones that block too; 0 for none */
+    bool owned;        /* otherwise another entry holds the same field */
     DistanceField *field;
 } SiteField;
 
@@ -18,6 +19,9 @@ typedef struct SiteBeams {
 typedef struct Site {
     const Scenario *scenario;
     PortalMap portals;
+    Grid *fenced_grid;
+    PortalMap fences; /* the same with keep-out zones as walls */
+    uint64_t fenced;  /* the hash of those; 0 until it is built */
     ARRAY(SiteField) fields;
     ARRAY(SiteBeams) beam_sets;
 } Site;
@@ -27,4 +31,6 @@ void site_free(Site *site);
 
 /* These build a thing when a robot first needs it, and share it after. */
 KnownMap site_known_map(Site *site, const RobotSpec *spec);
+const DistanceField *site_field(Site *site, int map, bool unknown_blocks);
+const PortalMap *site_fences(Site *site); /* NULL when no zone is keep-out */
 const Beams *site_beams(Site *site, const LidarSpec *lidar);

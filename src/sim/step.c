@@ -1,6 +1,8 @@
 /* One tick, stage by stage. */
 #include "sim/carrying.h"
 #include "sim/commands.h"
+#include "sim/crowd.h"
+#include "sim/premises.h"
 
 #include <omp.h>
 
@@ -176,8 +178,10 @@ void sim_step(Sim *sim)
     command_teams(sim);
     gather_commands_and_events(sim);
     board_collect(&sim->board);
+    crowd_walk(sim->crowd);
     advance_world(sim);
     measure_loads(sim);
+    premises_watch_zones(sim);
     hash_state(sim);
     sim->tick++;
     sim->tick_has_begun = false;

@@ -1,5 +1,7 @@
 #include "gui/view/floor.h"
 
+#include "io/zone_style.h"
+
 enum { OPEN_FLOOR = 0xffffff, WALL = 0x56647a, UNKNOWN_SHADE = 16, WHOLE = 256 };
 
 /* Where a pixel's left edge falls among the cells of a row. */
@@ -105,7 +107,28 @@ static void render(Floor *floor, const Camera *camera, const Grid *grid, double 
     free(strip.edges);
 }
 
-void floor_draw(Floor *floor, Painter *painter, const Camera *camera, const Grid *grid)
+static void tint_zone(Floor *floor, const Camera *camera, const Zone *zone, double scale)
+{
+    Box box = box_empty();
+    for (int corner = 0; corner < 4 && zone->bounds.low.x < INFINITY; corner++) {
+        Vec at = {corner & 1 ? zone->bounds.high.x : zone->bounds.low.x,
+                  corner & 2 ? zone->bounds.high.y : zone->bounds.low.y};
+        box = box_including(box, vec_scale(to_screen(camera, at), scale));
+    }
+    Pixels area = floor->area;
+    for (int y = greater_int(floor_int(box.low.y), area.y0); y < lesser(box.high.y, area.y1); y++) {
+        uint32_t *row = floor->pixels.items + (ptrdiff_t)(y - area.y0) * (area.x1 - area.x0);
+        for (int x = greater_int(floor_int(box.low.x), area.x0); x < lesser(box.high.x, area.x1);
+             x++) {
+            Vec point = to_world(camera, vec_scale((Vec){x + 0.5, y + 0.5}, 1 / scale));
+            row[x - area.x0] = mixed(row[x - area.x0], zone_colour(zone),
+                                     (uint32_t)(WHOLE * zone_opacity(zone, point, x, y)));
+        }
+    }
+}
+
+void floor_draw(Floor *floor, Painter *painter, const Camera *camera, const Grid *grid,
+                const Zones *zones)
 {
     Pixels area = paint_pixels(painter, camera->pane);
     if (area.x1 <= area.x0 || area.y1 <= area.y0)
@@ -114,6 +137,8 @@ void floor_draw(Floor *floor, Painter *painter, const Camera *camera, const Grid
         memcmp(&area, &floor->area, sizeof area) != 0) {
         *floor = (Floor){floor->pixels, area, camera->focus, camera->zoom};
         render(floor, camera, grid, painter->scale);
+        ARRAY_EACH (zone, *zones)
+            tint_zone(floor, camera, zone, painter->scale);
     }
     int width = area.x1 - area.x0;
     for (int y = area.y0; y < area.y1; y++)

@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "gui/kit/paint.h"
 #include "gui/view/camera.h"
+#include "map/zone.h"
 
 /* Zeroed is ready. */
 typedef struct Floor {
@@ -15,7 +16,8 @@ typedef struct Floor {
     double zoom;
 } Floor;
 
-void floor_draw(Floor *floor, Painter *painter, const Camera *camera, const Grid *grid);
+void floor_draw(Floor *floor, Painter *painter, const Camera *camera, const Grid *grid,
+                const Zones *zones);
 
 /* The edge of a map is solid, though no cell shows it. */
 void floor_draw_edge(Painter *painter, const Camera *camera, const Grid *grid);

@@ -1,6 +1,8 @@
 /* Stations, obstacles, robots, and what they are to each other. */
 #include "gui/view/view.h"
 
+#include "gui/view/premises.h"
+
 #define GRAB 10.0      /* how near the pointer must come to a small thing */
 #define LEAST_BODY 6.5 /* a robot that looks smaller gets a ring, to keep it in sight */
 #define SCALE_BAR 110.0
@@ -195,8 +197,9 @@ void view_draw(View *view, Ui *ui)
 {
     const Scenario *scenario = view_sim(view)->scenario;
     Painter *painter = &ui->painter;
-    floor_draw(&view->floor, painter, &view->camera, &scenario->maps.items[0]);
+    floor_draw(&view->floor, painter, &view->camera, &scenario->maps.items[0], &scenario->zones);
     floor_draw_edge(painter, &view->camera, &scenario->maps.items[0]);
+    draw_zones(view, ui);
     for (int i = 0; i < scenario->obstacles.count; i++)
         if (view_shows_obstacle(view, i))
             draw_obstacle(view, painter, i);
@@ -206,6 +209,7 @@ void view_draw(View *view, Ui *ui)
         draw_station(view, painter, i);
     if (!view->at_start)
         draw_goals(view, painter);
+    draw_people(view, ui);
     for (int i = 0; i < scenario->robots.count; i++)
         draw_robot(view, painter, i);
     draw_labels(view, ui);

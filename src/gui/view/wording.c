@@ -43,6 +43,8 @@ const char *robot_doing(Ui *ui, const Sim *sim, int robot)
     State state = sim->robots[robot].state;
     if (sim_is_driven(sim, robot))
         return "driven";
+    if (sim->robots[robot].courtesy.errand != 0)
+        return sim->robots[robot].courtesy.figure ? "yields to a person" : "leaves a zone";
     if (orders->manner != MANNER_GO && orders->other != NOBODY)
         return ui_format(ui, orders->manner == MANNER_YIELD ? "yields to %s" : "lets %s pass",
                          sim->robots[orders->other].spec->name);
@@ -99,6 +101,14 @@ static const char *pattern_for(const Event *event)
         {"carry_handed_over", "$l is handed over"},
         {"command_expired", "the last command to $r has run out"},
         {"task_loaded", "$r has loaded $t"},
+        {"give_way", "$r gives way: $w"},
+        {"leave_zone", "$r must leave $z"},
+        {"zone_entered", "$r enters $z"},
+        {"zone_left", "$r leaves $z"},
+        {"person_waypoint", "$p reaches waypoint $v"},
+        {"person_arrived", "$p has arrived"},
+        {"person_no_path", "$p finds no way to waypoint $v"},
+        {"person_gives_way", "$p steps aside for $o"},
         {"planner", "$r switches to $n"},
     };
     for (int i = 0; i < COUNT_OF(patterns); i++)

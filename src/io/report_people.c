@@ -1,0 +1,22 @@
+#include "io/report_people.h"
+
+#include "sim/crowd.h"
+
+void report_add_people(cJSON *report, const Sim *sim)
+{
+    cJSON *each = sim->crowd ? cJSON_AddObjectToObject(report, "person") : NULL;
+    for (int i = 0; i < sim_person_count(sim); i++) {
+        const Person *person = &sim->crowd->people[i];
+        const BodyState *body = world_body(sim->world, person->body);
+        cJSON *entry = cJSON_AddObjectToObject(each, person->spec->name);
+        cJSON *pose = cJSON_AddArrayToObject(entry, "pose");
+        cJSON_AddItemToArray(pose, json_rounded(body->pose.at.x));
+        cJSON_AddItemToArray(pose, json_rounded(body->pose.at.y));
+        cJSON_AddItemToArray(pose, json_rounded(body->pose.yaw));
+        cJSON_AddStringToObject(entry, "state", person_state_name(person));
+        cJSON_AddItemToObject(entry, "distance", json_rounded(body->distance));
+        cJSON_AddNumberToObject(entry, "waypoints", person->waypoints_reached);
+        cJSON_AddNumberToObject(entry, "waited", seconds_in(person->waiting_ticks));
+        cJSON_AddNumberToObject(entry, "startled", person->startles);
+    }
+}

@@ -1,0 +1,13 @@
+/* Where a robot withdraws to. Each search floods its own costmap, so a spot is free and reachable.
+ */
+#pragma once
+
+#include "robot/robot.h"
+
+/* Fills in the courtesy's `way` and `spot`. In a dead end, the spot is as far in as it can go. */
+bool refuge_from_person(Robot *robot, Workspace *work, const Figure *figure);
+
+/* The nearest spot that is clear of all keep-out zones. */
+bool refuge_from_zone(Robot *robot, Workspace *work);
+
+double distance_to_way(const Polyline *way, Vec point);

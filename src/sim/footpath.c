@@ -1,0 +1,185 @@
+#include "sim/footpath.h"
+
+#include "plan/sight.h"
+#include "plan/smooth.h"
+#include "sim/gait.h"
+
+#define GOAL_SLACK 1.0
+#define ON_LEG 0.25
+#define ROBOT_BERTH 0.05 /* with the outline's stand-off and the padding, more than they keep */
+#define FARTHEST_ASIDE 80.0
+enum { REJOIN_POINTS = 8, DETOUR_POINTS = 35, BEYOND_POINTS = 10 };
+
+static const Inflation inflation = {.padding = 0.03, .reach = 0.35, .scaling = 8, .weight = 2};
+
+static void stamp_shape(Crowd *crowd, const Shape *shape, Frame frame)
+{
+    peer_outline(&(Peer){.shape = shape, .frame = frame}, &crowd->outline);
+    ARRAY_EACH (point, crowd->outline)
+        costmap_stamp(&crowd->plan.costmap, *point);
+}
+
+static void stamp_body(Crowd *crowd, int body)
+{
+    const Body *stamped = &crowd->sim->scene.bodies.items[body];
+    if (body >= crowd->sim->robot_count) {
+        stamp_shape(crowd, stamped->shape, stamped->frame);
+        return;
+    }
+    Shape disc = shape_disc(stamped->shape->circumscribed + ROBOT_BERTH);
+    stamp_shape(crowd, &disc, stamped->frame);
+}
+
+/* With the obstacles within `reach`. Someone on unknown ground heeds only real walls. */
+static void lay_costmap(Crowd *crowd, Vec from, Vec to, double reach)
+{
+    const Sim *sim = crowd->sim;
+    bool known = lesser(field_distance(crowd->known, from), field_distance(crowd->known, to)) > 0;
+    costmap_reset(&crowd->plan.costmap, known ? crowd->known : crowd->walls, PERSON_RADIUS,
+                  &inflation);
+    for (int i = sim->first_body[BODY_OBSTACLE]; i < sim->scene.bodies.count; i++) {
+        const Body *body = &sim->scene.bodies.items[i];
+        if (body->shape &&
+            vec_distance(body->frame.origin, from) < reach + body->shape->circumscribed)
+            stamp_body(crowd, i);
+    }
+}
+
+/* Into crowd->plan.path: straight, where nothing is in the way. */
+static bool plan_between(Crowd *crowd, Vec from, Vec to, double limit)
+{
+    PlanScratch *plan = &crowd->plan;
+    if (sight_cost(&plan->costmap, from, to) == INFINITY) {
+        GlobalRequest request = {.planner = GLOBAL_ASTAR,
+                                 .start = {from, NAN},
+                                 .goal = {to, NAN},
+                                 .goal_slack = GOAL_SLACK,
+                                 .cost_limit = limit};
+        return plan_smooth(&request, plan) == PLAN_FOUND;
+    }
+    plan->path.count = 0;
+    ARRAY_PUSH(plan->path, from);
+    ARRAY_PUSH(plan->path, to);
+    even_out_path(&plan->path, &plan->spare);
+    return true;
+}
+
+static void copy_points(Polyline *copy, const Polyline *line, int first)
+{
+    for (int i = first; i < line->count; i++)
+        ARRAY_PUSH(*copy, line->items[i]);
+}
+
+static void adopt(Crowd *crowd, Person *person, Footpath *path)
+{
+    polyline_swap(&path->points, &crowd->plan.path);
+    person->furthest = path->next = 1;
+}
+
+bool footpath_plan_leg(Crowd *crowd, Person *person)
+{
+    Polyline *leg = &person->legs[person->waypoint], *path = &crowd->plan.path;
+    const Polyline *route = &person->spec->route;
+    Vec to = route->items[person->waypoint];
+    Vec last = route->items[(person->waypoint + route->count - 1) % route->count];
+    if (leg->count > 0 && vec_distance(leg->items[0], person->at) < ON_LEG) {
+        path->count = 0;
+        copy_points(path, leg, 0);
+    } else {
+        lay_costmap(crowd, person->at, to, INFINITY);
+        if (!plan_between(crowd, person->at, to, INFINITY))
+            return false;
+        if (leg->count == 0 && vec_distance(last, person->at) < GOAL_SLACK)
+            copy_points(leg, path, 0);
+    }
+    adopt(crowd, person, &person->way);
+    return true;
+}
+
+static bool splice(Crowd *crowd, Person *person, int point, double limit)
+{
+    const Polyline *points = &person->way.points;
+    if (!plan_between(crowd, person->at, points->items[point], limit))
+        return false;
+    copy_points(&crowd->plan.path, points, point + 1);
+    adopt(crowd, person, &person->way);
+    return true;
+}
+
+bool footpath_rejoin(Crowd *crowd, Person *person)
+{
+    const Footpath *way = &person->way;
+    int point = lesser_int(way->next + REJOIN_POINTS, way->points.count - 1);
+    lay_costmap(crowd, person->at, way->points.items[point], INFINITY);
+    return splice(crowd, person, point, INFINITY);
+}
+
+bool footpath_detour(Crowd *crowd, Person *person, double extra)
+{
+    const Footpath *way = &person->way;
+    const Costmap *costmap = &crowd->plan.costmap;
+    int last = way->points.count - 1;
+    int point = extra < INFINITY ? lesser_int(way->next + DETOUR_POINTS, last) : last;
+    lay_costmap(crowd, person->at, way->points.items[point], 2 * extra + DETOUR_POINTS * 0.1);
+    ARRAY_EACH (other, crowd->near)
+        if (other->kind != BODY_OBSTACLE && neighbour_stands(other))
+            stamp_body(crowd, other->body);
+    while (point < last && !sight_fits(costmap, way->points.items[point]))
+        point = lesser_int(point + BEYOND_POINTS, last);
+    const Neighbour *met = gait_meeting(crowd, person).other;
+    if (!sight_fits(costmap, way->points.items[point]) && !(met && met->kind == BODY_OBSTACLE))
+        return false;
+    return splice(crowd, person, point, 0.15 * (point - way->next) + extra);
+}
+
+/* `hint` is the point that ruled out the place before, which is likely to again. */
+static bool is_apart(const Polyline *avoided, Vec at, double apart, int *hint)
+{
+    for (int turn = 0, i = *hint; turn < avoided->count; turn++, i = (i + 1) % avoided->count) {
+        if (vec_distance_squared(avoided->items[i], at) < square(apart)) {
+            *hint = i;
+            return false;
+        }
+    }
+    return true;
+}
+
+/* No one stands there, or is on their way to. */
+static bool is_vacant(const Crowd *crowd, const Person *person, Vec at)
+{
+    for (const Person *other = crowd->people; other < crowd->people + crowd->count; other++) {
+        const Polyline *aside = &other->aside.points;
+        Vec taken = person_gives_way(other) ? aside->items[aside->count - 1] : other->at;
+        if (other != person && vec_distance_squared(taken, at) < square(2 * PERSON_RADIUS + 0.1))
+            return false;
+    }
+    return true;
+}
+
+bool footpath_step_aside(Crowd *crowd, Person *person, int pusher, double apart)
+{
+    PlanScratch *plan = &crowd->plan;
+    lay_costmap(crowd, person->at, person->at, FARTHEST_ASIDE);
+    stamp_body(crowd, pusher);
+    ARRAY_EACH (other, crowd->near)
+        if (other->kind != BODY_OBSTACLE && other->kind != BODY_PERSON && neighbour_stands(other))
+            stamp_body(crowd, other->body);
+    int node = costmap_node_at(&plan->costmap, person->at), hint = 0;
+    if (node == NO_NODE)
+        return false;
+    search_begin(&plan->search, &plan->costmap, node, NO_NODE);
+    Vec at;
+    do {
+        node = search_next(&plan->search);
+        if (node == NO_NODE || search_lower_bound(&plan->search) > FARTHEST_ASIDE)
+            return false;
+        at = field_node_position(plan->costmap.field, node);
+    } while (costmap_cost(&plan->costmap, node) > COST_INFLATED ||
+             !is_apart(&crowd->avoided, at, apart, &hint) || !is_vacant(crowd, person, at));
+    search_trace(&plan->search, node, &plan->path);
+    ARRAY_PUSH(plan->path, at);
+    plan->path.items[0] = person->at;
+    smooth_path(&plan->costmap, &plan->path, &plan->spare);
+    adopt(crowd, person, &person->aside);
+    return true;
+}

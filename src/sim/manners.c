@@ -1,0 +1,318 @@
+/* Where two cannot pass, the one who has been longer on their leg goes first. The other stands
+ * aside, and has the same right over anyone behind. So the longest on a leg always gets through. */
+#include "sim/manners.h"
+
+#include "robot/navigator.h"
+#include "sim/footpath.h"
+#include "sim/gait.h"
+
+#define SHORT_DETOUR 5.0
+#define PASSING_ROOM 0.2
+#define NEAR_WAYPOINT 2.0
+#define OFF_PATH 1.5
+#define HEEDLESS_SENIORITY (1LL << 40)
+enum {
+    PROGRESS_POINTS = 3,
+    AVOIDED_POINTS = 400,
+    REVIEW_TICKS = 10,
+    HEEDLESS_TICKS = 30,     /* before an inattentive person notices another */
+    TAKEN_TICKS = 50,        /* before a waypoint that is taken counts as reached */
+    ROBOT_TICKS = 80,        /* that an attentive person gives a robot to withdraw */
+    LONG_DETOUR_TICKS = 200, /* between looks for another way altogether */
+    LONGEST_WAIT_TICKS = 450,
+    REST_TICKS = 100,
+};
+
+static Event event_of(const Person *person, const char *kind)
+{
+    return (Event){
+        .kind = kind, .person = person->spec->name, .has_place = true, .place = person->at};
+}
+
+static void tell_waypoint(const Crowd *crowd, const Person *person, const char *kind)
+{
+    Event event = event_of(person, kind);
+    event.measure = "waypoint";
+    event.value = person->waypoint;
+    ARRAY_PUSH(crowd->sim->events, event);
+}
+
+static void set_out(Crowd *crowd, Person *person)
+{
+    const PersonSpec *spec = person->spec;
+    person->way.next = person->way.points.count = person->stuck_ticks = 0;
+    if (person->waypoint + 1 == spec->route.count && !spec->loop) {
+        person->arrived = true;
+        ARRAY_PUSH(crowd->sim->events, event_of(person, "person_arrived"));
+        return;
+    }
+    person->waypoint = (person->waypoint + 1) % spec->route.count;
+    person->seniority = crowd->sim->tick - (spec->attentive ? 0 : HEEDLESS_SENIORITY);
+    if (!footpath_plan_leg(crowd, person)) {
+        tell_waypoint(crowd, person, "person_no_path");
+        person->resting_until = crowd->sim->tick + REST_TICKS;
+    }
+}
+
+static void reach_waypoint(Crowd *crowd, Person *person)
+{
+    if (person->way.points.count > 0) {
+        person->waypoints_reached++;
+        tell_waypoint(crowd, person, "person_waypoint");
+    }
+    set_out(crowd, person);
+}
+
+/* Adds what is ahead of a person or a robot to crowd->avoided. */
+static void add_way_of(Crowd *crowd, int body)
+{
+    const Person *person = crowd_person(crowd, body);
+    ARRAY_PUSH(crowd->avoided, crowd->sim->scene.bodies.items[body].frame.origin);
+    if (person) {
+        const Footpath *path = person_path(person);
+        for (int i = path->next; i < lesser_int(path->points.count, path->next + AVOIDED_POINTS);
+             i++)
+            ARRAY_PUSH(crowd->avoided, path->points.items[i]);
+        return;
+    }
+    const Navigator *navigator = &crowd->sim->robots[body].navigator;
+    if (!navigator_has_route(navigator))
+        return;
+    const Route *route = &navigator->route;
+    int first = route_index(route, navigator->along);
+    for (int i = first; i < lesser_int(route->points.count, first + AVOIDED_POINTS); i++)
+        ARRAY_PUSH(crowd->avoided, route->points.items[i].at);
+}
+
+static double room_for(const Crowd *crowd, int body)
+{
+    return crowd->sim->scene.bodies.items[body].shape->circumscribed + PERSON_RADIUS + PASSING_ROOM;
+}
+
+/* How near to a point the way ahead of a body comes. */
+static double way_distance(Crowd *crowd, int body, Vec point)
+{
+    crowd->avoided.count = 0;
+    add_way_of(crowd, body);
+    double least = INFINITY;
+    ARRAY_EACH (ahead, crowd->avoided)
+        least = lesser(least, vec_distance_squared(*ahead, point));
+    return sqrt(least);
+}
+
+/* The body whose right of way they have: their own, or that of the one they give way to. */
+static int leader_of(const Person *person)
+{
+    return person_gives_way(person) ? person->gives_way_to : person->body;
+}
+
+static bool give_way(Crowd *crowd, Person *person, int pusher)
+{
+    const Person *pushing = crowd_person(crowd, pusher);
+    int leader = pushing ? leader_of(pushing) : pusher;
+    crowd->avoided.count = 0;
+    add_way_of(crowd, pusher);
+    if (leader != pusher)
+        add_way_of(crowd, leader);
+    if (leader == person->body ||
+        !footpath_step_aside(crowd, person, pusher, room_for(crowd, leader)))
+        return false;
+    const Person *leading = crowd_person(crowd, leader);
+    if (person->gives_way_to != leader) {
+        Event event = event_of(person, "person_gives_way");
+        event.other = crowd->sim->body_names.items[leader];
+        ARRAY_PUSH(crowd->sim->events, event);
+        person->stood_at = person->at;
+    }
+    person->gives_way_to = leader;
+    person->their_waypoint = leading ? leading->waypoints_reached : 0;
+    person->stuck_ticks = 0;
+    return true;
+}
+
+static bool leader_has_passed(Crowd *crowd, const Person *person)
+{
+    int leader = person->gives_way_to;
+    const Person *leading = crowd_person(crowd, leader);
+    if (leading && (leading->waypoints_reached != person->their_waypoint || leading->arrived ||
+                    person_gives_way(leading)))
+        return true;
+    double distance = vec_distance(crowd->sim->scene.bodies.items[leader].frame.origin, person->at);
+    return way_distance(crowd, leader, person->stood_at) > room_for(crowd, leader) &&
+           way_distance(crowd, leader, person->at) > distance - 0.05;
+}
+
+static void resume(Crowd *crowd, Person *person)
+{
+    person->gives_way_to = NOBODY;
+    person->stuck_ticks = 0;
+    if (!footpath_ended(&person->way) && !footpath_rejoin(crowd, person))
+        person->furthest = person->way.next;
+}
+
+/* A robot's right is over everyone's, since people only yield to one that cannot withdraw. */
+static int64_t seniority_of(const Crowd *crowd, const Person *person)
+{
+    const Person *leading = crowd_person(crowd, leader_of(person));
+    return !leading ? INT64_MIN : leading->arrived ? INT64_MAX : leading->seniority;
+}
+
+static bool goes_first(const Crowd *crowd, const Person *person, const Person *other)
+{
+    if (leader_of(person) == leader_of(other))
+        return person_gives_way(other) &&
+               (!person_gives_way(person) || footpath_ended(&other->aside) ||
+                person->stuck_ticks > other->stuck_ticks);
+    int64_t own = seniority_of(crowd, person), theirs = seniority_of(crowd, other);
+    return own != theirs ? own < theirs : leader_of(person) < leader_of(other);
+}
+
+/* One who is merely ahead in the same queue is left alone. */
+static void settle_with(Crowd *crowd, Person *person, Person *other)
+{
+    Vec theirs = vec_sub(person_ahead(other, 1), other->at);
+    bool queues = vec_dot(theirs, vec_unit(vec_sub(other->at, person->at))) > 0.5;
+    bool held = footpath_ended(person_path(other)) || other->stuck_ticks >= REVIEW_TICKS / 2;
+    if (!held || (queues && person->stuck_ticks < ROBOT_TICKS + 3 * REVIEW_TICKS) ||
+        !goes_first(crowd, person, other))
+        return;
+    if (queues && (person->stuck_ticks / REVIEW_TICKS) % 8 != 0)
+        return;
+    if (give_way(crowd, other, person->body) || footpath_ended(&other->way) || queues)
+        return;
+    int64_t displaced = seniority_of(crowd, person);
+    if (person_gives_way(other))
+        resume(crowd, other);
+    if (give_way(crowd, person, other->body) && displaced > INT64_MIN)
+        other->seniority = displaced - 1;
+}
+
+static bool robot_wants_by(Crowd *crowd, const Person *person, const Neighbour *other)
+{
+    return other->kind == BODY_ROBOT && neighbour_stands(other) &&
+           !robot_is_fixed(&crowd->sim->robots[other->body]) &&
+           way_distance(crowd, other->body, person->at) <
+               lesser(room_for(crowd, other->body) - PASSING_ROOM / 2,
+                      vec_distance(other->frame.origin, person->at) - 0.05);
+}
+
+/* Whether they are as near to the waypoint as they will get, and have waited long enough. */
+static bool waypoint_is_taken(const Crowd *crowd, const Person *person, const Neighbour *other)
+{
+    const Footpath *way = &person->way;
+    const Person *standing = crowd_person(crowd, other->body);
+    bool covered =
+        neighbour_gap(other, way->points.items[way->points.count - 1]) < neighbour_berth(other);
+    bool near = (way->points.count - way->next) * 0.1 < NEAR_WAYPOINT;
+    if (standing)
+        return near && (covered || standing->arrived) && person->stuck_ticks >= 2 * REVIEW_TICKS;
+    if (other->kind == BODY_DOOR || !(covered || near))
+        return false;
+    if (!person->spec->attentive && other->kind != BODY_OBSTACLE)
+        return person->stuck_ticks >= LONGEST_WAIT_TICKS;
+    return person->stuck_ticks >= (covered ? TAKEN_TICKS : 2 * ROBOT_TICKS);
+}
+
+static bool may_go_round(const Person *person, const Neighbour *other)
+{
+    if (person->spec->attentive || !other)
+        return true;
+    return other->kind != BODY_ROBOT && other->kind != BODY_PAYLOAD &&
+           (other->kind != BODY_PERSON || person->stuck_ticks >= HEEDLESS_TICKS);
+}
+
+/* The longer they have been stuck, the less often they look. */
+static bool go_round(Crowd *crowd, Person *person, const Neighbour *other)
+{
+    int reviews = person->stuck_ticks / REVIEW_TICKS;
+    if (person_gives_way(person) || !may_go_round(person, other))
+        return false;
+    if (reviews % (LONG_DETOUR_TICKS / REVIEW_TICKS) == 0)
+        return footpath_detour(crowd, person, INFINITY);
+    return reviews % 2 == 1 && (reviews < 8 || reviews % 5 == 0) &&
+           footpath_detour(crowd, person, SHORT_DETOUR);
+}
+
+static const Neighbour *blocker_of(const Crowd *crowd, const Person *person)
+{
+    const Neighbour *met = gait_meeting(crowd, person).other;
+    if (met && met->gap < 1)
+        return met;
+    Vec ahead = vec_sub(person_ahead(person, 0.5), person->at);
+    ARRAY_EACH (other, crowd->near)
+        if (other->gap < 0.3 && vec_dot(ahead, vec_sub(other->frame.origin, person->at)) > 0)
+            return other;
+    return met;
+}
+
+static void get_unstuck(Crowd *crowd, Person *person)
+{
+    const Neighbour *other = blocker_of(crowd, person);
+    if (other && !person_gives_way(person) && waypoint_is_taken(crowd, person, other)) {
+        reach_waypoint(crowd, person);
+        return;
+    }
+    if (go_round(crowd, person, other) || !other)
+        return;
+    Person *walker = crowd_person(crowd, other->body);
+    int patience = person->spec->attentive ? ROBOT_TICKS : LONGEST_WAIT_TICKS;
+    if (walker)
+        settle_with(crowd, person, walker);
+    else if (person->stuck_ticks >= patience && robot_wants_by(crowd, person, other))
+        (void)give_way(crowd, person, other->body);
+}
+
+/* An attentive person who has nowhere to go lets a robot by, and stays where they have stepped. */
+static void let_robots_by(Crowd *crowd, Person *person)
+{
+    ARRAY_EACH (other, crowd->near)
+        if (other->gap < 1.2 && robot_wants_by(crowd, person, other) &&
+            give_way(crowd, person, other->body))
+            return;
+}
+
+/* Obstacles may have been put down since the path was planned, and a person may be jostled off it.
+ */
+static void mend_path(Crowd *crowd, Person *person)
+{
+    const Footpath *way = &person->way;
+    const Neighbour *met = gait_meeting(crowd, person).other;
+    if (met && met->kind == BODY_OBSTACLE && person->stuck_ticks < REVIEW_TICKS)
+        (void)footpath_detour(crowd, person, SHORT_DETOUR);
+    else if (vec_distance(way->points.items[way->next], person->at) > OFF_PATH ||
+             !field_line_clear(crowd->walls, person->at, way->points.items[way->next], 0.1))
+        (void)footpath_rejoin(crowd, person);
+}
+
+static void count_progress(Person *person)
+{
+    int next = person_path(person)->next;
+    person->stuck_ticks++;
+    if (next >= person->furthest + (person->spec->speed < 0.5 ? 1 : PROGRESS_POINTS)) {
+        person->furthest = next;
+        person->stuck_ticks = 0;
+    }
+}
+
+void manners_review(Crowd *crowd, Person *person)
+{
+    bool due = (crowd->sim->tick + person->body) % REVIEW_TICKS == 0;
+    count_progress(person);
+    if (person_gives_way(person)) {
+        bool there = footpath_ended(&person->aside);
+        if (due && (leader_has_passed(crowd, person) ||
+                    person->stuck_ticks > (there ? LONGEST_WAIT_TICKS : ROBOT_TICKS)))
+            resume(crowd, person);
+    } else if (person->arrived) {
+        if (due && person->spec->attentive)
+            let_robots_by(crowd, person);
+    } else if (footpath_ended(&person->way)) {
+        if (crowd->sim->tick >= person->resting_until)
+            reach_waypoint(crowd, person);
+    } else if (due) {
+        mend_path(crowd, person);
+    }
+    double slowest = greater(REVIEW_TICKS, 0.15 / (person->spec->speed * TICK));
+    if (due && person->stuck_ticks >= slowest && !footpath_ended(person_path(person)))
+        get_unstuck(crowd, person);
+}
