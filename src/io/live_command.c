@@ -13,6 +13,8 @@ static void index_names(Reader *reader)
         name_index_add(&reader->tasks, task->id);
     ARRAY_EACH (obstacle, scenario->obstacles)
         name_index_add(&reader->obstacles, obstacle->name);
+    ARRAY_EACH (door, scenario->doors)
+        name_index_add(&reader->doors, door->name);
 }
 
 static bool read_one(Document *document, cJSON *command, OrdError *error)
@@ -26,6 +28,7 @@ static bool read_one(Document *document, cJSON *command, OrdError *error)
     name_index_free(&reader.robots);
     name_index_free(&reader.tasks);
     name_index_free(&reader.obstacles);
+    name_index_free(&reader.doors);
     text_free(&reader.place);
     return read;
 }

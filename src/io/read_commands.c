@@ -30,6 +30,11 @@ static bool read_command_robot(Reader *reader, cJSON *value, void *target)
     return read_reference(reader, value, &reader->robots, "a robot", target);
 }
 
+static bool read_command_door(Reader *reader, cJSON *value, void *target)
+{
+    return read_reference(reader, value, &reader->doors, "a door", target);
+}
+
 static bool read_planner(Reader *reader, cJSON *value, void *target)
 {
     Command *command = target;
@@ -66,6 +71,7 @@ const Setting command_settings[] = {
      "for `drive`, which takes any robot over for a time, for `stall` and `drop_link`, and for "
      "setting a planner",
      READ_INTO(Command, target, read_command_robot)},
+    {"door", "for `lock` and `unlock`", READ_INTO(Command, target, read_command_door)},
     {"planner", "for `set_global_planner` and `set_local_planner`", READ_BY(read_planner)},
     {"twist", "for `drive`: [vx, vy, w] in the robot's frame",
      READ_INTO(Command, twist, read_twist)},
@@ -91,7 +97,9 @@ static bool check_command_keys(Reader *reader, const cJSON *value, CommandKind k
                                          [COMMAND_SET_GLOBAL_PLANNER] = "robot, planner",
                                          [COMMAND_SET_LOCAL_PLANNER] = "robot, planner",
                                          [COMMAND_STALL] = "robot, for",
-                                         [COMMAND_DROP_LINK] = "robot, for"};
+                                         [COMMAND_DROP_LINK] = "robot, for",
+                                         [COMMAND_LOCK] = "door",
+                                         [COMMAND_UNLOCK] = "door"};
     for (const Setting *setting = command_settings + COMMON_KEYS; setting->key; setting++) {
         bool given = cJSON_HasObjectItem(value, setting->key);
         if (given != (strstr(needed[kind], setting->key) != NULL))

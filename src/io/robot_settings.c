@@ -176,6 +176,18 @@ static bool read_localisation(Reader *reader, cJSON *value, void *target)
            choose_name(names, name, "a choice here", reader->error) >= 0;
 }
 
+static bool read_arms(Reader *reader, cJSON *value, void *target)
+{
+    static const char *const names[] = {"none", "pr2", NULL};
+    static const Rig *const rigs[] = {NULL, &pr2_rig};
+    const char *name;
+    if (!read_name(reader, value, &name))
+        return false;
+    int choice = choose_name(names, name, "a choice here", reader->error);
+    *(const Rig **)target = rigs[greater_int(choice, 0)];
+    return choice >= 0;
+}
+
 const Setting robot_settings[] = {
     {"name", "`robot_1`, `robot_2` and so on if left out", NAME_IN(RobotSpec, name)},
     {"model", "a built-in model or one of `models`; `pmb2` if left out", READ_BY(NULL)},
@@ -217,6 +229,10 @@ const Setting robot_settings[] = {
     {"turn_accel", "the same for turning",
      NUMBER_IN(RobotSpec, vehicle.drive.turn_accel, 0.01, 1000, "rad/s²"), .from_model = true},
     {"lidar", "its lidar", GROUP_IN(RobotSpec, lidar, lidar_settings), .from_model = true},
+    {"arms", "`pr2` or `none`; a holonomic robot with arms opens doors",
+     READ_INTO(RobotSpec, rig, read_arms), .from_model = true},
+    {"shuts_doors", "it shuts each door that it opens, once it is through",
+     FLAG_IN(RobotSpec, shuts_doors)},
     {"theta_star", "the tuning of that planner",
      GROUP_IN(RobotSpec, global.theta_star, theta_star_settings)},
     {"hybrid_astar", "the tuning of that planner",

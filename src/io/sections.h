@@ -4,7 +4,7 @@
 #include "io/settings.h"
 
 extern const Setting scenario_settings[], image_settings[], room_settings[], robot_settings[],
-    task_settings[], obstacle_settings[], command_settings[];
+    task_settings[], obstacle_settings[], door_settings[], command_settings[];
 
 extern const Setting theta_star_settings[], hybrid_astar_settings[], rrt_settings[],
     rrt_star_settings[], prm_settings[];
@@ -16,11 +16,12 @@ extern const char built_in_models_json[];
 
 extern const Scenario default_scenario;
 extern const TaskSpec default_task;
+extern const DoorSpec default_door;
 
 RobotSpec default_robot(void);
 
-SettingReader read_world_map, read_models, read_robots, read_tasks, read_obstacles, read_commands,
-    read_command, read_task, read_obstacle;
+SettingReader read_world_map, read_models, read_robots, read_tasks, read_obstacles, read_doors,
+    read_commands, read_command, read_task, read_obstacle;
 
 void add_command(Reader *reader, Command command);
 
@@ -33,6 +34,9 @@ bool read_stored_map(Reader *reader, cJSON *value, Grid *grid);
 
 /* Refuses robots that start in a wall, an obstacle or each other. */
 bool check_starts(Reader *reader);
+
+/* And those that start in a shut door. */
+bool check_doorways(Reader *reader);
 
 /* A text or CSV table as the object that `stations` could have been. */
 cJSON *load_station_table(const char *path, LoadLog *log, OrdError *error);

@@ -7,7 +7,7 @@ typedef struct Reader {
     Document *document;
     Scenario *scenario;
     const cJSON *stored_maps;
-    NameIndex stations, robots, tasks, obstacles, models;
+    NameIndex stations, robots, tasks, obstacles, doors, models;
     cJSON *built_in_models;
     Text place; /* the key path being read; after a failure, where it failed */
     OrdError *error;

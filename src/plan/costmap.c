@@ -66,6 +66,24 @@ void costmap_stamp(Costmap *costmap, Vec obstacle)
     }
 }
 
+CostmapLayer costmap_save(const Costmap *costmap)
+{
+    CostmapLayer layer = {0};
+    ARRAY_EACH (node, costmap->stamped)
+        ARRAY_PUSH(layer, (StampedNode){*node, costmap->nearness[*node]});
+    return layer;
+}
+
+void costmap_restore(Costmap *costmap, CostmapLayer *layer)
+{
+    while (costmap->stamped.count > layer->count)
+        costmap->nearness[costmap->stamped.items[--costmap->stamped.count]] = 0;
+    ARRAY_EACH (saved, *layer)
+        costmap->nearness[saved->node] = saved->nearness;
+    free(layer->items);
+    *layer = (CostmapLayer){0};
+}
+
 void costmap_free(Costmap *costmap)
 {
     free(costmap->cost_by_steps.items);

@@ -33,6 +33,17 @@ void costmap_reset(Costmap *costmap, const DistanceField *field, double radius,
 void costmap_stamp(Costmap *costmap, Vec obstacle);
 void costmap_free(Costmap *costmap);
 
+typedef struct StampedNode {
+    int node;
+    uint16_t nearness;
+} StampedNode;
+
+/* A copy of the obstacle layer, to take later stamps back by. Restoring it leaves it empty. */
+typedef ARRAY(StampedNode) CostmapLayer;
+
+CostmapLayer costmap_save(const Costmap *costmap);
+void costmap_restore(Costmap *costmap, CostmapLayer *layer);
+
 double costmap_distance(const Costmap *costmap, Vec point);
 
 /* From a placed shape to the nearest obstacle, or `cap` if that is less. */

@@ -184,7 +184,8 @@ static NavigationStatus follow(Robot *robot, Workspace *work)
     NavigationStatus status = routing_review(robot, work);
     if (status != NAVIGATION_UNDER_WAY)
         return status;
-    double traffic_limit = traffic_speed_limit(robot, &work->around);
+    double traffic_limit =
+        lesser(traffic_speed_limit(robot, &work->around), robot->doors.orders.speed_limit);
     bool held = traffic_limit < HELD_SPEED;
     LocalRequest request = local_request(robot, work, held ? 0 : traffic_limit);
     double started = stopwatch_start(&work->stopwatch);

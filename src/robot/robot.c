@@ -1,6 +1,9 @@
 /* What a robot does in each state. */
 #include "robot/robot.h"
 
+#include "robot/door_errands.h"
+#include "robot/door_opening.h"
+#include "robot/door_routing.h"
 #include "robot/navigator.h"
 #include "robot/recovery.h"
 
@@ -19,7 +22,10 @@ Robot robot_new(const RobotSpec *spec, KnownMap map, const Beams *beams, Random 
                    .scan = scan_new(&spec->lidar, beams),
                    .orders = {.other = NOBODY, .speed_limit = INFINITY},
                    .job.task = NO_TASK,
+                   .doors = NO_DOOR_WORK,
                    .state = first_states[spec->behaviour]};
+    for (int arm = 0; spec->rig && arm < spec->rig->arm_count; arm++)
+        robot.doors.arms[arm].posture = spec->rig->arms[arm].folded;
     robot.wanderer = wanderer_new(&robot.scan);
     /* Without the true map, a wall may be right behind it, where its corners would swing. */
     if (spec->known_map != WORLD_MAP && !shape_is_disc(&spec->vehicle.shape))
@@ -37,6 +43,7 @@ void robot_free(Robot *robot)
     zoning_free(&robot->zoning);
     free(robot->orders.peers.items);
     free(robot->elbow_room.items);
+    door_work_free(&robot->doors);
     free(robot->events.items);
 }
 
@@ -50,10 +57,15 @@ void workspace_free(Workspace *work)
     local_scratch_free(&work->local);
     mark_index_free(&work->marks);
     free(work->outline.items);
+    free(work->explainers.items);
 }
 
+/* On its way to open a door for another, it is only that which it gives up. */
 static Outcome fail_job(Robot *robot, const char *reason)
 {
+    robot->doors.cannot_help = robot->doors.helping != NO_DOOR;
+    if (robot->doors.cannot_help)
+        return OUTCOME_FAILED;
     robot->job.ended = true;
     robot->job.failure = reason;
     return OUTCOME_FAILED;
@@ -91,12 +103,12 @@ static Outcome navigate_to_goal(Robot *robot, Workspace *work)
     if (out_of_patience(robot))
         return fail_job(robot, REASON_BLOCKED);
     if (robot->navigator.mode == NAVIGATOR_IDLE)
-        navigator_start(robot, 0, robot->job.goal, robot->spec->tolerance);
+        navigator_start(robot, 0, robot_destination(robot), robot->spec->tolerance);
     switch (navigator_tick(robot, work)) {
     case NAVIGATION_ARRIVED:
-        return OUTCOME_ARRIVED;
+        return robot->doors.helping == NO_DOOR ? OUTCOME_ARRIVED : fail_job(robot, REASON_BLOCKED);
     case NAVIGATION_NO_PATH:
-        return fail_job(robot, REASON_NO_PATH);
+        return fail_job(robot, robot->doors.no_way ? robot->doors.no_way : REASON_NO_PATH);
     case NAVIGATION_STUCK:
         return recover_or_fail(robot);
     default:
@@ -189,6 +201,18 @@ static const struct {
     [STATE_EXTERNAL] = {obey, false},
     [STATE_DOCK] = {serve_team, true},
     [STATE_CARRY] = {serve_team, true},
+    [STATE_WAIT_FOR_DOOR] = {wait_for_door, true},
+    [STATE_CLEAR_DOOR] = {clear_door, true},
+    [STATE_DOOR_APPROACH] = {work_door, true},
+    [STATE_DOOR_PRE_GRASP] = {work_door, true},
+    [STATE_DOOR_GRASP] = {work_door, true},
+    [STATE_DOOR_TURN_HANDLE] = {work_door, true},
+    [STATE_DOOR_MOVE_LEAF] = {work_door, true},
+    [STATE_DOOR_PASS_THROUGH] = {work_door, true},
+    [STATE_DOOR_SHUT] = {work_door, true},
+    [STATE_DOOR_HOLD] = {work_door, true},
+    [STATE_DOOR_LET_GO] = {work_door, true},
+    [STATE_DOOR_FOLD_ARM] = {work_door, true},
 };
 
 static void enter(Robot *robot, State next, const char *reason)
@@ -235,8 +259,8 @@ void robot_fire(Robot *robot, Outcome outcome)
 /* A robot that knows its true pose also knows truly where each scan was taken. */
 static void update_costmap(Robot *robot, Workspace *work)
 {
-    Sighting sighting = {&robot->scan, robot->scan.frame, robot->map.walls, &robot->orders.peers,
-                         work->tick};
+    Sighting sighting = {&robot->scan, robot->scan.frame, robot->map.walls,
+                         peers_and_leaves(robot, work), work->tick};
     obstacle_layer_update(&robot->obstacles, &sighting, &work->marks);
 }
 
@@ -251,8 +275,8 @@ void robot_tick(Robot *robot, Workspace *work)
         (activities[robot->state].keeps_costmap || robot->obstacles.expects_people))
         update_costmap(robot, work);
     robot->scan_is_new = false;
-    Outcome outcome = OUTCOME_NONE;
-    if (!courtesy_tick(robot, work, &outcome))
+    Outcome outcome = heed_door_orders(robot, work->tick);
+    if (outcome == OUTCOME_NONE && !courtesy_tick(robot, work, &outcome))
         outcome = activities[robot->state].run(robot, work);
     robot->command = zoning_govern(robot, robot->command);
     robot->state_ticks++;
@@ -267,7 +291,7 @@ void robot_take_job(Robot *robot, Job job)
     robot->job = job;
     robot->recovery = (Recovery){.nearest = INFINITY};
     robot->hopeless_ticks = 0;
-    robot->navigator.avoided.count = 0;
+    robot->navigator.avoided.count = robot->doors.barred.count = 0;
     navigator_stop(&robot->navigator);
     if (robot->spec->known_map != NO_MAP)
         robot->obstacles.far.count = 0;

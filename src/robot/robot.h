@@ -5,6 +5,7 @@
 #include "plan/local_scratch.h"
 #include "plan/manoeuvre.h"
 #include "robot/courtesy.h"
+#include "robot/door_work.h"
 #include "robot/event.h"
 #include "robot/obstacle_layer.h"
 #include "robot/state_machine.h"
@@ -127,6 +128,7 @@ typedef struct Robot {
     Courtesy courtesy;
     Zoning zoning;
     Wanderer wanderer;
+    DoorWork doors;
 } Robot;
 
 /* Working memory for one thread. Zeroed is ready. */
@@ -140,6 +142,7 @@ typedef struct Workspace {
     ManoeuvreScratch manoeuvre;
     Surroundings around;
     Outline outline;
+    Peers explainers;
 } Workspace;
 
 void workspace_free(Workspace *work);
@@ -167,7 +170,7 @@ static inline bool robot_has_job(const Robot *robot)
 static inline bool robot_is_fixed(const Robot *robot)
 {
     return robot->state == STATE_EXECUTING_GOAL || robot->state == STATE_STALLED ||
-           robot->state == STATE_DOCK;
+           robot->state == STATE_DOCK || state_works_door(robot->state);
 }
 
 static inline const Shape *robot_shape(const Robot *robot)

@@ -1,5 +1,7 @@
 #include "robot/robot_costmap.h"
 
+#include "robot/door_routing.h"
+
 #define POINT_BUCKET 0.4
 #define FAR_BLUR 0.1
 
@@ -56,6 +58,7 @@ void gather_surroundings(const Robot *robot, Workspace *work)
             buckets_add(&around->points, *point,
                         peer->standing ? POINT_STANDING_PEER : POINT_MOVING_PEER);
     }
+    gather_leaves(robot, window, work);
     buckets_sort(&around->points, POINT_BUCKET);
     gather_tracks(robot, work->tick, &around->tracks);
 }
@@ -68,7 +71,7 @@ static void stamp_marks(const Marks *marks, double blur, Costmap *costmap)
             costmap_stamp(costmap, mark->at);
 }
 
-void prepare_costmap(const Robot *robot, Workspace *work, bool with_marks)
+void prepare_bare_costmap(const Robot *robot, Workspace *work)
 {
     Costmap *costmap = &work->plan.costmap;
     const KnownMap *map = &robot->map;
@@ -77,6 +80,13 @@ void prepare_costmap(const Robot *robot, Workspace *work, bool with_marks)
                   &robot->spec->navigation.inflation);
     ARRAY_EACH (gap, robot->navigator.avoided)
         costmap_stamp(costmap, *gap);
+}
+
+void prepare_costmap(const Robot *robot, Workspace *work, bool with_marks)
+{
+    Costmap *costmap = &work->plan.costmap;
+    prepare_bare_costmap(robot, work);
+    stamp_doors(robot, costmap);
     if (with_marks) {
         stamp_marks(&robot->obstacles.near, 0, costmap);
         stamp_marks(&robot->obstacles.far, FAR_BLUR, costmap);

@@ -9,7 +9,10 @@ double window_reach(const Robot *robot);
 /* Fills work->around for this tick. */
 void gather_surroundings(const Robot *robot, Workspace *work);
 
-/* Fills work->plan.costmap from the map, the gaps it avoids and, if asked, the marks. */
+/* Fills work->plan.costmap from the map and the gaps it avoids. */
+void prepare_bare_costmap(const Robot *robot, Workspace *work);
+
+/* The same with doors and, if asked, the marks. */
 void prepare_costmap(const Robot *robot, Workspace *work, bool with_marks);
 
 void stamp_peer(const Peer *peer, Workspace *work);

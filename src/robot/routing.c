@@ -1,5 +1,6 @@
 #include "robot/routing.h"
 
+#include "robot/door_routing.h"
 #include "robot/robot_costmap.h"
 #include "robot/stages.h"
 
@@ -9,20 +10,25 @@
 #define COMFORTABLE_GAP 0.1
 enum { TICKS_BETWEEN_PLANS = 5, TICKS_BETWEEN_DETOURS = 10, MOST_DETOUR_DOUBLINGS = 3 };
 
-static PlanResult plan_on_costmap(Robot *robot, Workspace *work, double cost_limit)
+static GlobalRequest request_for(Robot *robot, double cost_limit)
 {
     const Navigator *navigator = &robot->navigator;
-    GlobalRequest request = {.planner = robot->spec->global_planner,
-                             .start = robot->pose,
-                             .goal = navigator->goal,
-                             .goal_slack = GOAL_SLACK * navigator->tolerance.distance,
-                             .cost_limit = cost_limit,
-                             .settings = &robot->spec->global,
-                             .vehicle = &robot->spec->vehicle,
-                             .random = &robot->random};
+    return (GlobalRequest){.planner = robot->spec->global_planner,
+                           .start = robot->pose,
+                           .goal = navigator->goal,
+                           .goal_slack = GOAL_SLACK * navigator->tolerance.distance,
+                           .cost_limit = cost_limit,
+                           .settings = &robot->spec->global,
+                           .vehicle = &robot->spec->vehicle,
+                           .random = &robot->random};
+}
+
+static PlanResult plan_on_costmap(Robot *robot, Workspace *work, double cost_limit)
+{
+    GlobalRequest request = request_for(robot, cost_limit);
     double started = stopwatch_start(&work->stopwatch);
-    PlanResult result =
-        (robot->spec->global.smooth ? plan_smooth : plan_even)(&request, &work->plan);
+    PlanResult result = plan_among_doors(
+        robot, work, robot->spec->global.smooth ? plan_smooth : plan_even, &request);
     stopwatch_stop(&work->stopwatch, PLANNING_GLOBAL, started);
     return result;
 }
@@ -43,6 +49,21 @@ static void adopt_path(Robot *robot, Workspace *work, const char *why)
                                       .measure = "length",
                                       .value = navigator->route.length});
     stages_adopt(robot, work);
+    claim_elbow_room(robot);
+}
+
+/* Finds out whether there would be a way but for doors. */
+static NavigationStatus no_path(Robot *robot, Workspace *work)
+{
+    GlobalRequest request = request_for(robot, INFINITY);
+    request.planner = GLOBAL_ASTAR;
+    robot->doors.no_way = NULL;
+    if (robot->doors.count == 0)
+        return NAVIGATION_NO_PATH;
+    prepare_bare_costmap(robot, work);
+    if (plan_even(&request, &work->plan) == PLAN_FOUND)
+        robot->doors.no_way = door_in_the_way(robot, &work->plan.path);
+    return NAVIGATION_NO_PATH;
 }
 
 NavigationStatus routing_plan(Robot *robot, Workspace *work, const char *why)
@@ -53,10 +74,10 @@ NavigationStatus routing_plan(Robot *robot, Workspace *work, const char *why)
         return NAVIGATION_UNDER_WAY;
     }
     if (robot->obstacles.near.count + robot->obstacles.far.count == 0)
-        return NAVIGATION_NO_PATH;
+        return no_path(robot, work);
     prepare_costmap(robot, work, false);
     return plan_on_costmap(robot, work, INFINITY) == PLAN_FOUND ? NAVIGATION_STUCK
-                                                                : NAVIGATION_NO_PATH;
+                                                                : no_path(robot, work);
 }
 
 static double cost_of_route_left(const Navigator *navigator, const Costmap *costmap)
@@ -107,6 +128,8 @@ static bool route_is_crowded(const Robot *robot, const Surroundings *around, int
 NavigationStatus routing_review(Robot *robot, Workspace *work)
 {
     Navigator *navigator = &robot->navigator;
+    if (robot->doors.route_is_stale)
+        return routing_plan(robot, work, "door");
     if (work->tick - navigator->planned_at >= TICKS_BETWEEN_PLANS) {
         Vec expected = route_position(&navigator->route, navigator->along);
         /* Near its end, a small miss is already more than steering can mend. */

@@ -1,6 +1,7 @@
 /* Everything a scenario says about one robot. Fixed during a run. */
 #pragma once
 
+#include "arm/rig.h"
 #include "lidar/beams.h"
 #include "plan/global_planner.h"
 #include "plan/local_planner.h"
@@ -36,6 +37,8 @@ typedef struct RobotSpec {
     double mass;
     bool lifter;
     LidarSpec lidar;
+    const Rig *rig; /* NULL without arms */
+    bool shuts_doors;
     int known_map; /* among the scenario's maps, or NO_MAP */
     bool allow_unknown;
     GlobalPlannerKind global_planner;

@@ -1,6 +1,8 @@
 /* A robot's states, and the one table of moves between them. */
 #pragma once
 
+#include <stdbool.h>
+
 typedef enum State {
     STATE_WAIT_FOR_GOAL,
     STATE_NAVIGATE_TO_GOAL,
@@ -17,6 +19,18 @@ typedef enum State {
     STATE_EXTERNAL,
     STATE_DOCK,
     STATE_CARRY,
+    STATE_WAIT_FOR_DOOR,
+    STATE_CLEAR_DOOR,
+    STATE_DOOR_APPROACH,
+    STATE_DOOR_PRE_GRASP,
+    STATE_DOOR_GRASP,
+    STATE_DOOR_TURN_HANDLE,
+    STATE_DOOR_MOVE_LEAF,
+    STATE_DOOR_PASS_THROUGH,
+    STATE_DOOR_SHUT,
+    STATE_DOOR_HOLD,
+    STATE_DOOR_LET_GO,
+    STATE_DOOR_FOLD_ARM,
     STATE_COUNT
 } State;
 
@@ -37,6 +51,26 @@ typedef enum Outcome {
     OUTCOME_RECOVERED,
     OUTCOME_NEAR_LOAD,
     OUTCOME_LIFTED,
+    OUTCOME_AT_DOOR,
+    OUTCOME_NEEDS_HELP,
+    OUTCOME_SENT_TO_DOOR,
+    OUTCOME_IN_SWING,
+    OUTCOME_DOOR_DONE,
+    OUTCOME_IN_PLACE,
+    OUTCOME_ARM_READY,
+    OUTCOME_LATCHED,
+    OUTCOME_UNLATCHED,
+    OUTCOME_IN_DOORWAY,
+    OUTCOME_PASSED,
+    OUTCOME_CHANGE_HANDS,
+    OUTCOME_CHANGED_HANDS,
+    OUTCOME_STANDS_OPEN,
+    OUTCOME_LEAF_PLACED,
+    OUTCOME_HAND_FREE,
+    OUTCOME_STILL_HOLDING,
+    OUTCOME_ARM_FOLDED,
+    OUTCOME_GAVE_UP,
+    OUTCOME_NO_TASK,
     OUTCOME_COUNT
 } Outcome;
 
@@ -50,6 +84,11 @@ extern const char *const state_names[STATE_COUNT];
 extern const char *const outcome_names[OUTCOME_COUNT];
 extern const Transition transitions[];
 extern const int transition_count;
+
+static inline bool state_works_door(State state)
+{
+    return state >= STATE_DOOR_APPROACH && state <= STATE_DOOR_FOLD_ARM;
+}
 
 /* `from` itself when the table has no such row. */
 State state_after(State from, Outcome outcome);

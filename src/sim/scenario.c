@@ -1,9 +1,21 @@
 #include "sim/scenario.h"
 
-const char *const command_names[] = {
-    "add_task",          "cancel",          "pause",     "resume", "set_priority",
-    "add_obstacle",      "remove_obstacle", "drive",     "start",  "set_global_planner",
-    "set_local_planner", "stall",           "drop_link", NULL};
+const char *const command_names[] = {"add_task",
+                                     "cancel",
+                                     "pause",
+                                     "resume",
+                                     "set_priority",
+                                     "add_obstacle",
+                                     "remove_obstacle",
+                                     "drive",
+                                     "start",
+                                     "set_global_planner",
+                                     "set_local_planner",
+                                     "stall",
+                                     "drop_link",
+                                     "lock",
+                                     "unlock",
+                                     NULL};
 
 void scenario_free(Scenario *scenario)
 {
@@ -21,5 +33,6 @@ void scenario_free(Scenario *scenario)
         free(person->route.items);
     free(scenario->people.items);
     zones_free(&scenario->zones);
+    free(scenario->doors.items);
     free(scenario->commands.items);
 }

@@ -4,6 +4,7 @@
 #include "fleet/carry_job.h"
 #include "fleet/task_board.h"
 #include "fleet/traffic.h"
+#include "map/door.h"
 #include "sim/person.h"
 
 typedef struct Station {
@@ -32,6 +33,8 @@ typedef enum CommandKind {
     COMMAND_SET_LOCAL_PLANNER,
     COMMAND_STALL,
     COMMAND_DROP_LINK,
+    COMMAND_LOCK,
+    COMMAND_UNLOCK,
 } CommandKind;
 
 extern const char *const command_names[];
@@ -42,7 +45,7 @@ typedef struct Command {
     int sequence; /* its place in the file, which orders the commands of one tick */
     CommandKind kind;
     bool live;  /* it was given while the run went on */
-    int target; /* a task, an obstacle or a robot, by its number */
+    int target; /* a task, an obstacle, a door or a robot, by its number */
     int priority;
     int planner;
     Twist twist;
@@ -64,6 +67,7 @@ typedef struct Scenario {
     ARRAY(PersonSpec) people;
     CourtesySettings courtesy;
     Zones zones;
+    ARRAY(DoorSpec) doors;
     ARRAY(Command) commands; /* in order of time; one adds each task */
 } Scenario;
 

@@ -1,0 +1,185 @@
+#include "fleet/door_approach.h"
+
+#include "robot/door_routing.h"
+#include "robot/navigator.h"
+
+#define HOLD_GAP 0.3   /* from the swing to a robot that waits for it */
+#define INSIDE_GAP 0.1 /* any nearer, and a passer-by had better drive on */
+#define QUEUE_RUN 1.3  /* further back, while another robot works the door */
+#define CALL_SECONDS 3.0
+#define CALL_RUN 0.6
+#define THERE 0.15
+#define HELD_SPEED 0.02
+#define SLOW 0.1
+
+/* What a robot's route does at one door. */
+typedef struct Approach {
+    int door;
+    double run; /* to where it would wait; INFINITY if it keeps clear of the swing */
+    bool crosses;
+    bool meets_leaf;
+} Approach;
+
+static double braking_of(const Robot *robot)
+{
+    return drive_braking_distance(robot_drive(robot), vec_length(robot->twist.linear));
+}
+
+static double look_ahead(const Robot *robot)
+{
+    const Drive *drive = robot_drive(robot);
+    return 2 * drive_braking_distance(drive, drive->max_speed) + CALL_SECONDS * drive->max_speed +
+           QUEUE_RUN + 2;
+}
+
+static double gap_to_swing(const Robot *robot, const DoorSpec *door, Vec at)
+{
+    return door_sweep_distance(door, 0, door->widest, at) - robot_shape(robot)->circumscribed;
+}
+
+static Approach approach_of(const DoorDesk *desk, const Robot *robot, int number)
+{
+    const Door *door = &desk->doors[number];
+    const DoorSpec *spec = door->spec;
+    const Navigator *navigator = &robot->navigator;
+    const Route *route = &navigator->route;
+    double now = gap_to_swing(robot, spec, robot->pose.at), passing = INFINITY;
+    double near = spec->width + robot_shape(robot)->circumscribed + HOLD_GAP;
+    int last = route_index(route, navigator->along + look_ahead(robot) + 2 * near) + 1;
+    Approach approach = {.door = number, .run = INFINITY};
+    for (int i = route_index(route, navigator->along); i <= last && !approach.crosses; i++) {
+        Vec at = route->points.items[i].at;
+        double gap =
+            vec_distance(at, spec->hinge) < near ? gap_to_swing(robot, spec, at) : INFINITY;
+        if (gap >= HOLD_GAP)
+            continue;
+        double run = greater((i - 1) * route->spacing - navigator->along, 0);
+        approach.run = lesser(approach.run, run);
+        approach.crosses = is_in_doorway(robot, spec, at);
+        if (door_side_of(spec, at) == SIDE_PULL && gap < now - 0.02 && now > INSIDE_GAP)
+            passing = lesser(passing, run);
+        approach.meets_leaf |=
+            door_sweep_distance(spec, door->angle, door->angle, at) < robot_shape(robot)->inscribed;
+    }
+    approach.run = approach.crosses ? approach.run : passing;
+    return approach;
+}
+
+static bool is_held_by_traffic(const Robot *robot)
+{
+    const Orders *orders = &robot->orders;
+    bool stopped = orders->speed_limit < HELD_SPEED ||
+                   (orders->manner != MANNER_GO && orders->manner != MANNER_YIELD);
+    return robot->state == STATE_STALLED || (stopped && vec_length(robot->twist.linear) < SLOW);
+}
+
+static void stop_within(Robot *robot, double run)
+{
+    double *limit = &robot->doors.orders.speed_limit;
+    *limit = lesser(*limit, run < THERE / 3 ? 0 : arrival_speed(run, robot_drive(robot)->accel));
+}
+
+static void prompt(Robot *robot, Outcome outcome, int door)
+{
+    robot->doors.orders.prompt = outcome;
+    robot->doors.orders.door = door;
+}
+
+static void call(DoorDesk *desk, int number, Approach approach)
+{
+    const Robot *robot = desk->robots[number];
+    double range =
+        1.5 * braking_of(robot) + CALL_SECONDS * vec_length(robot->twist.linear) + CALL_RUN;
+    if (approach.run < range && !is_held_by_traffic(robot))
+        desk->posts[approach.door].caller = number;
+}
+
+/* A turn lasts from tick to tick only while the robot is free to take it. */
+static void come_to_manual_door(DoorDesk *desk, int number, Approach approach)
+{
+    Robot *robot = desk->robots[number];
+    Door *door = &desk->doors[approach.door];
+    bool ready = robot->state == STATE_NAVIGATE_TO_GOAL && !is_held_by_traffic(robot) &&
+                 !robot->doors.route_is_stale && !door->worked_by_person;
+    if (!robot_opens_doors(robot)) {
+        stop_within(robot, approach.run - QUEUE_RUN);
+        if (robot->doors.help_exists && robot->navigator.errand == 0 &&
+            !robot->doors.route_is_stale && approach.run < QUEUE_RUN + THERE)
+            desk->clients[number].awaited = approach.door;
+        return;
+    }
+    if (ready && door->user == NOBODY &&
+        approach.run < QUEUE_RUN + 2 * braking_of(robot) + CALL_RUN) {
+        door->user = number;
+        desk->clients[number].waited_ticks = 0;
+    }
+    bool has_turn = door->user == number && ready;
+    desk->posts[approach.door].turn_is_kept |= has_turn;
+    stop_within(robot, approach.run - (has_turn ? 0 : QUEUE_RUN));
+    bool will_shut = door->spec->closer && door->angle >= SHUT_ANGLE && door_is_moving(door);
+    if (has_turn && approach.run < THERE + braking_of(robot) && !will_shut &&
+        !door->blocked_opening)
+        prompt(robot, OUTCOME_AT_DOOR, approach.door);
+}
+
+/* The wait for a door that another robot is working does not count. */
+static void count_wait(DoorDesk *desk, int number, int door)
+{
+    Robot *robot = desk->robots[number];
+    DoorClient *client = &desk->clients[number];
+    int user = desk->doors[door].user;
+    bool waits = robot->doors.orders.speed_limit < HELD_SPEED && !is_held_by_traffic(robot) &&
+                 (user == NOBODY || user == number);
+    client->waited_ticks += waits && client->awaited == NO_DOOR;
+    if (client->awaited == NO_DOOR &&
+        client->waited_ticks > ticks_in(robot->spec->navigation.patience)) {
+        client->waited_ticks = 0;
+        bar_door(robot, door, REASON_DOOR_BLOCKED);
+    }
+}
+
+static void guide(DoorDesk *desk, int number)
+{
+    Robot *robot = desk->robots[number];
+    Approach first = {.door = NO_DOOR, .run = INFINITY};
+    double reach = look_ahead(robot) + robot_shape(robot)->circumscribed;
+    for (int i = 0; i < desk->count; i++) {
+        const Door *door = &desk->doors[i];
+        if (vec_distance(door->spec->hinge, robot->pose.at) > reach + door->spec->width)
+            continue;
+        Approach approach = approach_of(desk, robot, i);
+        bool automatic = door->spec->kind == DOOR_AUTOMATIC;
+        if (approach.crosses && (automatic || door->is_open))
+            call(desk, number, approach);
+        if (approach.crosses && !door->is_open && approach.run < first.run)
+            first = approach;
+        bool in_way = (desk->posts[i].active && door->user != number) ||
+                      (automatic && door->is_open && approach.meets_leaf);
+        if (approach.crosses ? !door->is_open : in_way)
+            stop_within(robot, approach.run);
+    }
+    if (first.door == NO_DOOR) {
+        if (desk->clients[number].awaited == NO_DOOR)
+            desk->clients[number].waited_ticks = 0;
+        return;
+    }
+    if (desk->doors[first.door].spec->kind == DOOR_MANUAL && !desk->doors[first.door].known_locked)
+        come_to_manual_door(desk, number, first);
+    count_wait(desk, number, first.door);
+}
+
+void guide_robots_to_doors(DoorDesk *desk)
+{
+    for (int i = 0; i < desk->robot_count; i++) {
+        const Robot *robot = desk->robots[i];
+        if (robot->doors.at != NO_DOOR)
+            desk->posts[robot->doors.at].turn_is_kept = true;
+        else if (navigator_has_route(&robot->navigator))
+            guide(desk, i);
+    }
+    for (int i = 0; i < desk->count; i++) {
+        if (!desk->posts[i].turn_is_kept)
+            desk->doors[i].user = NOBODY;
+        desk->posts[i].turn_is_kept = false;
+    }
+}

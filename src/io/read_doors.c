@@ -1,0 +1,106 @@
+/* A scenario's `doors`. */
+#include "io/sections.h"
+
+enum { MOST_DOORS = 2000 };
+
+#define LEAST_HANDLE_TURN 0.1
+
+static const char *const swing_names[] = {"cw", "ccw", NULL};
+static const char *const kind_names[] = {"manual", "automatic", NULL};
+static const char *const latch_names[] = {"latched", "unlatched", "locked", NULL};
+
+const DoorSpec default_door = {
+    .swing = SWING_CCW, .height = 2.1, .mass = 30, .handle_height = 1, .handle_turn = 0.6};
+
+static bool read_hinge(Reader *reader, cJSON *value, void *target)
+{
+    double at[2] = {0};
+    bool read = read_numbers(reader, value, 2, 2, "[x, y]", at) > 0;
+    *(Vec *)target = (Vec){at[0], at[1]};
+    return read;
+}
+
+const Setting door_settings[] = {
+    {"name", "`door_1`, `door_2` and so on if left out", NAME_IN(DoorSpec, name)},
+    {"hinge", "[x, y], at one side of a doorway that is free on the map",
+     READ_INTO(DoorSpec, hinge, read_hinge), .required = true},
+    {"width", "of the leaf", NUMBER_IN(DoorSpec, width, 0.4, 3, "m"), .required = true},
+    {"yaw", "the direction of the shut leaf, from the hinge",
+     NUMBER_IN(DoorSpec, yaw, -1000, 1000, "rad"), .required = true},
+    {"swing", "the way it turns to open, seen from above", CHOICE_IN(DoorSpec, swing, swing_names)},
+    {"kind", "a `manual` door needs an arm or a person", CHOICE_IN(DoorSpec, kind, kind_names)},
+    {"latch", "an `unlatched` door opens without its handle being turned",
+     CHOICE_IN(DoorSpec, latch, latch_names)},
+    {"closer", "a manual door shuts by itself", FLAG_IN(DoorSpec, closer)},
+    {"shut_behind", "whoever goes through shuts it again", FLAG_IN(DoorSpec, shut_behind)},
+    {"height", "of the leaf", NUMBER_IN(DoorSpec, height, 1.4, 10, "m")},
+    {"mass", "of the leaf", NUMBER_IN(DoorSpec, mass, 1, 120, "kg")},
+    {"handle_height", "above the floor", NUMBER_IN(DoorSpec, handle_height, 0.8, 1.2, "m")},
+    {"handle_turn", "how far the lever turns to draw the latch: down, or up if negative",
+     NUMBER_IN(DoorSpec, handle_turn, -1, 1, "rad")},
+    {0},
+};
+
+static bool check_own_doorway(Reader *reader, const DoorSpec *door)
+{
+    Vec middle = vec_lerp(door->hinge, door_tip(door, 0), 0.5);
+    ARRAY_EACH (other, reader->scenario->doors) {
+        if (doorway_distance(other, middle) < LEAF_THICKNESS) {
+            enter_key(reader, "hinge");
+            return FAIL(reader->error, "\"%s\" is in that doorway already", other->name);
+        }
+    }
+    return true;
+}
+
+static bool read_door(Reader *reader, cJSON *value, void *target)
+{
+    (void)target;
+    DoorSpec door = default_door;
+    supply_name(value, "name", "door", reader->scenario->doors.count + 1);
+    if (!read_settings(reader, value, door_settings, &door) ||
+        !claim_name(reader, &reader->doors, door.name))
+        return false;
+    if (fabs(door.handle_turn) < LEAST_HANDLE_TURN) {
+        enter_key(reader, "handle_turn");
+        return FAIL(reader->error,
+                    "a lever must turn at least %g rad; or use \"latch\": \"unlatched\"",
+                    LEAST_HANDLE_TURN);
+    }
+    const char *wrong = door_fit(&door, &reader->scenario->maps.items[0], reader->error);
+    if (wrong) {
+        enter_key(reader, wrong);
+        return false;
+    }
+    if (!check_own_doorway(reader, &door))
+        return false;
+    ARRAY_PUSH(reader->scenario->doors, door);
+    return true;
+}
+
+bool read_doors(Reader *reader, cJSON *value, void *target)
+{
+    return read_list(reader, value, MOST_DOORS, read_door, target);
+}
+
+static bool check_clear_of(Reader *reader, const DoorSpec *door, const Shape *shape, Pose pose,
+                           const char *name)
+{
+    return shape_gap(shape, frame_of(pose), &door->leaf, door->frame) >= -1e-9 ||
+           FAIL(reader->error, "\"%s\" starts overlapping the door \"%s\"; move one of them", name,
+                door->name);
+}
+
+bool check_doorways(Reader *reader)
+{
+    const Scenario *scenario = reader->scenario;
+    ARRAY_EACH (door, scenario->doors) {
+        ARRAY_EACH (robot, scenario->robots) {
+            if (!check_clear_of(reader, door, &robot->vehicle.shape, robot->start, robot->name)) {
+                text_printf(&reader->place, "robots[%td].pose", robot - scenario->robots.items);
+                return false;
+            }
+        }
+    }
+    return true;
+}

@@ -1,0 +1,26 @@
+/* What an arm does at a door. Every move keeps within the joints' limits and speeds, and is checked
+ * against the leaf, the walls, what the lidar has seen, the body and the other arm. */
+#pragma once
+
+#include "robot/door_visit.h"
+
+/* Made with the base at rest. */
+typedef enum Gesture {
+    GESTURE_PRE_GRASP,
+    GESTURE_REACH,
+    GESTURE_CLOSE,
+    GESTURE_TURN,
+    GESTURE_TURN_BACK,
+    GESTURE_OPEN,
+    GESTURE_DRAW_BACK,
+    GESTURE_FOLD,
+} Gesture;
+
+typedef enum GestureStatus { GESTURE_UNDER_WAY, GESTURE_MADE, GESTURE_IMPOSSIBLE } GestureStatus;
+
+/* A tick of a gesture by the arm of the visit's `face`. It is planned in its first. */
+GestureStatus make_gesture(Robot *robot, const Workspace *work, Gesture gesture);
+
+/* Moves the holding arm so that its hand is on the handle in the stance that this tick will end in.
+ * False if the arm would not be free there. */
+bool keep_hand_on_handle(Robot *robot, const Workspace *work, Stance next);

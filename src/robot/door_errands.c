@@ -1,0 +1,105 @@
+#include "robot/door_errands.h"
+
+#include "robot/door_opening.h"
+#include "robot/navigator.h"
+#include "robot/robot_costmap.h"
+
+#define SPOT_TOLERANCE ((Tolerance){0.1, PI})
+#define SPOT_SPARE 0.35
+#define SPOT_STEP 0.15
+#define LANE_COST 1.0
+
+#define CLEARING_ERRAND INT32_MIN /* like any negative errand, it goes first in traffic */
+
+enum { SPOT_RINGS = 24, SPOT_BEARINGS = 24, MOST_CLEARING_TICKS = 300 };
+
+Outcome heed_door_orders(Robot *robot, int tick)
+{
+    DoorWork *doors = &robot->doors;
+    if (doors->helping != doors->orders.help && doors->at == NO_DOOR) {
+        doors->helping = doors->orders.help;
+        doors->barred.count = 0;
+        navigator_stop(&robot->navigator);
+    }
+    Outcome prompt = doors->orders.prompt;
+    if (prompt == OUTCOME_NONE && robot->state == STATE_WAIT_FOR_GOAL && doors->helping != NO_DOOR)
+        prompt = OUTCOME_SENT_TO_DOOR;
+    if (robot->state == STATE_NAVIGATE_TO_GOAL && !robot_has_job(robot) &&
+        doors->helping == NO_DOOR)
+        prompt = OUTCOME_WITHDRAWN;
+    if (prompt == OUTCOME_NONE || state_after(robot->state, prompt) == robot->state)
+        return OUTCOME_NONE;
+    if (prompt == OUTCOME_AT_DOOR)
+        begin_door_visit(robot, tick);
+    else
+        navigator_stop(&robot->navigator);
+    return prompt;
+}
+
+Pose robot_destination(const Robot *robot)
+{
+    if (robot->doors.helping == NO_DOOR)
+        return robot->job.goal;
+    const DoorSpec *door = robot->doors.doors[robot->doors.helping].spec;
+    return (Pose){door_to_world(door, (Vec){door->width / 2, 0}), NAN};
+}
+
+Outcome wait_for_door(Robot *robot, Workspace *work)
+{
+    (void)work;
+    if (robot->orders.manner == MANNER_YIELD)
+        return OUTCOME_MUST_YIELD;
+    return robot->doors.orders.prompt == OUTCOME_NEEDS_HELP ? OUTCOME_NONE : OUTCOME_DOOR_DONE;
+}
+
+static bool is_clear_spot(const Robot *robot, const Surroundings *around, const DoorSpec *door,
+                          Vec spot)
+{
+    const Shape *shape = robot_shape(robot);
+    double body = shape->circumscribed + 0.1;
+    return door_side_of(door, spot) == door_side_of(door, robot->pose.at) &&
+           door_sweep_distance(door, 0, door->widest, spot) >=
+               shape->circumscribed + robot->doors.orders.room + SPOT_SPARE &&
+           field_distance(around->field, spot) >= body &&
+           distance_to_points(around, spot, ~0, body) >= body - 1e-9 &&
+           field_line_clear(around->field, robot->pose.at, spot, shape->inscribed / 2);
+}
+
+/* The nearest, though a robot with nowhere to go had better not stand before the doorway. */
+static bool find_clear_spot(const Robot *robot, const Surroundings *around, Vec *best)
+{
+    const DoorSpec *door = robot->doors.doors[robot->doors.orders.door].spec;
+    double least = INFINITY;
+    for (int ring = 1; ring <= SPOT_RINGS && ring * SPOT_STEP < least; ring++) {
+        for (int i = 0; i < SPOT_BEARINGS; i++) {
+            Vec spot = vec_add(robot->pose.at, vec_scale(vec_heading(2 * PI * i / SPOT_BEARINGS),
+                                                         ring * SPOT_STEP));
+            double aside = fabs(door_from_world(door, spot).x - door->width / 2);
+            bool in_lane = aside < door->width / 2 + robot_shape(robot)->circumscribed;
+            double cost = ring * SPOT_STEP + (in_lane ? LANE_COST : 0);
+            if (cost < least && is_clear_spot(robot, around, door, spot)) {
+                least = cost;
+                *best = spot;
+            }
+        }
+    }
+    return least < INFINITY;
+}
+
+Outcome clear_door(Robot *robot, Workspace *work)
+{
+    Outcome cleared = robot_has_job(robot) ? OUTCOME_DOOR_DONE : OUTCOME_WITHDRAWN;
+    if (robot->navigator.errand != CLEARING_ERRAND) {
+        Vec spot;
+        gather_surroundings(robot, work);
+        if (robot->state_ticks > 0 || robot->doors.orders.door == NO_DOOR ||
+            !find_clear_spot(robot, &work->around, &spot))
+            return cleared;
+        navigator_start(robot, CLEARING_ERRAND, (Pose){spot, NAN}, SPOT_TOLERANCE);
+    }
+    if (navigator_tick(robot, work) == NAVIGATION_UNDER_WAY &&
+        robot->state_ticks < MOST_CLEARING_TICKS)
+        return OUTCOME_NONE;
+    navigator_stop(&robot->navigator);
+    return cleared;
+}

@@ -1,0 +1,383 @@
+#include "robot/door_opening.h"
+
+#include "robot/door_arm.h"
+#include "robot/door_drive.h"
+#include "robot/door_routing.h"
+#include "robot/navigator.h"
+#include "robot/robot_costmap.h"
+
+enum {
+    MOST_TRIES = 4,
+    TICKS_BETWEEN_TRIES = 50,
+    CROWDED_TICKS = 15,  /* blocked for this long, it asks other robots for room */
+    REPLAN_TICKS = 40,   /* on its approach, it then plans again */
+    BLOCKED_TICKS = 200, /* with a hand on the door, it then turns back */
+};
+
+void door_work_free(DoorWork *doors)
+{
+    if (doors->visit)
+        door_plan_free(&doors->visit->plan);
+    free(doors->visit);
+    free(doors->barred.items);
+}
+
+static bool is_for_another(const DoorVisit *visit)
+{
+    return visit->aim >= AIM_OPEN;
+}
+
+static DoorAim choose_aim(const Robot *robot)
+{
+    const DoorSpec *door = visited_door(robot)->spec;
+    if (robot->doors.helping == robot->doors.at)
+        return door->closer ? AIM_HOLD : AIM_OPEN;
+    /* A closer would shut a leaf that has been pulled open onto the arm that reaches back to it. */
+    if (door->closer)
+        return door_side_of(door, robot->pose.at) == SIDE_PUSH ? AIM_PASS_HOLDING
+                                                               : AIM_PASS_AND_SHUT;
+    return door->shut_behind || robot->spec->shuts_doors ? AIM_PASS_AND_SHUT : AIM_PASS;
+}
+
+static Event progress(const Robot *robot, const char *status, const char *reason)
+{
+    return (Event){.kind = "door_progress",
+                   .robot = robot->spec->name,
+                   .door = visited_door(robot)->spec->name,
+                   .to = status,
+                   .reason = reason};
+}
+
+void begin_door_visit(Robot *robot, int tick)
+{
+    DoorWork *doors = &robot->doors;
+    if (!doors->visit)
+        doors->visit = NEW(DoorVisit);
+    doors->at = doors->orders.door;
+    *doors->visit = (DoorVisit){.aim = choose_aim(robot),
+                                .plan = doors->visit->plan,
+                                .task = doors->helping == NO_DOOR ? robot->job.task : NO_TASK,
+                                .began = tick,
+                                .last_tick = tick};
+    bool pulling = door_side_of(visited_door(robot)->spec, robot->pose.at) == SIDE_PULL;
+    ARRAY_PUSH(robot->events, progress(robot, "STARTING", pulling ? "pull" : "push"));
+}
+
+static Outcome end_visit(Robot *robot, int tick)
+{
+    DoorWork *doors = &robot->doors;
+    const DoorVisit *visit = doors->visit;
+    Event event = visit->abandoned
+                      ? progress(robot, "FAILURE", visit->failure ? visit->failure : "cancelled")
+                      : progress(robot, "SUCCESS", NULL);
+    event.measure = "seconds";
+    event.value = seconds_in(tick + 1 - visit->began);
+    ARRAY_PUSH(robot->events, event);
+    if (visit->failure && !visited_door(robot)->known_locked)
+        bar_door(robot, doors->at, visit->failure);
+    doors->at = NO_DOOR;
+    doors->wants_room = false;
+    navigator_stop(&robot->navigator);
+    return robot_has_job(robot) ? OUTCOME_DOOR_DONE : OUTCOME_NO_TASK;
+}
+
+static bool is_through(const Robot *robot)
+{
+    return door_side_of(visited_door(robot)->spec, robot->pose.at) != robot->doors.visit->plan.side;
+}
+
+static void abandon(Robot *robot, const char *failure)
+{
+    DoorVisit *visit = robot->doors.visit;
+    if (!visit->abandoned)
+        visit->failure = failure;
+    visit->abandoned = true;
+}
+
+static bool is_still_wanted(const Robot *robot)
+{
+    const DoorVisit *visit = robot->doors.visit;
+    if (visit->task != NO_TASK)
+        return robot->job.task == visit->task;
+    return robot->doors.orders.help != NO_DOOR || visit->leg != LEG_APPROACH;
+}
+
+static bool plan_visit(Robot *robot, const Workspace *work)
+{
+    DoorVisit *visit = robot->doors.visit;
+    DoorSite site = visit_site(robot, work);
+    return door_plan(&visit->plan, &site, visit->aim, present_stance(robot)) ||
+           (visit->aim == AIM_HOLD &&
+            door_plan(&visit->plan, &site, AIM_HOLD_BEYOND, present_stance(robot)));
+}
+
+/* With nothing about but walls, another try would fail as the first did. */
+static void try_to_plan(Robot *robot, const Workspace *work)
+{
+    DoorVisit *visit = robot->doors.visit;
+    if (!twist_is_zero(robot->twist) || door_is_moving(visited_door(robot)) ||
+        work->tick < visit->next_try)
+        return;
+    begin_leg(visit, LEG_APPROACH);
+    visit->planned = ++visit->tries <= MOST_TRIES && plan_visit(robot, work);
+    visit->next_try = visit->planned ? 0 : work->tick + TICKS_BETWEEN_TRIES;
+    robot->doors.wants_room = !visit->planned;
+    bool bare = work->around.points.sorted.count == 0;
+    if (!visit->planned && (bare || visit->tries >= MOST_TRIES))
+        abandon(robot, visit->tries > MOST_TRIES ? REASON_DOOR_BLOCKED : REASON_DOOR_NO_ROOM);
+}
+
+static LegStatus drive(Robot *robot, const Workspace *work, bool halt)
+{
+    DoorVisit *visit = robot->doors.visit;
+    LegStatus status = drive_leg_at_door(robot, work, halt);
+    visit->blocked_ticks = status == LEG_BLOCKED ? visit->blocked_ticks + 1 : 0;
+    robot->doors.wants_room = visit->blocked_ticks > CROWDED_TICKS;
+    return status;
+}
+
+static Outcome approach(Robot *robot, Workspace *work)
+{
+    DoorVisit *visit = robot->doors.visit;
+    if (visit->abandoned)
+        return twist_is_zero(robot->twist) ? end_visit(robot, work->tick) : OUTCOME_NONE;
+    if (!visit->planned)
+        try_to_plan(robot, work);
+    if (!visit->planned)
+        return OUTCOME_NONE;
+    LegStatus status = drive(robot, work, false);
+    double leaf_moved =
+        present_track(visit)->knots.items[0].stance.angle - visited_door(robot)->angle;
+    if (visit->blocked_ticks > REPLAN_TICKS || fabs(leaf_moved) > 2 * SHUT_ANGLE)
+        visit->planned = false;
+    if (status != LEG_ENDED || !visit->planned)
+        return OUTCOME_NONE;
+    begin_leg(visit, LEG_NEAR_HANDLE);
+    visit->face = visit->plan.side;
+    return OUTCOME_IN_PLACE;
+}
+
+/* Makes the gestures of a state one after another. */
+static GestureStatus gesture_on(Robot *robot, const Workspace *work, const Gesture *gestures,
+                                int count)
+{
+    DoorVisit *visit = robot->doors.visit;
+    GestureStatus status = make_gesture(robot, work, gestures[visit->step]);
+    if (status == GESTURE_MADE && ++visit->step < count)
+        return GESTURE_UNDER_WAY;
+    return status;
+}
+
+static Outcome pre_grasp(Robot *robot, Workspace *work)
+{
+    GestureStatus status = make_gesture(robot, work, GESTURE_PRE_GRASP);
+    if (status == GESTURE_IMPOSSIBLE)
+        abandon(robot, REASON_DOOR_BLOCKED);
+    if (status == GESTURE_UNDER_WAY)
+        return OUTCOME_NONE;
+    bool goes_on = status == GESTURE_MADE && (!robot->doors.visit->abandoned || is_through(robot));
+    return goes_on ? OUTCOME_ARM_READY : OUTCOME_GAVE_UP;
+}
+
+static Outcome grasp(Robot *robot, Workspace *work)
+{
+    static const Gesture gestures[] = {GESTURE_REACH, GESTURE_CLOSE};
+    DoorVisit *visit = robot->doors.visit;
+    const Arm *arm = arm_on(robot, visit->face);
+    if (visit->step < COUNT_OF(gestures)) {
+        if (gesture_on(robot, work, gestures, COUNT_OF(gestures)) != GESTURE_IMPOSSIBLE)
+            return OUTCOME_NONE;
+    }
+    if (!arm->holding)
+        abandon(robot, REASON_DOOR_BLOCKED);
+    if (arm->holding && visit->face != visit->plan.side) {
+        begin_leg(visit, LEG_FAR_HANDLE);
+        visit->face = visit->plan.side;
+        return OUTCOME_CHANGED_HANDS;
+    }
+    if (visit->abandoned)
+        return OUTCOME_GAVE_UP;
+    return arm->feels_bolt ? OUTCOME_LATCHED : OUTCOME_UNLATCHED;
+}
+
+static Outcome turn_handle(Robot *robot, Workspace *work)
+{
+    static const Gesture turn = GESTURE_TURN;
+    DoorVisit *visit = robot->doors.visit;
+    if (visit->step == 0) {
+        if (gesture_on(robot, work, &turn, 1) != GESTURE_IMPOSSIBLE)
+            return OUTCOME_NONE;
+        abandon(robot, REASON_DOOR_BLOCKED);
+    } else if (arm_on(robot, visit->face)->feels_bolt) {
+        robot->doors.found_locked = robot->doors.at;
+        abandon(robot, REASON_DOOR_LOCKED);
+    }
+    return visit->abandoned ? OUTCOME_GAVE_UP : OUTCOME_UNLATCHED;
+}
+
+static bool may_let_go(const Robot *robot, const Workspace *work)
+{
+    const DoorVisit *visit = robot->doors.visit;
+    DoorSite site = visit_site(robot, work);
+    Stance stance = present_stance(robot);
+    bool closer_is_harmless =
+        stance.angle < SHUT_ANGLE || (door_side_of(site.door, robot->pose.at) == SIDE_PULL &&
+                                      stance_is_clear_of_swing(&site, stance));
+    return stance_can_reach(&site, stance, present_track(visit)->face) &&
+           (!site.door->closer || closer_is_harmless);
+}
+
+/* A closer must not be left to shut the leaf on someone who is passing. */
+static bool would_shut_on_someone(const Robot *robot)
+{
+    const Door *door = visited_door(robot);
+    return door->spec->closer && door->blocked_shutting && door->angle >= SHUT_ANGLE;
+}
+
+static Outcome after_holding_leg(Robot *robot)
+{
+    DoorVisit *visit = robot->doors.visit;
+    bool onward = !visit->backward && (!visit->abandoned || is_through(robot));
+    if (onward && visit->leg == LEG_NEAR_HANDLE &&
+        visit->plan.legs[LEG_FAR_HANDLE].knots.count > 0) {
+        visit->face = -visit->plan.side;
+        return OUTCOME_CHANGE_HANDS;
+    }
+    if (!visit->abandoned && visit->aim >= AIM_HOLD)
+        return OUTCOME_STANDS_OPEN;
+    return would_shut_on_someone(robot) ? OUTCOME_NONE : OUTCOME_LEAF_PLACED;
+}
+
+/* Blocked one way, it tries the other. Blocked that way too, it lets go where it stands. */
+static Outcome answer_blockage(Robot *robot)
+{
+    DoorVisit *visit = robot->doors.visit;
+    abandon(robot, REASON_DOOR_BLOCKED);
+    visit->blocked_ticks = 0;
+    visit->backward = !visit->backward;
+    return ++visit->blockages > 1 ? OUTCOME_LEAF_PLACED : OUTCOME_NONE;
+}
+
+/* One leg may run through several states. */
+static Outcome stage_of_leg(const Robot *robot)
+{
+    const DoorVisit *visit = robot->doors.visit;
+    const Door *door = visited_door(robot);
+    if (visit->abandoned)
+        return OUTCOME_NONE;
+    if (robot->state == STATE_DOOR_MOVE_LEAF)
+        return is_through(robot) ? OUTCOME_IN_DOORWAY : OUTCOME_NONE;
+    bool shutting = visit->aim == AIM_PASS_AND_SHUT && visit->leg == LEG_FAR_HANDLE &&
+                    is_through(robot) && door->rate < -0.05;
+    return shutting ? OUTCOME_PASSED : OUTCOME_NONE;
+}
+
+static Outcome move_with_leaf(Robot *robot, Workspace *work)
+{
+    DoorVisit *visit = robot->doors.visit;
+    visit->face = present_track(visit)->face;
+    if (!arm_on(robot, visit->face)->holding) {
+        abandon(robot, REASON_DOOR_BLOCKED);
+        return twist_is_zero(robot->twist) ? OUTCOME_LEAF_PLACED : OUTCOME_NONE;
+    }
+    bool must_go_back = visit->abandoned && visit->blockages == 0 && !visit->backward &&
+                        visit->leg == LEG_NEAR_HANDLE && (visit->failure || !is_through(robot));
+    bool can_stop = visit->abandoned && may_let_go(robot, work);
+    LegStatus status = drive(robot, work, can_stop || must_go_back);
+    bool at_rest = status == LEG_HALTED || status == LEG_ENDED;
+    if (at_rest && can_stop)
+        return would_shut_on_someone(robot) ? OUTCOME_NONE : OUTCOME_LEAF_PLACED;
+    if (at_rest && must_go_back)
+        visit->backward = true;
+    else if (status == LEG_ENDED)
+        return after_holding_leg(robot);
+    return visit->blocked_ticks > BLOCKED_TICKS ? answer_blockage(robot) : stage_of_leg(robot);
+}
+
+/* With its arms folded, whatever stops it is the navigator's to deal with. */
+static Outcome pass_through(Robot *robot, Workspace *work)
+{
+    DoorVisit *visit = robot->doors.visit;
+    if (visit->leg != LEG_LEAVE)
+        return move_with_leaf(robot, work);
+    LegStatus status = drive(robot, work, visit->abandoned);
+    bool ended = status == LEG_ENDED || status == LEG_HALTED || visit->blocked_ticks > REPLAN_TICKS;
+    return ended ? end_visit(robot, work->tick) : OUTCOME_NONE;
+}
+
+static Outcome hold(Robot *robot, Workspace *work)
+{
+    (void)work;
+    navigator_stop(&robot->navigator);
+    bool needed = robot->doors.orders.help == robot->doors.at || would_shut_on_someone(robot);
+    return needed ? OUTCOME_NONE : OUTCOME_LEAF_PLACED;
+}
+
+/* A gesture that cannot be made is left out: the fingers can always open. */
+static Outcome let_go(Robot *robot, Workspace *work)
+{
+    static const Gesture gestures[] = {GESTURE_TURN_BACK, GESTURE_OPEN, GESTURE_DRAW_BACK};
+    DoorVisit *visit = robot->doors.visit;
+    if (visit->gesture_time == 0 && visit->step == 0 && visit->turn == 0)
+        visit->step++;
+    if (make_gesture(robot, work, gestures[visit->step]) != GESTURE_UNDER_WAY)
+        visit->step++;
+    return visit->step < COUNT_OF(gestures) ? OUTCOME_NONE : OUTCOME_HAND_FREE;
+}
+
+/* An arm that cannot be folded stays as it is, until what is in its way has gone. */
+static Outcome fold_arm(Robot *robot, Workspace *work)
+{
+    DoorVisit *visit = robot->doors.visit;
+    if (arm_on(robot, visit->face)->in_use) {
+        if (work->tick < visit->next_try)
+            return OUTCOME_NONE;
+        GestureStatus status = make_gesture(robot, work, GESTURE_FOLD);
+        robot->doors.wants_room = status == GESTURE_IMPOSSIBLE;
+        visit->next_try = status == GESTURE_IMPOSSIBLE ? work->tick + TICKS_PER_SECOND : 0;
+        if (status != GESTURE_MADE)
+            return OUTCOME_NONE;
+    }
+    if (arm_on(robot, -visit->face)->in_use)
+        return visit->abandoned || is_for_another(visit) ? OUTCOME_STILL_HOLDING
+                                                         : OUTCOME_ARM_FOLDED;
+    if (visit->abandoned || visit->plan.legs[LEG_LEAVE].length == 0 ||
+        visit->plan.legs[LEG_LEAVE].knots.count == 0)
+        return end_visit(robot, work->tick);
+    begin_leg(visit, LEG_LEAVE);
+    return OUTCOME_ARM_FOLDED;
+}
+
+/* After a stall, the base has braked off its track. */
+static void take_up_again(Robot *robot)
+{
+    DoorVisit *visit = robot->doors.visit;
+    if (visit->planned && visit->speed > 0)
+        visit->along = door_track_nearest(present_track(visit), robot->pose);
+    visit->speed = 0;
+}
+
+Outcome work_door(Robot *robot, Workspace *work)
+{
+    static Outcome (*const activities[STATE_COUNT])(Robot *, Workspace *) = {
+        [STATE_DOOR_APPROACH] = approach,
+        [STATE_DOOR_PRE_GRASP] = pre_grasp,
+        [STATE_DOOR_GRASP] = grasp,
+        [STATE_DOOR_TURN_HANDLE] = turn_handle,
+        [STATE_DOOR_MOVE_LEAF] = move_with_leaf,
+        [STATE_DOOR_PASS_THROUGH] = pass_through,
+        [STATE_DOOR_SHUT] = move_with_leaf,
+        [STATE_DOOR_HOLD] = hold,
+        [STATE_DOOR_LET_GO] = let_go,
+        [STATE_DOOR_FOLD_ARM] = fold_arm};
+    DoorVisit *visit = robot->doors.visit;
+    if (work->tick != visit->last_tick + 1)
+        take_up_again(robot);
+    visit->last_tick = work->tick;
+    if (robot->state_ticks == 0)
+        visit->step = 0;
+    if (!is_still_wanted(robot))
+        abandon(robot, NULL);
+    gather_surroundings(robot, work);
+    return activities[robot->state](robot, work);
+}

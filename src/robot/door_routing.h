@@ -1,0 +1,46 @@
+/* Doors in a robot's costmap and on its route. */
+#pragma once
+
+#include "robot/robot.h"
+
+/* Its arms need a base that can move sideways. */
+static inline bool robot_opens_doors(const Robot *robot)
+{
+    return robot->spec->rig && robot_drive(robot)->kind == DRIVE_HOLONOMIC &&
+           robot->spec->behaviour == BEHAVIOUR_TASKS;
+}
+
+/* Whether a robot with its centre there would have to have the door open. */
+static inline bool is_in_doorway(const Robot *robot, const DoorSpec *door, Vec at)
+{
+    return doorway_distance(door, at) < 0.9 * robot_shape(robot)->inscribed;
+}
+
+/* For the rest of its job. */
+void bar_door(Robot *robot, int door, const char *reason);
+
+/* The doorways that it cannot pass, and the leaves that stand open. */
+void stamp_doors(const Robot *robot, Costmap *costmap);
+
+/* Leaves but the one that it is working, as points of its local window. */
+void gather_leaves(const Robot *robot, Box window, Workspace *work);
+
+/* Every leaf as one who opens none by hand will find it. */
+void add_lasting_leaves(const Robot *robot, Buckets *points);
+
+/* Its peers and the leaves near it: all that explains a lidar return besides the map. */
+const Peers *peers_and_leaves(const Robot *robot, Workspace *work);
+
+typedef PlanResult RoutePlanner(const GlobalRequest *request, PlanScratch *scratch);
+
+/* Plans with each shut door on the way and without it, and keeps the quickest way. So any planner
+ * weighs the time that doors take. */
+PlanResult plan_among_doors(const Robot *robot, Workspace *work, RoutePlanner *planner,
+                            const GlobalRequest *request);
+
+/* Given a path that takes no heed of doors, why it cannot go that way; NULL if doors are not why.
+ */
+const char *door_in_the_way(const Robot *robot, const Polyline *path);
+
+/* Asks the fleet for the floor round each door on its route. */
+void claim_elbow_room(Robot *robot);
