@@ -64,7 +64,12 @@ static void give(Sitting *sitting, cJSON *command)
 
 static void send(Sitting *sitting, int robot, Vec to)
 {
-    TaskOrder order = {TASK_MOVE, robot, NO_STATION, {to, NAN}, 5, 0};
+    TaskOrder order = {.type = TASK_MOVE,
+                       .robot = robot,
+                       .station = NO_STATION,
+                       .spot = {to, NAN},
+                       .priority = 5,
+                       .wait = 0};
     give(sitting, order_new_task(&sitting->document->scenario, &order));
 }
 
