@@ -100,6 +100,7 @@ static Text make_page(void)
     add_section(&page, (Section){"map: {rooms}", room_settings, NULL, false});
     add_section(&page, (Section){"robots[]", robot_settings, &robot, false});
     add_section(&page, (Section){"obstacles[]", obstacle_settings, NULL, false});
+    add_section(&page, (Section){"doors[]", door_settings, &default_door, false});
     add_section(&page, (Section){"people[]", person_settings, &default_person, false});
     add_section(&page, (Section){"zones[]", zone_settings, &default_zone, false});
     add_section(&page, (Section){"tasks[]", task_settings, &default_task, false});

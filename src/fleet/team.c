@@ -59,12 +59,14 @@ void team_shape_stand_in(const Teams *teams, Team *team)
     team->stand_in_spec = *first->spec;
     team->stand_in_spec.vehicle = formation_vehicle(
         &team->formation, vec_add(team->job->size, (Vec){berth, berth}), team->job->mass);
+    team->stand_in_spec.rig = NULL;
     robot_free(&team->stand_in);
     team->stand_in = (Robot){.spec = &team->stand_in_spec,
                              .map = first->map,
                              .pose = team->load,
                              .orders = {.other = NOBODY, .speed_limit = INFINITY},
                              .job = first->job,
+                             .doors = door_work_beside(&first->doors),
                              .cannot_make_way = true,
                              .state = STATE_STALLED};
 }

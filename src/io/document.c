@@ -96,6 +96,7 @@ const Setting scenario_settings[] = {
     {"courtesy", "how robots behave toward people",
      GROUP_IN(Scenario, courtesy, courtesy_settings)},
     {"zones", "a list of places where robots keep a rule", READ_BY(read_zones)},
+    {"doors", "a list of hinged doors", READ_BY(read_doors)},
     {"tasks", "a list of tasks", READ_BY(read_tasks)},
     {"commands", "a list of changes to make during the run", READ_BY(read_commands)},
     {"expect",
@@ -155,7 +156,7 @@ static bool read_scenario(Reader *reader, cJSON *root)
 {
     Scenario *scenario = reader->scenario;
     if (!check_format(reader, root) || !read_settings(reader, root, scenario_settings, scenario) ||
-        !check_step(reader) || !check_starts(reader))
+        !check_step(reader) || !check_starts(reader) || !check_doorways(reader))
         return false;
     warn_of_fast_lidars(reader);
     if (scenario->commands.count > 0)
@@ -175,8 +176,8 @@ bool document_resolve(Document *document, const cJSON *stored_maps, OrdError *er
     if (!read)
         error_prefix(error, "%s%s%s", document->path, reader.place.count ? ": " : "",
                      text_string(&reader.place));
-    NameIndex *indexes[] = {&reader.stations, &reader.robots, &reader.tasks, &reader.obstacles,
-                            &reader.models};
+    NameIndex *indexes[] = {&reader.stations,  &reader.robots, &reader.tasks,
+                            &reader.obstacles, &reader.doors,  &reader.models};
     for (int i = 0; i < COUNT_OF(indexes); i++)
         name_index_free(indexes[i]);
     cJSON_Delete(reader.built_in_models);

@@ -60,6 +60,7 @@ static void write_rows(Output *output, const Run *run)
     write_bodies(&output->text, run->sim, BODY_ROBOT);
     write_bodies(&output->text, run->sim, BODY_PERSON);
     write_bodies(&output->text, run->sim, BODY_PAYLOAD);
+    trace_doors(&output->text, run->sim);
 }
 
 static bool begin_trace(Output *output, const Run *run, OrdError *error)

@@ -13,3 +13,6 @@ typedef struct TraceRow {
 } TraceRow;
 
 void trace_row(Text *text, const Sim *sim, const TraceRow *row);
+
+/* A row for each door, and for each hand that is in use. */
+void trace_doors(Text *text, const Sim *sim);

@@ -1,6 +1,7 @@
 #include "robot/pilot.h"
 
 #include "plan/pose_search.h"
+#include "robot/door_routing.h"
 #include "robot/lookout.h"
 #include "robot/robot_costmap.h"
 
@@ -33,7 +34,6 @@ static void add_sightings(const Robot *robot, Workspace *work, Buckets *points)
         ARRAY_EACH (point, work->outline)
             buckets_add(points, *point, POINT_STANDING_PEER);
     }
-    buckets_sort(points, POINT_BUCKET);
 }
 
 static void adopt_way(Pilot *pilot, const Surroundings *around, double berth)
@@ -52,6 +52,8 @@ PlanResult pilot_plan(Pilot *pilot, const Robot *robot, Workspace *work, PilotGo
     Surroundings around = bare_map(robot, robot->pose);
     if (goal.heeds_sightings)
         add_sightings(robot, work, &around.points);
+    add_lasting_leaves(robot, &around.points);
+    buckets_sort(&around.points, POINT_BUCKET);
     PoseRequest request = {&around, robot->pose, goal.pose, goal.cost_limit, goal.budget};
     PlanResult result = pose_search(&request, &work->plan, &pilot->way);
     if (result == PLAN_FOUND) {
@@ -88,10 +90,15 @@ static Twist correction(const Pilot *pilot, const Robot *robot)
     return twist_scale(closing, CORRECTION_SHARE);
 }
 
+static double ordered_speed(const Robot *robot)
+{
+    return lesser(robot->orders.speed_limit, robot->doors.orders.speed_limit);
+}
+
 static Twist within_limits(const Pilot *pilot, const Robot *robot, Twist twist)
 {
     const Drive *drive = robot_drive(robot);
-    double speed = lesser(lesser(pilot->speed, robot->orders.speed_limit),
+    double speed = lesser(lesser(pilot->speed, ordered_speed(robot)),
                           lesser(drive->max_speed, drive->max_reverse));
     double turn_rate = lesser(pilot->turn_rate, drive->max_turn);
     return twist_scale(twist, 1 / greater(1, greater(vec_length(twist.linear) / speed,
@@ -108,7 +115,7 @@ void pilot_steer(Pilot *pilot, Robot *robot, Workspace *work)
     pilot->obstructed = outlook.obstructed;
     pilot->waiting = outlook.waiting;
     robot->command = AT_REST;
-    if (lesser(outlook.pace, robot->orders.speed_limit) < HELD_SPEED ||
+    if (lesser(outlook.pace, ordered_speed(robot)) < HELD_SPEED ||
         robot->orders.manner != MANNER_GO)
         return;
     const PathPoint *next = pose_path_point(path, pilot->along + stride);

@@ -126,11 +126,12 @@ static void drive_robot(Sim *sim, const Command *command)
 {
     Robot *robot = &sim->robots[command->target];
     const Team *team = sim_team_of(sim, command->target);
-    if (team && team_holds_load(team)) {
+    bool carrying = team && team_holds_load(team);
+    if (carrying || robot->doors.at != NO_DOOR) {
         ARRAY_PUSH(sim->events, (Event){.kind = "refused",
                                         .command = command_names[command->kind],
                                         .robot = robot->spec->name,
-                                        .reason = "carrying"});
+                                        .reason = carrying ? "carrying" : "at_a_door"});
         return;
     }
     navigator_stop(&robot->navigator);
@@ -176,6 +177,10 @@ static void apply_command(Sim *sim, const Command *command)
     case COMMAND_STALL:
     case COMMAND_DROP_LINK:
         disable_robot(sim, command);
+        break;
+    case COMMAND_LOCK:
+    case COMMAND_UNLOCK:
+        doors_set_lock(sim, command->target, command->kind == COMMAND_LOCK);
         break;
     case COMMAND_ADD_OBSTACLE:
     case COMMAND_REMOVE_OBSTACLE:

@@ -1,5 +1,6 @@
 #include "sim/crowd.h"
 
+#include "sim/door_people.h"
 #include "sim/gait.h"
 #include "sim/manners.h"
 #include "world/walker.h"
@@ -193,8 +194,10 @@ void crowd_walk(Crowd *crowd)
         person->at = world_body(sim->world, person->body)->pose.at;
     for (Person *person = crowd->people; person < end; person++) {
         gather_neighbours(crowd, person);
-        manners_review(crowd, person);
-        gait_choose(crowd, person);
+        if (!person_minds_doors(crowd, person)) {
+            manners_review(crowd, person);
+            gait_choose(crowd, person);
+        }
         take_step(crowd, person);
     }
 }

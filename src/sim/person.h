@@ -41,6 +41,7 @@ typedef struct Person {
     Vec stood_at; /* when they began to */
     Footpath aside;
 
+    bool stepping_back; /* out of a door's swing */
     bool startled;
     int waypoints_reached, waiting_ticks, startles;
 } Person;

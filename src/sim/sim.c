@@ -41,6 +41,7 @@ static void add_bodies(Sim *sim)
     const Scenario *scenario = sim->scenario;
     const int counts[BODY_KINDS] = {[BODY_ROBOT] = sim->robot_count,
                                     [BODY_PERSON] = scenario->people.count,
+                                    [BODY_DOOR] = scenario->doors.count,
                                     [BODY_PAYLOAD] = sim->robot_count / 2,
                                     [BODY_OBSTACLE] = scenario->obstacles.count};
     int count = 0;
@@ -73,6 +74,7 @@ Sim *sim_new_on(const Scenario *scenario, Site site)
                  .robot_count = count,
                  .steps_per_tick = floor_int(TICK / scenario->step + 0.5)};
     add_bodies(sim);
+    doors_start(sim);
     sim->board = board_new(sim->robots, count, &sim->events);
     adopt_new_tasks(sim);
     sim->has_traffic = scenario->traffic == TRAFFIC_RULES && sim->board.worker_count > 0;
@@ -118,6 +120,7 @@ void sim_free(Sim *sim)
     free((void *)sim->body_names.items);
     scene_free(&sim->scene);
     world_free(sim->world);
+    doors_free(&sim->doors);
     site_free(&sim->site);
     free(sim);
 }
@@ -153,7 +156,8 @@ bool sim_has_ended(const Sim *sim)
     if (sim->board.tasks.count == 0 && crowd_is_walking(sim->crowd))
         return false;
     return !sim->has_wanderers && sim->next_command == sim->scenario->commands.count &&
-           sim->tick >= sim->driven_until && board_open_count(&sim->board) == 0 && all_at_rest(sim);
+           sim->tick >= sim->driven_until && board_open_count(&sim->board) == 0 &&
+           all_at_rest(sim) && doors_have_settled(&sim->doors);
 }
 
 int64_t sim_ray_count(const Sim *sim)

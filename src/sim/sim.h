@@ -1,6 +1,7 @@
 /* One run of a scenario, a tenth of a second at a time. Commands go in and events come out. */
 #pragma once
 
+#include "sim/doors.h"
 #include "sim/site.h"
 #include "world/world.h"
 
@@ -37,6 +38,7 @@ typedef struct Sim {
     TaskBoard board;
     Traffic traffic;
     struct Carrying *carrying;
+    Doors doors;
     bool has_traffic;
     bool has_wanderers;
     bool scans_between_ticks;

@@ -117,11 +117,13 @@ static void advance_world(Sim *sim)
             read_bodies(sim);
             run_robots(sim, substep);
         }
+        doors_follow_hands(sim, substep);
         const Contacts *contacts = world_step(sim->world);
         ARRAY_EACH (contact, *contacts)
             count_collision(sim, *contact);
     }
     read_bodies(sim);
+    doors_read(sim);
 }
 
 /* A live command must leave no trace in the steps before it, or a replay would differ there. */
@@ -171,11 +173,13 @@ void sim_step(Sim *sim)
     dispatch_with_teams(sim);
     if (sim->has_traffic)
         traffic_arbitrate(&sim->traffic);
+    doors_direct(sim);
     run_robots(sim, 0);
     steer_teams(sim);
     if (sim->has_traffic)
         traffic_interlock(&sim->traffic);
     command_teams(sim);
+    doors_work(sim);
     gather_commands_and_events(sim);
     board_collect(&sim->board);
     crowd_walk(sim->crowd);

@@ -43,6 +43,8 @@ const char *robot_doing(Ui *ui, const Sim *sim, int robot)
     State state = sim->robots[robot].state;
     if (sim_is_driven(sim, robot))
         return "driven";
+    if (sim->robots[robot].doors.at != NO_DOOR)
+        return in_words(ui, state_names[state]);
     if (sim->robots[robot].courtesy.errand != 0)
         return sim->robots[robot].courtesy.figure ? "yields to a person" : "leaves a zone";
     if (orders->manner != MANNER_GO && orders->other != NOBODY)
@@ -109,6 +111,13 @@ static const char *pattern_for(const Event *event)
         {"person_arrived", "$p has arrived"},
         {"person_no_path", "$p finds no way to waypoint $v"},
         {"person_gives_way", "$p steps aside for $o"},
+        {"door_progress", "$r at $d: $n $w"},
+        {"door_opening", "$d opens"},
+        {"door_shut", "$d shuts"},
+        {"door_locked", "$d is locked"},
+        {"door_unlocked", "$d is unlocked"},
+        {"door_found_locked", "$r finds $d locked"},
+        {"door_help", "$r is sent to open $d for $o"},
         {"planner", "$r switches to $n"},
     };
     for (int i = 0; i < COUNT_OF(patterns); i++)
