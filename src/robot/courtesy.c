@@ -7,6 +7,7 @@
 #define SPOT_TOLERANCE ((Tolerance){0.1, 0.5})
 #define WAITING_GAP 0.75 /* someone who stops for the robot stops nearer than this */
 #define ONE_LANE_SPARE 0.42
+#define NEAR_SPOT 0.7
 #define FORESIGHT 5.0
 #define NEAR_NARROWS 1.2
 #define HINDERING_GAP 2.0
@@ -20,6 +21,9 @@ enum {
     RETRY_TICKS = 20,
     LONG_DETOUR_TICKS = 200,
     LONGEST_YIELD_TICKS = 200,
+    OTHERS_TICKS = 120, /* that it stays aside for people other than the one it withdrew for */
+    IGNORED_TICKS = 150,
+    MOST_DOUBLINGS = 4,
     IDLE_TICKS = 30,
     HELD_TICKS = 150,
 };
@@ -41,7 +45,7 @@ static bool waits_for_robot(const Robot *robot, const Figure *figure, int tick)
 {
     Vec toward = vec_unit(vec_sub(robot->pose.at, figure->at));
     double reach = robot_shape(robot)->circumscribed + PERSON_RADIUS + WAITING_GAP;
-    return !figure->bystander && tick - figure->seen <= WAITING_TICKS &&
+    return tick >= figure->ignored_until && tick - figure->seen <= WAITING_TICKS &&
            figure_stood(figure) >= WAITING_TICKS && figure_gap(robot, figure) < WAITING_GAP &&
            figure->rest_range < reach + 0.5 && vec_dot(figure->heading, toward) > -0.2;
 }
@@ -68,7 +72,7 @@ static void begin_errand(Robot *robot, Event why)
 {
     Courtesy *courtesy = &robot->courtesy;
     courtesy->errand = -++courtesy->errands;
-    courtesy->spot_ticks = courtesy->clear_ticks = 0;
+    courtesy->spot_ticks = courtesy->near_ticks = courtesy->clear_ticks = 0;
     courtesy->looking = false;
     why.robot = robot->spec->name;
     why.has_place = true;
@@ -141,9 +145,13 @@ static bool way_is_clear(Robot *robot, int tick)
     Courtesy *courtesy = &robot->courtesy;
     bool there = robot->navigator.mode == NAVIGATOR_IDLE, coming = false;
     if (courtesy->figure == 0)
-        return there;
+        return there || courtesy->spot_ticks > LONGEST_YIELD_TICKS;
+    courtesy->near_ticks += vec_distance(robot->pose.at, courtesy->spot.at) < NEAR_SPOT;
+    bool overdue = courtesy->near_ticks > OTHERS_TICKS;
+    there |= overdue;
     ARRAY_EACH (figure, robot->obstacles.figures.all)
-        coming |= is_coming(robot, figure, tick);
+        coming |=
+            (!overdue || figure->number == courtesy->figure) && is_coming(robot, figure, tick);
     const Figure *awaited = figures_find(&robot->obstacles.figures, courtesy->figure);
     bool gone = there || (awaited && awaited->seen == tick && figure_walks(awaited));
     bool waiting = awaited && waits_for_robot(robot, awaited, tick) && !courtesy->wide_berth;
@@ -151,13 +159,16 @@ static bool way_is_clear(Robot *robot, int tick)
     return courtesy->clear_ticks > CLEAR_TICKS || courtesy->spot_ticks > LONGEST_YIELD_TICKS;
 }
 
-/* Whoever has not moved in all this time was not waiting for the robot. */
-static void end_errand(Robot *robot)
+/* Whoever has not moved in all this time may not be waiting for the robot, and is ignored for ever
+ * longer. */
+static void end_errand(Robot *robot, int tick)
 {
     robot->courtesy.errand = 0;
     navigator_stop(&robot->navigator);
     ARRAY_EACH (figure, robot->obstacles.figures.all) {
-        figure->bystander |= figure->in_plans;
+        if (figure->in_plans)
+            figure->ignored_until =
+                tick + (IGNORED_TICKS << lesser_int(figure->declined++, MOST_DOUBLINGS));
         figure->in_plans = false;
     }
     obstacle_layer_draw_figures(&robot->obstacles);
@@ -170,7 +181,12 @@ static Outcome withdraw(Robot *robot, Workspace *work)
         navigator_start(robot, courtesy->errand, courtesy->spot, SPOT_TOLERANCE);
     if (robot->navigator.mode != NAVIGATOR_IDLE)
         (void)navigator_tick(robot, work);
-    courtesy->spot_ticks = twist_is_zero(robot->twist) ? courtesy->spot_ticks + 1 : 0;
+    courtesy->spot_ticks++;
+    if (vec_distance(robot->pose.at, courtesy->stood.at) > SPOT_TOLERANCE.distance ||
+        fabs(wrap_angle(robot->pose.yaw - courtesy->stood.yaw)) > SPOT_TOLERANCE.yaw / 3) {
+        courtesy->stood = robot->pose;
+        courtesy->spot_ticks = 0;
+    }
     if (robot->state == STATE_MAKE_WAY && robot_has_job(robot))
         return OUTCOME_GOT_TASK;
     return OUTCOME_MUST_YIELD;
@@ -289,7 +305,7 @@ bool courtesy_tick(Robot *robot, Workspace *work, Outcome *outcome)
     if (!may_withdraw(robot))
         return courtesy->looking = false;
     if (courtesy->errand != 0 && way_is_clear(robot, work->tick))
-        end_errand(robot);
+        end_errand(robot, work->tick);
     leave_keep_out(robot, work);
     look_for_people_to_let_by(robot, work);
     go_round_people(robot, work);

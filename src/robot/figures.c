@@ -64,7 +64,8 @@ static void move_figure(Figure *figure, Vec at, Vec lidar, int tick)
         figure->rest = at;
         figure->rest_tick = tick;
         figure->rest_range = vec_distance(at, lidar);
-        figure->in_plans = figure->bystander = false;
+        figure->in_plans = false;
+        figure->declined = figure->ignored_until = 0;
     }
     if (vec_distance(at, figure->trail) > TRAIL_LENGTH) {
         figure->heading = vec_unit(vec_sub(at, figure->trail));

@@ -16,7 +16,8 @@ typedef struct Figure {
     int rest_tick;     /* and when */
     double rest_range; /* how far off it was then */
     bool in_plans;     /* it stands, and routes are planned round it */
-    bool bystander;    /* it has been given way to, and stayed where it was */
+    int declined;      /* how often it has been given way to, and stayed where it was */
+    int ignored_until; /* the tick */
 } Figure;
 
 /* Zeroed is empty. */

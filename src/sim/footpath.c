@@ -8,6 +8,7 @@
 #define ON_LEG 0.25
 #define ROBOT_BERTH 0.05 /* with the outline's stand-off and the padding, more than they keep */
 #define FARTHEST_ASIDE 80.0
+#define WORTHWHILE 0.04
 enum { REJOIN_POINTS = 8, DETOUR_POINTS = 35, BEYOND_POINTS = 10 };
 
 static const Inflation inflation = {.padding = 0.03, .reach = 0.35, .scaling = 8, .weight = 2};
@@ -132,16 +133,19 @@ bool footpath_detour(Crowd *crowd, Person *person, double extra)
     return splice(crowd, person, point, 0.15 * (point - way->next) + extra);
 }
 
-/* `hint` is the point that ruled out the place before, which is likely to again. */
-static bool is_apart(const Polyline *avoided, Vec at, double apart, int *hint)
+/* The distance to the nearest avoided point, unless one is nearer than `least`. `hint` is the last
+ * that was, which is likely to be again. */
+static double room_at(const Polyline *avoided, Vec at, double least, int *hint)
 {
+    double nearest = INFINITY;
     for (int turn = 0, i = *hint; turn < avoided->count; turn++, i = (i + 1) % avoided->count) {
-        if (vec_distance_squared(avoided->items[i], at) < square(apart)) {
+        nearest = lesser(nearest, vec_distance_squared(avoided->items[i], at));
+        if (nearest < square(least)) {
             *hint = i;
-            return false;
+            break;
         }
     }
-    return true;
+    return sqrt(nearest);
 }
 
 /* No one stands there, or is on their way to. */
@@ -156,28 +160,62 @@ static bool is_vacant(const Crowd *crowd, const Person *person, Vec at)
     return true;
 }
 
-bool footpath_step_aside(Crowd *crowd, Person *person, int pusher, double apart)
+/* With a bar through it, since others may be following. */
+static void stamp_barrier(Crowd *crowd, const Person *person, int body)
+{
+    Vec centre = crowd->sim->scene.bodies.items[body].frame.origin;
+    Vec across = vec_left(vec_unit(vec_sub(person->at, centre)));
+    const Person *walker = crowd_person(crowd, body);
+    if (walker && !footpath_ended(person_path(walker)))
+        across = vec_left(vec_unit(vec_sub(person_ahead(walker, 1), centre)));
+    stamp_body(crowd, body);
+    for (int side = -1; side <= 1; side += 2)
+        costmap_stamp(&crowd->plan.costmap,
+                      vec_add(centre, vec_scale(across, side * 2 * PERSON_RADIUS)));
+}
+
+static int find_place_aside(Crowd *crowd, const Person *person, double apart)
+{
+    const Costmap *costmap = &crowd->plan.costmap;
+    GridSearch *search = &crowd->plan.search;
+    int node = costmap_node_at(costmap, person->at), best = NO_NODE, hint = 0;
+    if (node == NO_NODE)
+        return NO_NODE;
+    double most =
+        person->arrived ? room_at(&crowd->avoided, person->at, 0, &hint) : apart - WORTHWHILE;
+    search_begin(search, costmap, node, NO_NODE);
+    while (most < apart || best == NO_NODE) {
+        node = search_next(search);
+        if (node == NO_NODE || search_lower_bound(search) > FARTHEST_ASIDE)
+            break;
+        Vec at = field_node_position(costmap->field, node);
+        double least = lesser(most + WORTHWHILE, apart);
+        double room = costmap_cost(costmap, node) > COST_INFLATED
+                          ? 0
+                          : room_at(&crowd->avoided, at, least, &hint);
+        if (room >= least && is_vacant(crowd, person, at)) {
+            most = room;
+            best = node;
+        }
+    }
+    return best;
+}
+
+bool footpath_step_aside(Crowd *crowd, Person *person, int pusher, int leader, double apart)
 {
     PlanScratch *plan = &crowd->plan;
     lay_costmap(crowd, person->at, person->at, FARTHEST_ASIDE);
-    stamp_body(crowd, pusher);
+    stamp_barrier(crowd, person, pusher);
+    if (leader != pusher)
+        stamp_barrier(crowd, person, leader);
     ARRAY_EACH (other, crowd->near)
         if (other->kind != BODY_OBSTACLE && other->kind != BODY_PERSON && neighbour_stands(other))
             stamp_body(crowd, other->body);
-    int node = costmap_node_at(&plan->costmap, person->at), hint = 0;
+    int node = find_place_aside(crowd, person, apart);
     if (node == NO_NODE)
         return false;
-    search_begin(&plan->search, &plan->costmap, node, NO_NODE);
-    Vec at;
-    do {
-        node = search_next(&plan->search);
-        if (node == NO_NODE || search_lower_bound(&plan->search) > FARTHEST_ASIDE)
-            return false;
-        at = field_node_position(plan->costmap.field, node);
-    } while (costmap_cost(&plan->costmap, node) > COST_INFLATED ||
-             !is_apart(&crowd->avoided, at, apart, &hint) || !is_vacant(crowd, person, at));
     search_trace(&plan->search, node, &plan->path);
-    ARRAY_PUSH(plan->path, at);
+    ARRAY_PUSH(plan->path, field_node_position(plan->costmap.field, node));
     plan->path.items[0] = person->at;
     smooth_path(&plan->costmap, &plan->path, &plan->spare);
     adopt(crowd, person, &person->aside);

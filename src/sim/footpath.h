@@ -14,5 +14,6 @@ bool footpath_rejoin(Crowd *crowd, Person *person);
 bool footpath_detour(Crowd *crowd, Person *person, double extra);
 
 /* Sets `aside` to lead to the nearest free place that is `apart` from all of crowd->avoided, and
- * that can be reached without passing the body `pusher`. */
-bool footpath_step_aside(Crowd *crowd, Person *person, int pusher, double apart);
+ * that can be reached without passing the bodies `pusher` and `leader`. Someone who has arrived,
+ * and finds none, makes what room they can. */
+bool footpath_step_aside(Crowd *crowd, Person *person, int pusher, int leader, double apart);

@@ -192,12 +192,17 @@ static const Neighbour *blind_robot_near(const Crowd *crowd, const Person *perso
     ARRAY_EACH (other, crowd->near) {
         if (other->gap > STARTLE_GAP + (person->startled ? 0.15 : 0))
             break;
-        if (other->kind != BODY_ROBOT ||
-            vec_dot(other->velocity, vec_unit(vec_sub(person->at, other->frame.origin))) < 0.02)
+        if (other->kind != BODY_ROBOT || vec_length(other->velocity) < 0.005)
             continue;
-        const Scan *scan = &crowd->sim->robots[other->body].scan;
+        const Robot *robot = &crowd->sim->robots[other->body];
+        const Scan *scan = &robot->scan;
+        Vec lead = vec_scale(vec_unit(other->velocity), STARTLE_GAP + (person->startled ? 0.2 : 0));
+        Vec relative = vec_sub(person->at, other->stop);
+        if (vec_dot(relative, lead) <= 0 ||
+            vec_distance(relative, lead) > robot_shape(robot)->circumscribed + PERSON_RADIUS + 0.02)
+            continue;
         Vec seen = frame_to_local(frame_compose(other->frame, scan->mount), person->at);
-        if (!scan->beams->full_circle && fabs(vec_angle(seen)) > scan->spec->fov / 2)
+        if (!scan->beams->full_circle && fabs(vec_angle(seen)) > scan->spec->fov / 2 - 0.05)
             return other;
     }
     return NULL;

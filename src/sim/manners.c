@@ -9,8 +9,9 @@
 #define SHORT_DETOUR 5.0
 #define PASSING_ROOM 0.2
 #define NEAR_WAYPOINT 2.0
+#define HEMMING_GAP 0.3
 #define OFF_PATH 1.5
-#define HEEDLESS_SENIORITY (1LL << 40)
+#define HEEDLESS_SENIORITY (INT64_C(1) << 60)
 enum {
     PROGRESS_POINTS = 3,
     AVOIDED_POINTS = 400,
@@ -47,7 +48,8 @@ static void set_out(Crowd *crowd, Person *person)
         return;
     }
     person->waypoint = (person->waypoint + 1) % spec->route.count;
-    person->seniority = crowd->sim->tick - (spec->attentive ? 0 : HEEDLESS_SENIORITY);
+    person->seniority = ((int64_t)crowd->sim->tick << 30) + ((int64_t)person->body << 12) -
+                        (spec->attentive ? 0 : HEEDLESS_SENIORITY);
     if (!footpath_plan_leg(crowd, person)) {
         tell_waypoint(crowd, person, "person_no_path");
         person->resting_until = crowd->sim->tick + REST_TICKS;
@@ -115,7 +117,7 @@ static bool give_way(Crowd *crowd, Person *person, int pusher)
     if (leader != pusher)
         add_way_of(crowd, leader);
     if (leader == person->body ||
-        !footpath_step_aside(crowd, person, pusher, room_for(crowd, leader)))
+        !footpath_step_aside(crowd, person, pusher, leader, room_for(crowd, leader)))
         return false;
     const Person *leading = crowd_person(crowd, leader);
     if (person->gives_way_to != leader) {
@@ -161,30 +163,51 @@ static bool goes_first(const Crowd *crowd, const Person *person, const Person *o
 {
     if (leader_of(person) == leader_of(other))
         return person_gives_way(other) &&
-               (!person_gives_way(person) || footpath_ended(&other->aside) ||
-                person->stuck_ticks > other->stuck_ticks);
+               (footpath_ended(&other->aside) ||
+                (other->stuck_ticks >= HEEDLESS_TICKS && person->stuck_ticks > other->stuck_ticks));
     int64_t own = seniority_of(crowd, person), theirs = seniority_of(crowd, other);
     return own != theirs ? own < theirs : leader_of(person) < leader_of(other);
 }
 
-/* One who is merely ahead in the same queue is left alone. */
-static void settle_with(Crowd *crowd, Person *person, Person *other)
+/* If the other has nowhere to go, the two change roles. */
+static void push(Crowd *crowd, Person *person, Person *other)
 {
-    Vec theirs = vec_sub(person_ahead(other, 1), other->at);
-    bool queues = vec_dot(theirs, vec_unit(vec_sub(other->at, person->at))) > 0.5;
-    bool held = footpath_ended(person_path(other)) || other->stuck_ticks >= REVIEW_TICKS / 2;
-    if (!held || (queues && person->stuck_ticks < ROBOT_TICKS + 3 * REVIEW_TICKS) ||
-        !goes_first(crowd, person, other))
-        return;
-    if (queues && (person->stuck_ticks / REVIEW_TICKS) % 8 != 0)
-        return;
-    if (give_way(crowd, other, person->body) || footpath_ended(&other->way) || queues)
+    if (give_way(crowd, other, person->body) || footpath_ended(&other->way))
         return;
     int64_t displaced = seniority_of(crowd, person);
     if (person_gives_way(other))
         resume(crowd, other);
     if (give_way(crowd, person, other->body) && displaced > INT64_MIN)
         other->seniority = displaced - 1;
+}
+
+/* One who is merely ahead in the same queue is not pushed, but given the right to push. */
+static void settle_with(Crowd *crowd, Person *person, Person *other)
+{
+    bool held = footpath_ended(person_path(other)) || other->stuck_ticks >= REVIEW_TICKS / 2;
+    if (!held || !goes_first(crowd, person, other))
+        return;
+    Vec theirs = vec_unit(vec_sub(person_ahead(other, 1), other->at));
+    int64_t seniority = seniority_of(crowd, person);
+    if (vec_dot(theirs, vec_unit(vec_sub(other->at, person->at))) < 0.5)
+        push(crowd, person, other);
+    else if (leader_of(other) != leader_of(person) && person_gives_way(other))
+        resume(crowd, other);
+    else if (!person_gives_way(other) && seniority > INT64_MIN)
+        other->seniority = seniority - 1;
+}
+
+static void settle_with_all(Crowd *crowd, Person *person, const Neighbour *blocker)
+{
+    int leader = leader_of(person);
+    Vec ahead = vec_sub(person_ahead(person, 0.5), person->at);
+    ARRAY_EACH (other, crowd->near) {
+        Person *walker = crowd_person(crowd, other->body);
+        bool hems = other->gap < HEMMING_GAP &&
+                    vec_dot(ahead, vec_sub(other->frame.origin, person->at)) > 0;
+        if (walker && (hems || other == blocker) && leader_of(person) == leader)
+            settle_with(crowd, person, walker);
+    }
 }
 
 static bool robot_wants_by(Crowd *crowd, const Person *person, const Neighbour *other)
@@ -240,7 +263,8 @@ static const Neighbour *blocker_of(const Crowd *crowd, const Person *person)
         return met;
     Vec ahead = vec_sub(person_ahead(person, 0.5), person->at);
     ARRAY_EACH (other, crowd->near)
-        if (other->gap < 0.3 && vec_dot(ahead, vec_sub(other->frame.origin, person->at)) > 0)
+        if (other->gap < HEMMING_GAP &&
+            vec_dot(ahead, vec_sub(other->frame.origin, person->at)) > 0)
             return other;
     return met;
 }
@@ -256,10 +280,14 @@ static void get_unstuck(Crowd *crowd, Person *person)
         return;
     Person *walker = crowd_person(crowd, other->body);
     int patience = person->spec->attentive ? ROBOT_TICKS : LONGEST_WAIT_TICKS;
-    if (walker)
-        settle_with(crowd, person, walker);
-    else if (person->stuck_ticks >= patience && robot_wants_by(crowd, person, other))
-        (void)give_way(crowd, person, other->body);
+    if (walker && walker->arrived && person->stuck_ticks > LONGEST_WAIT_TICKS &&
+        !person_gives_way(person)) {
+        tell_waypoint(crowd, person, "person_no_path");
+        set_out(crowd, person);
+    } else if (person->stuck_ticks < patience || !robot_wants_by(crowd, person, other) ||
+               !give_way(crowd, person, other->body)) {
+        settle_with_all(crowd, person, other);
+    }
 }
 
 /* An attentive person who has nowhere to go lets a robot by, and stays where they have stepped. */
@@ -301,7 +329,7 @@ void manners_review(Crowd *crowd, Person *person)
     if (person_gives_way(person)) {
         bool there = footpath_ended(&person->aside);
         if (due && (leader_has_passed(crowd, person) ||
-                    person->stuck_ticks > (there ? LONGEST_WAIT_TICKS : ROBOT_TICKS)))
+                    person->stuck_ticks > (there ? LONGEST_WAIT_TICKS : LONG_DETOUR_TICKS)))
             resume(crowd, person);
     } else if (person->arrived) {
         if (due && person->spec->attentive)
@@ -312,7 +340,8 @@ void manners_review(Crowd *crowd, Person *person)
     } else if (due) {
         mend_path(crowd, person);
     }
-    double slowest = greater(REVIEW_TICKS, 0.15 / (person->spec->speed * TICK));
+    double slowest =
+        person_gives_way(person) ? 3 : greater(REVIEW_TICKS, 0.15 / (person->spec->speed * TICK));
     if (due && person->stuck_ticks >= slowest && !footpath_ended(person_path(person)))
         get_unstuck(crowd, person);
 }
