@@ -36,7 +36,7 @@ target_compile_definitions(orderly_internals INTERFACE
 target_link_libraries(orderly_internals INTERFACE
   Chipmunk PkgConfig::CJSON PkgConfig::STB PkgConfig::YAML OpenMP::OpenMP_C Threads::Threads m)
 
-file(GLOB library_sources CONFIGURE_DEPENDS src/*/*.c)
+file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.c)
 file(GLOB wide_sources CONFIGURE_DEPENDS src/*/*.wide.c)
 file(GLOB command_sources CONFIGURE_DEPENDS src/cli/*.c)
 file(GLOB_RECURSE window_sources CONFIGURE_DEPENDS src/gui/*.c)

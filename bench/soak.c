@@ -14,7 +14,7 @@ static int soak(int kind, int first_seed, int seeds)
         Trial *trial = encounter_new(kind, seed);
         failed += !trial_succeeds(trial);
         collisions += trial->sim->collisions;
-        deadlocks += trial->sim->traffic.deadlocks;
+        deadlocks += trial->sim->traffic.deadlocks.count;
         seconds += trial_time(trial);
         trial_free(trial);
     }

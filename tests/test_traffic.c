@@ -169,7 +169,7 @@ TEST(a_true_deadlock_is_counted_once_and_ends_in_failure_not_in_a_crash)
     Trial *trial = meeting("[0, -0.45, 20, 0.45]", (Party){WEST, "[19.5, 0]", 5},
                            (Party){EAST, "[0.5, 0]", 5});
     trial_run_until(trial, 300);
-    assert_int_equal(trial->sim->traffic.deadlocks, 1);
+    assert_int_equal(trial->sim->traffic.deadlocks.count, 1);
     assert_int_equal(trial->sim->collisions, 0);
     for (int i = 0; i < 2; i++)
         assert_string_equal(trial_task(trial, i)->reason, REASON_BLOCKED);

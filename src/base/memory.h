@@ -2,6 +2,7 @@
  * running out of memory ends the process with a message. */
 #pragma once
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdlib.h>
 #include <string.h>
@@ -44,3 +45,11 @@ void *array_grow(void *items, int *capacity, int needed, size_t size)
 /* NOLINTEND(bugprone-macro-parentheses) */
 
 typedef ARRAY(int) IntArray;
+
+static inline bool ints_hold(const IntArray *ints, int value)
+{
+    ARRAY_EACH (item, *ints)
+        if (*item == value)
+            return true;
+    return false;
+}

@@ -8,14 +8,7 @@ enum { TICKS_BETWEEN_SEARCHES = 20, STUCK_ASIDE_TICKS = 40 };
 
 static void order(Traffic *traffic, Mover *mover, Manner manner, const Mover *other)
 {
-    Orders *orders = &mover->robot->orders;
-    int number = other ? traffic_number(traffic, other) : NOBODY;
-    if (other && (manner != orders->manner || number != orders->other))
-        ARRAY_PUSH(*traffic->events, (Event){.kind = manner == MANNER_YIELD ? "yield" : "pass",
-                                             .robot = mover->robot->spec->name,
-                                             .other = other->robot->spec->name});
-    orders->manner = manner;
-    orders->other = number;
+    traffic_order(traffic, mover, manner, other ? traffic_number(traffic, other) : NOBODY);
     mover->overruled = false;
 }
 

@@ -39,6 +39,8 @@ void keep_headway(const Traffic *traffic, Mover *mover)
     int nearest = NOBODY;
     for (int i = 0; i < mover->neighbours.count && lane.begin; i++) {
         const Mover *other = &traffic->movers[mover->neighbours.items[i]];
+        if (traffic->ledger && follows_rules(other))
+            continue;
         /* A planner that predicts needs its speed to get out of such a robot's way. */
         if (!follows_rules(other) && other->standing_ticks == 0 &&
             local_planner_predicts(robot->spec->local.planner))
@@ -53,6 +55,8 @@ void keep_headway(const Traffic *traffic, Mover *mover)
         }
     }
     mover->held_by = least < HELD_RUN ? nearest : NOBODY;
+    if (mover->held_by != NOBODY)
+        mover->cause = (WaitCause){"robot_ahead", NULL, traffic->movers[nearest].frame.origin};
     robot->orders.speed_limit = least < HELD_RUN   ? 0
                                 : least < INFINITY ? arrival_speed(least, drive->accel)
                                                    : INFINITY;

@@ -131,8 +131,7 @@ bool find_side_spot(const Traffic *traffic, const Mover *mover, const Mover *oth
                          .costmap = &work->plan.costmap,
                          .shape = robot_shape(mover->robot),
                          .lane = lane_ahead(other, ROUTE_KEPT),
-                         .stop =
-                             vec_add(mover->frame.origin, vec_scale(mover->travel, mover->braking)),
+                         .stop = mover_rest(mover),
                          .may_share = may_share,
                          .best_cost = INFINITY};
     for (int attempt = 0; attempt < 2 && search.best_cost == INFINITY && search.lane.begin;

@@ -2,10 +2,12 @@
 
 #include "fleet/give_way.h"
 #include "fleet/headway.h"
+#include "fleet/reserve/reserve.h"
 #include "fleet/waits.h"
 #include "robot/navigator.h"
 
 #define STANDING_SPEED 0.03
+#define STATION_BUCKET 2.0
 #define PEER_REACH (MARKING_RANGE + 1)
 enum { STANDING_TICKS = 15, RANK_STEPS = 64, PERSON_PRIORITY = 12 };
 
@@ -18,10 +20,21 @@ static void reach_for(Traffic *traffic, const Robot *robot)
     traffic->reach = greater(traffic->reach, greater(pair, PEER_REACH + 2 * own));
 }
 
+static void widen_gauge(Gauge *gauge, const Shape *shape)
+{
+    *gauge = (Gauge){lesser(gauge->least_inscribed, shape->inscribed),
+                     greater(gauge->most_inscribed, shape->inscribed),
+                     lesser(gauge->least_radius, shape->circumscribed),
+                     greater(gauge->most_radius, shape->circumscribed)};
+}
+
 Traffic traffic_new(Robot *robots, int count, const RuleSettings *rules, Events *events)
 {
-    Traffic traffic = {
-        .rules = *rules, .movers = NEW_ARRAY(Mover, count), .count = count, .events = events};
+    Traffic traffic = {.rules = *rules,
+                       .movers = NEW_ARRAY(Mover, count),
+                       .count = count,
+                       .events = events,
+                       .gauge = {.least_inscribed = INFINITY, .least_radius = INFINITY}};
     for (int i = 0; i < count; i++)
         traffic_stand_in(&traffic, i, &robots[i]);
     return traffic;
@@ -34,19 +47,50 @@ void traffic_stand_in(Traffic *traffic, int number, Robot *robot)
         .robot = robot ? robot : mover->robot,
         .absent = !robot,
         .neighbours = {.items = mover->neighbours.items, .capacity = mover->neighbours.capacity},
-        .held_by = NOBODY};
+        .held_by = NOBODY,
+        .wait.other = NOBODY,
+        .waits = {mover->waits.items, mover->waits.count, mover->waits.capacity}};
     Orders *orders = &mover->robot->orders;
     orders->manner = MANNER_GO;
     orders->other = NOBODY;
     orders->speed_limit = INFINITY;
     orders->hopeless = false;
     reach_for(traffic, mover->robot);
+    if (follows_rules(mover))
+        widen_gauge(&traffic->gauge, robot_shape(mover->robot));
+    if (traffic->ledger)
+        reserve_withdraw(traffic->ledger, number);
+}
+
+void traffic_reserve(Traffic *traffic)
+{
+    buckets_sort(&traffic->stations, STATION_BUCKET);
+    traffic->ledger = ledger_new(traffic);
+}
+
+void traffic_order(Traffic *traffic, Mover *mover, Manner manner, int other)
+{
+    Orders *orders = &mover->robot->orders;
+    bool is_news = manner != orders->manner || other != orders->other;
+    if (is_news && other != NOBODY && manner != MANNER_WAIT)
+        ARRAY_PUSH(*traffic->events, (Event){.kind = manner == MANNER_PASS ? "pass" : "yield",
+                                             .robot = mover->robot->spec->name,
+                                             .other = traffic->movers[other].robot->spec->name});
+    orders->manner = manner;
+    orders->other = other;
 }
 
 void traffic_free(Traffic *traffic)
 {
-    for (int i = 0; i < traffic->count; i++)
+    ledger_free(traffic->ledger);
+    for (int i = 0; i < traffic->count; i++) {
         free(traffic->movers[i].neighbours.items);
+        free(traffic->movers[i].waits.items);
+    }
+    ARRAY_EACH (deadlock, traffic->deadlocks)
+        free(deadlock->robots.items);
+    free(traffic->deadlocks.items);
+    buckets_free(&traffic->stations);
     free(traffic->movers);
     buckets_free(&traffic->places);
 }
@@ -60,6 +104,9 @@ static void observe(Mover *mover)
     mover->speed = vec_length(robot->twist.linear);
     mover->braking = drive_braking_distance(robot_drive(robot), mover->speed);
     mover->standing_ticks = mover->speed < STANDING_SPEED ? mover->standing_ticks + 1 : 0;
+    bool hindered =
+        mover->standing_ticks > 0 && routed && mover->held_by == NOBODY && !robot_is_fixed(robot);
+    mover->hindered_ticks = hindered ? mover->hindered_ticks + 1 : 0;
     mover->under_way = routed && robot->state != STATE_PASS && !mover->queued;
     if (mover->speed > 3 * STANDING_SPEED)
         mover->travel = vec_unit(vec_rotate(robot->twist.linear, mover->frame.axis));
@@ -88,8 +135,9 @@ static void rank_robots(Traffic *traffic)
 {
     for (Mover *mover = traffic->movers; mover < traffic->movers + traffic->count; mover++) {
         int64_t own = own_rank(traffic, mover);
-        int64_t lent =
-            mover_yields(mover) ? traffic->movers[mover->robot->orders.other].rank - 1 : 0;
+        int64_t lent = mover_yields(mover) && !traffic->ledger
+                           ? traffic->movers[mover->robot->orders.other].rank - 1
+                           : 0;
         mover->next_rank = own > lent ? own : lent;
     }
     for (Mover *mover = traffic->movers; mover < traffic->movers + traffic->count; mover++) {
@@ -122,11 +170,24 @@ static void find_neighbours(Traffic *traffic, Mover *mover)
         const Shape *shape = robot_shape(other->robot);
         if (vec_distance(mover->frame.origin, other->frame.origin) <
             PEER_REACH + shape->circumscribed)
-            ARRAY_PUSH(*peers, (Peer){*number, shape, other->frame, other->speed, other->travel,
-                                      !follows_rules(other), is_standing(other)});
+            ARRAY_PUSH(*peers,
+                       (Peer){*number, shape, other->frame, other->speed, other->travel,
+                              !follows_rules(other),
+                              is_standing(other) && !(traffic->ledger && follows_rules(other))});
         found->items[kept++] = *number;
     }
     found->count = kept;
+}
+
+static void apply_rules(Traffic *traffic)
+{
+    Mover *end = traffic->movers + traffic->count;
+    for (Mover *mover = traffic->movers; mover < end; mover++)
+        if (follows_rules(mover))
+            decide_manner(traffic, mover);
+    for (Mover *mover = traffic->movers; mover < end; mover++)
+        if (follows_rules(mover))
+            keep_headway(traffic, mover);
 }
 
 void traffic_arbitrate(Traffic *traffic)
@@ -143,11 +204,9 @@ void traffic_arbitrate(Traffic *traffic)
     for (Mover *mover = traffic->movers; mover < end; mover++)
         if (follows_rules(mover))
             find_neighbours(traffic, mover);
-    for (Mover *mover = traffic->movers; mover < end; mover++)
-        if (follows_rules(mover))
-            decide_manner(traffic, mover);
-    for (Mover *mover = traffic->movers; mover < end; mover++)
-        if (follows_rules(mover))
-            keep_headway(traffic, mover);
+    if (traffic->ledger)
+        reserve_passage(traffic->ledger);
+    else
+        apply_rules(traffic);
     review_waits(traffic);
 }

@@ -2,14 +2,35 @@
  * write its orders. */
 #pragma once
 
+#include "fleet/places.h"
 #include "robot/robot.h"
 
-typedef enum TrafficKind { TRAFFIC_NONE, TRAFFIC_RULES } TrafficKind;
+typedef enum TrafficKind { TRAFFIC_NONE, TRAFFIC_RULES, TRAFFIC_RESERVE } TrafficKind;
 
 typedef struct RuleSettings {
     double yield_distance, yield_angle, yield_offset;
     double pass_length, pass_min_angle, pass_max_angle;
 } RuleSettings;
+
+/* What a robot waits for, and where that is. */
+typedef struct WaitCause {
+    const char *kind;
+    const char *zone; /* its name, if the wait is for one */
+    Vec place;
+} WaitCause;
+
+/* Time spent standing for one robot, for one cause. */
+typedef struct Wait {
+    int other;
+    WaitCause cause;
+    int ticks, times;
+} Wait;
+
+typedef struct Deadlock {
+    int tick;
+    Vec place;
+    IntArray robots; /* each waits for the next */
+} Deadlock;
 
 /* What the rules know of one robot. */
 typedef struct Mover {
@@ -23,10 +44,14 @@ typedef struct Mover {
     int64_t displaced_rank;  /* what it had when it was overruled */
     bool under_way;          /* it claims the route ahead of it */
     int standing_ticks;
-    int held_by;     /* the robot that it has stopped behind */
-    bool queued;     /* held, through any others, by a robot that is busy at a station */
-    bool overruled;  /* it yields although it ranks higher, since the other had nowhere to go */
-    int next_search; /* the tick before which it looks for no side spot */
+    int hindered_ticks; /* of those, with a route to drive and no robot to wait for */
+    WaitCause cause;    /* of being held */
+    Wait wait;          /* the present one; its `other` is NOBODY when there is none */
+    ARRAY(Wait) waits;  /* all so far, added up by robot and kind */
+    int held_by;        /* the robot that it has stopped behind */
+    bool queued;        /* held, through any others, by a robot that is busy at a station */
+    bool overruled;     /* it yields although it ranks higher, since the other had nowhere to go */
+    int next_search;    /* the tick before which it looks for no side spot */
     StoppingPath stopping;
     Vec anchor;      /* where it was when it began to wait */
     int cycle_ticks; /* spent since then in a cycle of waiting robots */
@@ -40,10 +65,17 @@ typedef struct Traffic {
     Buckets places;
     Events *events;
     Workspace *work; /* lent by the owner, for finding side spots */
-    int deadlocks;
+    ARRAY(Deadlock) deadlocks;
+
+    struct Ledger *ledger; /* NULL without reservation */
+    Gauge gauge;
+    Buckets stations;
 } Traffic;
 
 Traffic traffic_new(Robot *robots, int count, const RuleSettings *rules, Events *events);
+/* Adds reservation to the rules. The traffic must not move in memory after this. Stations are added
+ * to `stations` first. */
+void traffic_reserve(Traffic *traffic);
 void traffic_free(Traffic *traffic);
 
 /* From now on `robot` takes the place of that number: a team's stand-in, the robot itself again, or
@@ -56,6 +88,15 @@ void traffic_arbitrate(Traffic *traffic);
 /* After they decide: any command whose way to a stop meets another robot's becomes a brake. So the
  * ways to a stop never overlap, and robots under the rules cannot touch. */
 void traffic_interlock(Traffic *traffic);
+
+/* Sets the manner in a robot's orders, and tells of it if it is news. */
+void traffic_order(Traffic *traffic, Mover *mover, Manner manner, int other);
+
+/* Where it comes to rest if it brakes now. */
+static inline Vec mover_rest(const Mover *mover)
+{
+    return vec_add(mover->frame.origin, vec_scale(mover->travel, mover->braking));
+}
 
 static inline int traffic_number(const Traffic *traffic, const Mover *mover)
 {

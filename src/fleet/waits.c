@@ -1,17 +1,24 @@
 #include "fleet/waits.h"
 
 #include "fleet/give_way.h"
+#include "fleet/reserve/reserve.h"
+#include "fleet/wait_log.h"
 
 #define PROGRESS 1.0
 enum { UNTANGLE_TICKS = 50, DEADLOCK_TICKS = 30 * TICKS_PER_SECOND, QUEUED_TICKS = 10 };
 
+/* Under the rules alone, a robot that gives way stands still with nothing ahead of it. */
+static bool stands_aside(const Traffic *traffic, const Mover *mover)
+{
+    const Robot *robot = mover->robot;
+    return !traffic->ledger && (robot->orders.manner == MANNER_PASS ||
+                                (mover_yields(mover) && robot->navigator.mode == NAVIGATOR_IDLE));
+}
+
 /* NULL for a robot that is moving, or that stands for reasons of its own. */
 static Mover *awaited_by(const Traffic *traffic, const Mover *mover)
 {
-    const Robot *robot = mover->robot;
-    bool stopped_for_other = robot->orders.manner == MANNER_PASS ||
-                             (mover_yields(mover) && robot->navigator.mode == NAVIGATOR_IDLE);
-    int number = stopped_for_other ? robot->orders.other : mover->held_by;
+    int number = stands_aside(traffic, mover) ? mover->robot->orders.other : mover->held_by;
     return number == NOBODY || mover->standing_ticks == 0 ? NULL : &traffic->movers[number];
 }
 
@@ -50,7 +57,10 @@ static void untangle(Traffic *traffic, Mover *first, int length)
         waiter = awaited_by(traffic, waiter);
     while (waiter->robot->navigator.mode == NAVIGATOR_IDLE && length-- > 0)
         waiter = awaited_by(traffic, waiter);
-    (void)overrule(traffic, awaited_by(traffic, waiter), waiter);
+    if (traffic->ledger)
+        reserve_withdraw(traffic->ledger, traffic_number(traffic, waiter));
+    else
+        (void)overrule(traffic, awaited_by(traffic, waiter), waiter);
 }
 
 /* The member that has waited longest speaks for the cycle. */
@@ -64,6 +74,22 @@ static bool speaks_for_cycle(const Traffic *traffic, const Mover *mover)
     return true;
 }
 
+static void count_deadlock(Traffic *traffic, const Mover *first, int length)
+{
+    Deadlock deadlock = {.tick = traffic->work->tick, .place = first->frame.origin};
+    for (const Mover *mover = first; deadlock.robots.count < length;
+         mover = awaited_by(traffic, mover))
+        ARRAY_PUSH(deadlock.robots, traffic_number(traffic, mover));
+    ARRAY_PUSH(traffic->deadlocks, deadlock);
+    ARRAY_PUSH(*traffic->events, (Event){.kind = "deadlock",
+                                         .robot = first->robot->spec->name,
+                                         .other = awaited_by(traffic, first)->robot->spec->name,
+                                         .measure = "robots",
+                                         .value = length,
+                                         .has_place = true,
+                                         .place = deadlock.place});
+}
+
 static void act_on_cycle(Traffic *traffic, Mover *mover)
 {
     if (mover->cycle_ticks == 0 || mover->cycle_ticks % UNTANGLE_TICKS != 0)
@@ -71,14 +97,8 @@ static void act_on_cycle(Traffic *traffic, Mover *mover)
     int length = cycle_length(traffic, mover);
     if (length == 0 || !speaks_for_cycle(traffic, mover))
         return;
-    if (mover->cycle_ticks == DEADLOCK_TICKS) {
-        traffic->deadlocks++;
-        ARRAY_PUSH(*traffic->events, (Event){.kind = "deadlock",
-                                             .robot = mover->robot->spec->name,
-                                             .other = awaited_by(traffic, mover)->robot->spec->name,
-                                             .measure = "robots",
-                                             .value = length});
-    }
+    if (mover->cycle_ticks == DEADLOCK_TICKS)
+        count_deadlock(traffic, mover, length);
     untangle(traffic, mover, length);
 }
 
@@ -100,8 +120,15 @@ static void review_wait(const Traffic *traffic, Mover *mover)
 
 void review_waits(Traffic *traffic)
 {
-    for (int i = 0; i < traffic->count; i++)
-        review_wait(traffic, &traffic->movers[i]);
+    for (int i = 0; i < traffic->count; i++) {
+        Mover *mover = &traffic->movers[i];
+        const Mover *awaited = awaited_by(traffic, mover);
+        if (awaited && stands_aside(traffic, mover))
+            mover->cause = (WaitCause){mover_yields(mover) ? "oncoming" : "crossing", NULL,
+                                       mover->frame.origin};
+        log_wait(traffic, mover, awaited ? traffic_number(traffic, awaited) : NOBODY);
+        review_wait(traffic, mover);
+    }
     for (int i = 0; i < traffic->count; i++)
         act_on_cycle(traffic, &traffic->movers[i]);
 }

@@ -5,13 +5,13 @@
 #include "io/read_zones.h"
 #include "io/sections.h"
 
-static const char *const traffic_names[] = {"none", "rules", NULL};
+static const char *const traffic_names[] = {"none", "rules", "reserve", NULL};
 
 const Scenario default_scenario = {.seed = 1,
                                    .duration = 3600,
                                    .step = 0.025,
                                    .courtesy = DEFAULT_COURTESY,
-                                   .traffic = TRAFFIC_RULES,
+                                   .traffic = TRAFFIC_RESERVE,
                                    .carrying = DEFAULT_CARRY_SETTINGS,
                                    .rules = {.yield_distance = 4,
                                              .yield_angle = 0.27,

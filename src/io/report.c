@@ -1,7 +1,7 @@
 #include "io/expect.h"
 #include "io/report_carry.h"
 #include "io/report_people.h"
-#include "io/run.h"
+#include "io/report_waits.h"
 
 #include <inttypes.h>
 
@@ -72,6 +72,7 @@ static void add_robots(cJSON *report, const Sim *sim)
         cJSON_AddNumberToObject(entry, "passes", robot->counts.passes);
         cJSON_AddNumberToObject(entry, "recoveries", robot->counts.recoveries);
         cJSON_AddNumberToObject(entry, "collisions", robot->counts.collisions);
+        report_waits(entry, sim, i);
     }
 }
 
@@ -97,7 +98,7 @@ static cJSON *build_facts(const Run *run)
     add_time(report, "sim_time", sim->tick);
     add_text(report, "hash", hash);
     cJSON_AddNumberToObject(report, "collisions", sim->collisions);
-    cJSON_AddNumberToObject(report, "deadlocks", sim->traffic.deadlocks);
+    report_deadlocks(report, sim);
     add_tasks(report, sim);
     add_robots(report, sim);
     report_add_people(report, sim);

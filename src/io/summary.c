@@ -13,7 +13,7 @@ static void write_totals(Text *text, const Run *run)
     text_printf(text, "  tasks    %d done, %d failed, %d cancelled, %d open\n", counts[TASK_DONE],
                 counts[TASK_FAILED], counts[TASK_CANCELLED], board_open_count(&sim->board));
     text_printf(text, "  safety   %d collisions, %d deadlocks\n", sim->collisions,
-                sim->traffic.deadlocks);
+                sim->traffic.deadlocks.count);
     text_printf(text, "  hash     %s\n",
                 cJSON_GetStringValue(cJSON_GetObjectItem(run->report, "hash")));
 }

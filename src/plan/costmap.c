@@ -46,22 +46,24 @@ static CellBox nodes_around(const DistanceField *field, Vec point, double reach)
                      lesser_int(floor_int(box.high.y) + 1, field->rows)};
 }
 
-void costmap_stamp(Costmap *costmap, Vec obstacle)
+void costmap_stamp_disc(Costmap *costmap, Disc obstacle)
 {
     const DistanceField *field = costmap->field;
-    double reach = costmap->inflated + 2 * field->spacing;
-    CellBox box = nodes_around(field, obstacle, reach);
-    Vec centre = field_from_world(field, obstacle);
+    double reach = obstacle.radius + costmap->inflated + 2 * field->spacing;
+    CellBox box = nodes_around(field, obstacle.centre, reach);
+    Vec centre = field_from_world(field, obstacle.centre);
     double per_step = FIELD_UNIT * field->per_metre, limit = square(reach * field->per_metre);
+    double radius = obstacle.radius * field->per_metre;
     for (int y = box.y0; y < box.y1; y++) {
         for (int x = box.x0, node = y * field->columns + x; x < box.x1; x++, node++) {
             double squared = vec_distance_squared(centre, (Vec){x, y});
             uint16_t *nearness = &costmap->nearness[node];
-            if (squared >= lesser(limit, square((UINT16_MAX - *nearness) * per_step)))
+            if (squared >= lesser(limit, square(radius + (UINT16_MAX - *nearness) * per_step)))
                 continue;
             if (*nearness == 0)
                 ARRAY_PUSH(costmap->stamped, node);
-            *nearness = (uint16_t)(UINT16_MAX - (int)(sqrt(squared) / per_step));
+            *nearness =
+                (uint16_t)(UINT16_MAX - (int)(greater(sqrt(squared) - radius, 0) / per_step));
         }
     }
 }
@@ -82,6 +84,10 @@ void costmap_restore(Costmap *costmap, CostmapLayer *layer)
         costmap->nearness[saved->node] = saved->nearness;
     free(layer->items);
     *layer = (CostmapLayer){0};
+=======
+void costmap_stamp(Costmap *costmap, Vec obstacle)
+{
+    costmap_stamp_disc(costmap, (Disc){obstacle, 0});
 }
 
 void costmap_free(Costmap *costmap)

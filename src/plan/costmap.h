@@ -31,6 +31,7 @@ typedef struct Costmap {
 void costmap_reset(Costmap *costmap, const DistanceField *field, double radius,
                    const Inflation *inflation);
 void costmap_stamp(Costmap *costmap, Vec obstacle);
+void costmap_stamp_disc(Costmap *costmap, Disc obstacle);
 void costmap_free(Costmap *costmap);
 
 typedef struct StampedNode {

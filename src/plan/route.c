@@ -31,6 +31,12 @@ static double bend_speed(const Drive *drive, double curvature)
                   sqrt(drive->turn_accel * BEND_RUN_IN / curvature));
 }
 
+double route_speed_in_room(const Vehicle *vehicle, double room)
+{
+    return lesser(CREEP_SPEED + SPEED_PER_ROOM * greater(room - vehicle->shape.inscribed, 0),
+                  vehicle->drive.max_speed);
+}
+
 static void plan_speeds(Route *route, const Vehicle *vehicle)
 {
     const Drive *drive = &vehicle->drive;
@@ -39,7 +45,7 @@ static void plan_speeds(Route *route, const Vehicle *vehicle)
     for (int i = route->points.count - 1; i >= 0; i--) {
         RoutePoint *point = &route->points.items[i];
         double spare = greater(point->room - vehicle->shape.inscribed, 0);
-        double roomy = lesser(CREEP_SPEED + SPEED_PER_ROOM * spare, drive->max_speed);
+        double roomy = route_speed_in_room(vehicle, point->room);
         double round_bend = greater(CREEP_SPEED, bend_speed(drive, curvature_at(route, i)));
         point->speed = lesser(lesser(roomy, round_bend), allowed);
         point->room_speed =

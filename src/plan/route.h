@@ -29,6 +29,9 @@ typedef struct Vehicle {
 void route_build(Route *route, const Polyline *path, const Costmap *costmap, const Vehicle *vehicle,
                  double start_yaw, double goal_yaw);
 
+/* The most that a robot drives at with so much room, on a straight. */
+double route_speed_in_room(const Vehicle *vehicle, double room);
+
 /* How far along the route its nearest point to `point` lies, looking between `from` and `to`. */
 double route_project(const Route *route, Vec point, double from, double to);
 

@@ -267,6 +267,8 @@ static NavigationStatus manoeuvre(Robot *robot, Workspace *work)
 {
     Navigator *navigator = &robot->navigator;
     Twist wanted;
+    if (robot->orders.drives_on && robot->orders.speed_limit == 0)
+        return NAVIGATION_UNDER_WAY;
     bool going = manoeuvre_steer(&navigator->manoeuvre, robot_drive(robot), robot->pose,
                                  robot->twist, &wanted);
     command_safely(robot, work, wanted, navigator->manoeuvre.margin);

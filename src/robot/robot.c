@@ -7,8 +7,6 @@
 #include "robot/navigator.h"
 #include "robot/recovery.h"
 
-#define SPOT_TOLERANCE ((Tolerance){0.1, 0.08})
-
 Robot robot_new(const RobotSpec *spec, KnownMap map, const Beams *beams, Random random)
 {
     static const State first_states[] = {[BEHAVIOUR_TASKS] = STATE_WAIT_FOR_GOAL,
@@ -96,10 +94,30 @@ static Outcome recover_or_fail(Robot *robot)
     return fail_job(robot, robot->spec->known_map == NO_MAP ? REASON_NO_PATH : REASON_BLOCKED);
 }
 
+static Outcome outcome_of_manner(const Robot *robot)
+{
+    static const Outcome outcomes[] = {[MANNER_GO] = OUTCOME_WAY_CLEAR,
+                                       [MANNER_PASS] = OUTCOME_MUST_PASS,
+                                       [MANNER_YIELD] = OUTCOME_MUST_YIELD,
+                                       [MANNER_SWERVE] = OUTCOME_MUST_YIELD,
+                                       [MANNER_WAIT] = OUTCOME_MUST_WAIT};
+    return outcomes[robot->orders.manner];
+}
+
+/* A robot with a reservation slows down on its route to give way, and need not stop. */
+static Outcome give_way(Robot *robot, Workspace *work)
+{
+    if (robot->orders.drives_on && navigator_has_route(&robot->navigator))
+        (void)navigator_tick(robot, work);
+    else
+        navigator_track(robot);
+    return out_of_patience(robot) ? fail_job(robot, REASON_BLOCKED) : outcome_of_manner(robot);
+}
+
 static Outcome navigate_to_goal(Robot *robot, Workspace *work)
 {
     if (robot->orders.manner != MANNER_GO)
-        return robot->orders.manner == MANNER_YIELD ? OUTCOME_MUST_YIELD : OUTCOME_MUST_PASS;
+        return give_way(robot, work);
     if (out_of_patience(robot))
         return fail_job(robot, REASON_BLOCKED);
     if (robot->navigator.mode == NAVIGATOR_IDLE)
@@ -145,21 +163,14 @@ static Outcome stand_aside(Robot *robot, Workspace *work)
 
 static Outcome yield(Robot *robot, Workspace *work)
 {
+    if (robot->navigator.errand == 0 && robot->orders.drives_on)
+        return give_way(robot, work);
     return out_of_patience(robot) ? fail_job(robot, REASON_BLOCKED) : stand_aside(robot, work);
 }
 
 static Outcome make_way(Robot *robot, Workspace *work)
 {
     return robot_has_job(robot) ? OUTCOME_GOT_TASK : stand_aside(robot, work);
-}
-
-static Outcome let_pass(Robot *robot, Workspace *work)
-{
-    (void)work;
-    navigator_track(robot);
-    if (robot->orders.manner != MANNER_PASS)
-        return robot->orders.manner == MANNER_YIELD ? OUTCOME_MUST_YIELD : OUTCOME_WAY_CLEAR;
-    return out_of_patience(robot) ? fail_job(robot, REASON_BLOCKED) : OUTCOME_NONE;
 }
 
 static Outcome wander(Robot *robot, Workspace *work)
@@ -191,7 +202,8 @@ static const struct {
     [STATE_NAVIGATE_TO_GOAL] = {navigate_to_goal, true},
     [STATE_EXECUTING_GOAL] = {execute_goal, false},
     [STATE_YIELD] = {yield, true},
-    [STATE_PASS] = {let_pass, true},
+    [STATE_PASS] = {give_way, true},
+    [STATE_WAIT_FOR_WAY] = {give_way, true},
     [STATE_MAKE_WAY] = {make_way, true},
     [STATE_RECOVER_CLEAR] = {recover_by_clearing, true},
     [STATE_RECOVER_TURN] = {recover_by_turning, true},

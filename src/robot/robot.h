@@ -28,7 +28,15 @@ typedef struct Job {
     const char *failure; /* the reason, if it ended badly */
 } Job;
 
-typedef enum Manner { MANNER_GO, MANNER_PASS, MANNER_YIELD } Manner;
+#define SPOT_TOLERANCE ((Tolerance){0.1, 0.08})
+
+typedef enum Manner {
+    MANNER_GO,
+    MANNER_PASS,
+    MANNER_YIELD,
+    MANNER_SWERVE, /* it yields without leaving its route, which has been bent for the other */
+    MANNER_WAIT,
+} Manner;
 
 /* What the traffic rules tell a robot each tick. */
 typedef struct Orders {
@@ -37,7 +45,8 @@ typedef struct Orders {
     Pose spot;       /* where to stand aside */
     int spot_number; /* changes when `spot` does */
     double speed_limit;
-    bool hopeless; /* it waits on robots that show no sign of moving */
+    bool drives_on; /* in every manner it drives as far as `speed_limit` lets it */
+    bool hopeless;  /* it waits on robots that show no sign of moving */
     Peers peers;
 } Orders;
 
@@ -171,6 +180,11 @@ static inline bool robot_is_fixed(const Robot *robot)
 {
     return robot->state == STATE_EXECUTING_GOAL || robot->state == STATE_STALLED ||
            robot->state == STATE_DOCK || state_works_door(robot->state);
+}
+
+static inline bool robot_is_recovering(const Robot *robot)
+{
+    return robot->state >= STATE_RECOVER_CLEAR && robot->state <= STATE_RECOVER_WAIT;
 }
 
 static inline const Shape *robot_shape(const Robot *robot)

@@ -43,11 +43,12 @@ static void adopt_path(Robot *robot, Workspace *work, const char *why)
     navigator->planned_at = work->tick;
     navigator->insists = false;
     navigator->next_detour = navigator->failed_detours = 0;
-    ARRAY_PUSH(robot->events, (Event){.kind = "plan",
-                                      .robot = robot->spec->name,
-                                      .reason = why,
-                                      .measure = "length",
-                                      .value = navigator->route.length});
+    if (why)
+        ARRAY_PUSH(robot->events, (Event){.kind = "plan",
+                                          .robot = robot->spec->name,
+                                          .reason = why,
+                                          .measure = "length",
+                                          .value = navigator->route.length});
     stages_adopt(robot, work);
     claim_elbow_room(robot);
 }
@@ -64,6 +65,13 @@ static NavigationStatus no_path(Robot *robot, Workspace *work)
     if (plan_even(&request, &work->plan) == PLAN_FOUND)
         robot->doors.no_way = door_in_the_way(robot, &work->plan.path);
     return NAVIGATION_NO_PATH;
+}
+
+void routing_take_path(Robot *robot, Workspace *work)
+{
+    prepare_costmap(robot, work, true);
+    work->plan.course.count = 0;
+    adopt_path(robot, work, NULL);
 }
 
 NavigationStatus routing_plan(Robot *robot, Workspace *work, const char *why)
@@ -89,6 +97,12 @@ static double cost_of_route_left(const Navigator *navigator, const Costmap *cost
     return cost * route->spacing + stages_length_left(navigator);
 }
 
+bool routing_find_detour(Robot *robot, Workspace *work, double extra)
+{
+    double limit = 1.1 * cost_of_route_left(&robot->navigator, &work->plan.costmap) + extra;
+    return plan_on_costmap(robot, work, limit) == PLAN_FOUND;
+}
+
 /* Failing that, the route stays as it is, and the traffic rules see that the robot insists. */
 static void try_detour(Robot *robot, Workspace *work)
 {
@@ -97,8 +111,7 @@ static void try_detour(Robot *robot, Workspace *work)
     ARRAY_EACH (peer, robot->orders.peers)
         if (peer->standing)
             stamp_peer(peer, work);
-    double limit = 1.1 * cost_of_route_left(navigator, &work->plan.costmap) + LONGEST_DETOUR;
-    if (plan_on_costmap(robot, work, limit) == PLAN_FOUND) {
+    if (routing_find_detour(robot, work, LONGEST_DETOUR)) {
         adopt_path(robot, work, "robot");
     } else {
         navigator->insists = true;

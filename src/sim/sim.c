@@ -61,6 +61,13 @@ static void add_bodies(Sim *sim)
             place_obstacle(sim, i);
 }
 
+static void add_reservation(Sim *sim)
+{
+    ARRAY_EACH (station, sim->scenario->stations)
+        buckets_add(&sim->traffic.stations, station->pose.at, 0);
+    traffic_reserve(&sim->traffic);
+}
+
 Sim *sim_new_on(const Scenario *scenario, Site site)
 {
     site.scenario = scenario;
@@ -77,9 +84,11 @@ Sim *sim_new_on(const Scenario *scenario, Site site)
     doors_start(sim);
     sim->board = board_new(sim->robots, count, &sim->events);
     adopt_new_tasks(sim);
-    sim->has_traffic = scenario->traffic == TRAFFIC_RULES && sim->board.worker_count > 0;
+    sim->has_traffic = scenario->traffic != TRAFFIC_NONE && sim->board.worker_count > 0;
     sim->traffic = traffic_new(sim->robots, count, &scenario->rules, &sim->events);
     sim->carrying = carrying_new(sim);
+    if (scenario->traffic == TRAFFIC_RESERVE)
+        add_reservation(sim);
     sim_use_threads(sim, 1);
     return sim;
 }

@@ -167,7 +167,7 @@ void tally_step(Tally *tally)
 static void finish_counts(const Sim *sim, double *values)
 {
     values[MEASURE_COLLISIONS] = sim->collisions;
-    values[MEASURE_DEADLOCKS] = sim->traffic.deadlocks;
+    values[MEASURE_DEADLOCKS] = sim->traffic.deadlocks.count;
     values[MEASURE_TASKS_DONE] = sim->board.counts[TASK_DONE];
     values[MEASURE_DURATION] = seconds_in(sim->tick);
     values[MEASURE_RECOVERIES] = 0;

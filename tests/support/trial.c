@@ -108,13 +108,13 @@ bool trial_succeeds(Trial *trial)
     trial_run_until(trial, trial->sim->scenario->duration);
     const Sim *sim = trial->sim;
     int undone = sim->board.counts[TASK_FAILED] + board_open_count(&sim->board);
-    if (sim->collisions + sim->traffic.deadlocks + undone + trial->breach.count == 0)
+    if (sim->collisions + sim->traffic.deadlocks.count + undone + trial->breach.count == 0)
         return true;
     Text scenario = {0};
     json_print(&scenario, trial->document.json);
     (void)fprintf(stderr, "%d collisions, %d deadlocks, %d tasks not done. %s\n%s\n",
-                  sim->collisions, sim->traffic.deadlocks, undone, text_string(&trial->breach),
-                  scenario.items);
+                  sim->collisions, sim->traffic.deadlocks.count, undone,
+                  text_string(&trial->breach), scenario.items);
     text_free(&scenario);
     return false;
 }

@@ -41,8 +41,8 @@ void top_bar(App *app, Rect area)
     action_menu(app, &bar, "Edit", DO_UNDO, DO_SET_UP);
     action_button(app, cut_left(&bar, ui_button_width(ui, "Help")), LOOK_ON_BAR, "Help", DO_KEYS);
     const Sim *sim = app_sim(app);
-    total(ui, &bar, sim->traffic.deadlocks, sim->traffic.deadlocks == 1 ? "deadlock" : "deadlocks",
-          true);
+    total(ui, &bar, sim->traffic.deadlocks.count,
+          sim->traffic.deadlocks.count == 1 ? "deadlock" : "deadlocks", true);
     total(ui, &bar, sim->collisions, sim->collisions == 1 ? "collision" : "collisions", true);
     total(ui, &bar, sim->board.counts[TASK_FAILED], "failed", true);
     total(ui, &bar, sim->board.counts[TASK_DONE], "done", false);

@@ -1,0 +1,227 @@
+#include "fleet/reserve/admission.h"
+
+#include "fleet/reserve/bend.h"
+#include "fleet/reserve/deal.h"
+#include "fleet/reserve/detour.h"
+#include "fleet/reserve/order.h"
+#include "fleet/reserve/schedule.h"
+#include "robot/navigator.h"
+
+#define OFF_CLAIM 0.11
+#define NEAR_BAR 5.0
+#define WORTH_A_BEND 2.0 /* seconds of delay */
+#define WORTH_A_DETOUR 9.0
+enum { REVIEW_TICKS = 10, DETOUR_TICKS = 40, SETTLED_TICKS = 8, LEAST_OPPOSED = 8 };
+
+static int backed_off(int ticks, int failures)
+{
+    return ticks << lesser_int(failures, 3);
+}
+
+static bool drives_claim(const Claim *claim, const Navigator *navigator)
+{
+    return navigator_has_route(navigator) && claim->custody != LEG_FINISHED &&
+           (claim->custody == LEG_DRAFTED || claim->plan == navigator->planned_at);
+}
+
+bool has_wish(const Ledger *ledger, int robot)
+{
+    const Navigator *navigator = &robot_of(ledger, robot)->navigator;
+    return navigator_has_route(navigator) && !drives_claim(claim_of(ledger, robot), navigator);
+}
+
+static double distance_off(const Party *party, int index)
+{
+    return vec_distance(mover_rest(party->mover), claim_point(party->claim, index));
+}
+
+static bool has_overshot(const Ledger *ledger, int robot)
+{
+    const Claim *claim = claim_of(ledger, robot);
+    ARRAY_EACH (overlap, ledger->parties[robot].overlaps) {
+        const OverlapSide *side = overlap_follower(*overlap);
+        if (side->robot == robot && overlap_need(side, claim->at - 1) >
+                                        claim_of(ledger, overlap_leader(*overlap)->robot)->at)
+            return true;
+    }
+    return false;
+}
+
+/* A robot that has come to rest off its claim, or past its limit, claims afresh from there. */
+static bool stands_astray(const Ledger *ledger, int robot)
+{
+    const Party *party = &ledger->parties[robot];
+    return party->mover->standing_ticks % (4 * SETTLED_TICKS) == SETTLED_TICKS &&
+           party->overlaps.count + party->mover->robot->orders.peers.count > 0 &&
+           (distance_off(party, party->claim->at) > OFF_CLAIM || has_overshot(ledger, robot));
+}
+
+void follow_robot(Ledger *ledger, int robot)
+{
+    Party *party = &ledger->parties[robot];
+    Claim *claim = party->claim;
+    if (!follows_rules(party->mover) || !claim) {
+        if (claim || follows_rules(party->mover))
+            claim ? ledger_replace(ledger, robot, NULL) : ledger_halt(ledger, robot);
+        ledger_commit(ledger);
+        return;
+    }
+    const Navigator *navigator = &party->mover->robot->navigator;
+    bool driving = drives_claim(claim, navigator);
+    if (driving) {
+        claim_track(claim, party->mover->frame.origin);
+    } else if (claim->custody != LEG_FINISHED && !navigator_has_route(navigator) &&
+               distance_off(party, claim->leg_end) < CLAIM_MARGIN) {
+        claim->at = claim->leg_end;
+        claim->custody = LEG_FINISHED;
+    }
+    ledger_forget_passed(ledger, robot);
+    double allowed = claim->at == claim_last(claim) ? OFF_CLAIM / 2 : CLAIM_MARGIN;
+    if (driving ? stands_astray(ledger, robot)
+                : claim->custody != LEG_FINISHED || distance_off(party, claim->at) > allowed) {
+        ledger_halt(ledger, robot);
+        party->next_try = 0;
+    }
+    ledger_commit(ledger);
+}
+
+/* The robots whose claims run against a wish. */
+static void find_oncoming(Ledger *ledger, int robot, const Claim *wish, IntArray *oncoming)
+{
+    int mark = ledger_mark(ledger);
+    ledger_replace(ledger, robot, claim_revised(wish, robot_of(ledger, robot), NULL, NULL));
+    oncoming->count = 0;
+    ARRAY_EACH (overlap, ledger->parties[robot].overlaps) {
+        int other = overlap_other(*overlap, robot);
+        if ((*overlap)->opposed >= LEAST_OPPOSED && !ints_hold(oncoming, other))
+            ARRAY_PUSH(*oncoming, other);
+    }
+    ledger_undo(ledger, mark);
+}
+
+/* Lower robots move over first, then this one, and higher ones only as far as they still must. */
+static Claim *share_the_width(Ledger *ledger, int robot, Claim *wish)
+{
+    IntArray oncoming = {0};
+    int swerves_for = NOBODY;
+    find_oncoming(ledger, robot, wish, &oncoming);
+    ARRAY_EACH (other, oncoming) {
+        if (!party_outranks(ledger, robot, *other))
+            swerves_for = *other;
+        else if (deal_bend(ledger, *other, wish))
+            claim_of(ledger, *other)->swerves_for = robot;
+    }
+    Claim *bent = can_bend(ledger, robot) ? bend_claim(ledger, robot, wish, NULL) : NULL;
+    if (bent) {
+        claim_free(wish);
+        wish = bent;
+        wish->swerves_for = swerves_for;
+        find_oncoming(ledger, robot, wish, &oncoming);
+    }
+    ARRAY_EACH (other, oncoming)
+        if (!party_outranks(ledger, robot, *other))
+            (void)deal_bend(ledger, *other, wish);
+    free(oncoming.items);
+    return wish;
+}
+
+static void announce_detour(Ledger *ledger, int robot, int other)
+{
+    const Claim *claim = claim_of(ledger, robot);
+    ARRAY_PUSH(*ledger->traffic->events,
+               (Event){.kind = "detour",
+                       .robot = robot_of(ledger, robot)->spec->name,
+                       .other = robot_of(ledger, other)->spec->name,
+                       .measure = "length",
+                       .value = claim_distance_to(claim, claim->leg_end)});
+}
+
+/* A robot that is refused, and that no one needs out of the way, has to find its own remedy. */
+static void answer_refusal(Ledger *ledger, int robot)
+{
+    Party *party = &ledger->parties[robot];
+    if (party->claim->at < claim_last(party->claim))
+        return;
+    if (detour_round(ledger, robot, party->refused_by)) {
+        announce_detour(ledger, robot, party->refused_by);
+        party->refusals = 0;
+        return;
+    }
+    Claim *wish = claim_of_route(party->mover->robot);
+    (void)deal_clear(ledger, robot, wish);
+    claim_free(wish);
+}
+
+void hear_wish(Ledger *ledger, int robot)
+{
+    Party *party = &ledger->parties[robot];
+    const Robot *wisher = party->mover->robot;
+    if (party->tried_plan != wisher->navigator.planned_at)
+        party->next_try = party->refusals = 0;
+    if (ledger_tick(ledger) < party->next_try)
+        return;
+    party->tried_plan = wisher->navigator.planned_at;
+    Claim *wish = claim_of_route(wisher);
+    wish->aside_for = wisher->orders.other;
+    int culprit = deal_enter(ledger, robot, share_the_width(ledger, robot, wish));
+    party->refusals = culprit == NOBODY ? 0 : party->refusals + 1;
+    party->refused_by = culprit;
+    party->next_try = ledger_tick(ledger) + backed_off(REVIEW_TICKS / 2, party->refusals / 2);
+    party->next_review = party->failed_reviews = party->failed_detours = 0;
+    if (party->refusals % 2 == 0 && party->refusals > 0 && culprit != robot)
+        answer_refusal(ledger, robot);
+    ledger_commit(ledger);
+}
+
+static void answer_bar(Ledger *ledger, int robot, const Overlap *bar)
+{
+    Party *party = &ledger->parties[robot];
+    int index = greater_int(overlap_follower(bar)->from, party->claim->at);
+    bool near = claim_distance_to(party->claim, index) < NEAR_BAR + party->mover->braking;
+    if (deal_unbar(ledger, robot)) {
+        party->failed_reviews = 0;
+    } else if (near && party->claim->custody != LEG_FINISHED) {
+        ledger_halt(ledger, robot);
+    } else {
+        party->failed_reviews++;
+    }
+}
+
+static void shorten_wait(Ledger *ledger, int robot, Overlap *worst)
+{
+    Party *party = &ledger->parties[robot];
+    int tick = ledger_tick(ledger), other = overlap_leader(worst)->robot;
+    bool untried = !worst->bent[side_of(worst, robot)];
+    bool stands = ledger->parties[other].mover->standing_ticks > 0;
+    if (party->lateness > WORTH_A_BEND && untried && (stands || worst->opposed >= LEAST_OPPOSED)) {
+        worst->bent[side_of(worst, robot)] = true;
+        if (deal_bend(ledger, robot, NULL))
+            return;
+    }
+    if (party->lateness < WORTH_A_DETOUR || tick < party->next_detour)
+        return;
+    bool taken = detour_if_quicker(ledger, robot, worst);
+    party->failed_detours = taken ? 0 : party->failed_detours + 1;
+    party->next_detour = tick + backed_off(DETOUR_TICKS, party->failed_detours + taken);
+    if (taken)
+        announce_detour(ledger, robot, other);
+}
+
+void review_claim(Ledger *ledger, int robot)
+{
+    Party *party = &ledger->parties[robot];
+    const Overlap *bar = first_bar(ledger, robot);
+    if (ledger_tick(ledger) < party->next_review && (!bar || party->failed_reviews > 0))
+        return;
+    if (bar) {
+        answer_bar(ledger, robot, bar);
+    } else {
+        schedule_in_order(ledger, robot);
+        party->failed_reviews = deal_reorder(ledger, robot) ? 0 : party->failed_reviews + 1;
+        Overlap *worst = schedule_in_order(ledger, robot);
+        if (worst && party->claim->custody == LEG_DRIVEN)
+            shorten_wait(ledger, robot, worst);
+    }
+    party->next_review = ledger_tick(ledger) + backed_off(REVIEW_TICKS, party->failed_reviews / 2);
+    ledger_commit(ledger);
+}

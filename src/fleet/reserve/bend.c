@@ -1,0 +1,273 @@
+/* Dynamic programming over a lattice of offsets from the leg, a rung every few points. */
+#include "fleet/reserve/bend.h"
+
+#include "plan/smooth.h"
+#include "robot/robot_costmap.h"
+#include "robot/stages.h"
+
+#define OFFSET_STEP 0.08
+#define SPARE 0.07 /* beyond the claims' margin, for what smoothing takes away */
+#define LEAST_WALL_GAP 0.09
+#define EASY_WALL_GAP 0.26  /* lets a robot keep its speed */
+#define STANDING_LENGTH 0.4 /* it is abreast of a standing robot this far before and after */
+#define LONG_WAIT 3.0
+#define OPPOSED (-0.6)
+#define WORTHWHILE 0.1
+
+/* Costs of a rung. */
+#define OFFSET_COST 0.04
+#define SLOPE_COST 0.05
+#define CLASH_COST 1.0
+#define DEPTH_COST 1.0
+#define WRONG_SIDE_COST 0.5
+#define WALL_COST 25.0
+#define STANDING_COST 40.0
+
+enum { RUNG_POINTS = 3, REACH = 22, OFFSETS = 2 * REACH + 1, STEEPEST = 3 };
+enum { BLUR = 4, MOST_RETREATS = 5 };
+
+typedef struct Rung {
+    Frame frame;
+    float rooms[OFFSETS];
+    double costs[OFFSETS];
+    int8_t came_from[OFFSETS];
+    int right, left; /* the offsets between which no wall lies */
+} Rung;
+
+typedef struct Bend {
+    Ledger *ledger;
+    const Claim *claim, *wish;
+    const Costmap *costmap;
+    int first; /* the point of the claim at the first rung */
+    int rung_count;
+    Rung *rungs;
+} Bend;
+
+bool can_bend(const Ledger *ledger, int robot)
+{
+    const Robot *bender = robot_of(ledger, robot);
+    const Navigator *navigator = &bender->navigator;
+    bool plain = navigator->stages.course.count == 0 ||
+                 (navigator->stages.is_route && !stages_remain(navigator) &&
+                  robot_drive(bender)->kind == DRIVE_DIFFERENTIAL);
+    return plain && navigator->mode == NAVIGATOR_FOLLOWING && !bender->cannot_make_way;
+}
+
+static double offset_of(int step)
+{
+    return (step - REACH) * OFFSET_STEP;
+}
+
+static int point_of(const Bend *bend, int rung)
+{
+    return bend->first + rung * RUNG_POINTS;
+}
+
+static double curvature_at(const Claim *claim, int index)
+{
+    int before = greater_int(index - RUNG_POINTS, 0);
+    int after = lesser_int(index + RUNG_POINTS, claim->leg_end);
+    return vec_cross(claim_direction(claim, before), claim_direction(claim, after)) /
+           (claim->points.items[after].along - claim->points.items[before].along + 1e-9);
+}
+
+/* Far inside a curve, rungs cross each other. */
+static void survey_rung(const Bend *bend, int number, Rung *rung)
+{
+    int index = point_of(bend, number);
+    double curvature = curvature_at(bend->claim, index);
+    rung->frame = (Frame){claim_point(bend->claim, index), claim_direction(bend->claim, index)};
+    for (int i = 0; i < OFFSETS; i++) {
+        Vec at = frame_to_world(rung->frame, (Vec){0, offset_of(i)});
+        rung->rooms[i] = (float)costmap_distance(bend->costmap, at);
+        bool fits = rung->rooms[i] >= bend->claim->radius + LEAST_WALL_GAP &&
+                    offset_of(i) * curvature < 0.7;
+        rung->costs[i] = fits || i == REACH ? OFFSET_COST * fabs(offset_of(i)) : INFINITY;
+    }
+    for (rung->right = REACH; rung->right > 0 && rung->rooms[rung->right - 1] > OFFSET_STEP;)
+        rung->right--;
+    for (rung->left = REACH; rung->left < OFFSETS - 1 && rung->rooms[rung->left + 1] > OFFSET_STEP;)
+        rung->left++;
+}
+
+/* How far apart two robots can get on the rung, each keeping `gap` from the walls. */
+static double widest_parting(const Rung *rung, double radius, double other_radius, double gap)
+{
+    int right = rung->right, left = rung->left;
+    while (right < left && rung->rooms[right] < radius + gap)
+        right++;
+    while (left > right && rung->rooms[left] < other_radius + gap)
+        left--;
+    return (left - right) * OFFSET_STEP;
+}
+
+/* Raises `clashes` for the offsets that do not have an oncoming claim clear on the left. Where the
+ * two cannot pass at all there is nothing to gain by moving over. */
+static void weigh_oncoming(const Bend *bend, const Rung *rung, const Claim *other, int index,
+                           double *clashes)
+{
+    Vec local = frame_to_local(rung->frame, claim_point(other, index));
+    double apart = claims_apart(bend->claim, other) + SPARE, radius = bend->claim->radius;
+    if (fabs(local.x) > 0.11 || local.y < offset_of(rung->right) - 0.1 ||
+        local.y > offset_of(rung->left) + 0.1 ||
+        vec_dot(claim_direction(other, index), rung->frame.axis) > OPPOSED)
+        return;
+    double slack = widest_parting(rung, radius, other->radius, LEAST_WALL_GAP) - apart + SPARE;
+    if (slack < 0)
+        return;
+    double gap = lesser(LEAST_WALL_GAP + slack / 3, EASY_WALL_GAP);
+    for (int i = rung->right; i <= rung->left; i++) {
+        double beside = local.y - offset_of(i);
+        double cost = beside >= apart    ? 0
+                      : beside <= -apart ? WRONG_SIDE_COST
+                                         : CLASH_COST + DEPTH_COST * (apart - beside);
+        cost += i == REACH ? 0 : WALL_COST * greater(radius + gap - rung->rooms[i], 0);
+        clashes[i] = greater(clashes[i], cost);
+    }
+}
+
+static void weigh_standing(const Bend *bend, Rung *rung, const Claim *other, int index)
+{
+    Vec at = claim_point(other, index), local = frame_to_local(rung->frame, at);
+    double apart = claims_apart(bend->claim, other) + SPARE;
+    const DistanceField *field = bend->costmap->field;
+    local.x = greater(fabs(local.x) - STANDING_LENGTH, 0);
+    if (local.x > apart ||
+        vec_distance(at, claim_point(bend->claim, bend->claim->leg_end)) < apart - SPARE ||
+        !field_line_clear(field, at, rung->frame.origin, field->spacing / 4))
+        return;
+    for (int i = 0; i < OFFSETS; i++) {
+        double depth = apart - vec_distance(local, (Vec){0, offset_of(i)});
+        rung->costs[i] += STANDING_COST * clamp(depth / (3 * SPARE), 0, 1);
+    }
+}
+
+static bool stands_at(const Ledger *ledger, ClaimIndex index)
+{
+    const Party *party = &ledger->parties[index.robot];
+    const Claim *claim = party->claim;
+    if (index.point == claim_last(claim) || (index.point == claim->leg_end && claim->own))
+        return true;
+    return index.point == claim->at && party->mover->standing_ticks > 0 &&
+           claim->points.items[index.point + 1].due > seconds_in(ledger_tick(ledger)) + LONG_WAIT;
+}
+
+static void price_rung(const Bend *bend, Rung *rung)
+{
+    Ledger *ledger = bend->ledger;
+    double clashes[OFFSETS] = {0};
+    double reach = offset_of(OFFSETS) + bend->claim->radius + ledger->traffic->gauge.most_radius;
+    buckets_find(&ledger->nearby, box_around(rung->frame.origin, reach), &ledger->ids);
+    ARRAY_EACH (id, ledger->ids) {
+        ClaimIndex index = ledger->nearby_points.items[*id];
+        weigh_oncoming(bend, rung, claim_of(ledger, index.robot), index.point, clashes);
+        if (stands_at(ledger, index))
+            weigh_standing(bend, rung, claim_of(ledger, index.robot), index.point);
+    }
+    for (int i = 0; bend->wish && i < bend->wish->points.count; i += 2)
+        weigh_oncoming(bend, rung, bend->wish, i, clashes);
+    double easy = lesser(bend->claim->radius + EASY_WALL_GAP, rung->rooms[REACH]);
+    for (int i = 0; i < OFFSETS; i++)
+        rung->costs[i] += clashes[i] + greater(easy - rung->rooms[i], 0);
+}
+
+static void relax_rung(const Rung *before, Rung *rung)
+{
+    for (int i = 0; i < OFFSETS; i++) {
+        double least = INFINITY;
+        for (int j = greater_int(i - STEEPEST, 0); j <= lesser_int(i + STEEPEST, OFFSETS - 1);
+             j++) {
+            double cost = before->costs[j] + SLOPE_COST * pow(abs(i - j), 3);
+            if (cost < least) {
+                least = cost;
+                rung->came_from[i] = (int8_t)j;
+            }
+        }
+        rung->costs[i] += least;
+    }
+}
+
+/* An offset for each point from `first` on, with none at either end. False if all are nil. */
+static bool choose_offsets(const Bend *bend, double *offsets)
+{
+    for (int number = 0; number < bend->rung_count; number++) {
+        Rung *rung = &bend->rungs[number];
+        survey_rung(bend, number, rung);
+        price_rung(bend, rung);
+        if (number > 0)
+            relax_rung(rung - 1, rung);
+        for (int i = 0; i < OFFSETS && number == 0; i++)
+            rung->costs[i] = i == REACH ? 0 : INFINITY;
+    }
+    double most = 0;
+    for (int number = bend->rung_count - 1, step = REACH; number > 0; number--) {
+        int before = (int)bend->rungs[number].came_from[step];
+        for (int i = 0; i < RUNG_POINTS; i++)
+            offsets[(number - 1) * RUNG_POINTS + i] =
+                offset_of(before) + (step - before) * OFFSET_STEP * i / RUNG_POINTS;
+        step = before;
+        most = greater(most, fabs(offset_of(step)));
+    }
+    return most > WORTHWHILE;
+}
+
+/* A triangular blur that keeps both ends at nil, by mirroring the offsets through them. */
+static double blurred(const double *offsets, int last, int index)
+{
+    double sum = 0;
+    for (int i = index - 2 * BLUR + 1; i < index + 2 * BLUR; i++) {
+        int mirrored = i < 0 ? -i : i > last ? 2 * last - i : i;
+        double offset = offsets[clamp_int(mirrored, 0, last)];
+        sum += (2 * BLUR - abs(i - index)) * (mirrored == i ? offset : -offset);
+    }
+    return sum / (4 * BLUR * BLUR);
+}
+
+/* False if the blur has taken it too near a wall; the offsets there are then drawn in. */
+static bool lay_leg(const Bend *bend, double *offsets, Polyline *leg)
+{
+    const Claim *claim = bend->claim;
+    int last = claim->leg_end - bend->first;
+    bool clear = true;
+    claim_trace_leg(claim, leg);
+    for (int i = 1; i < last; i++) {
+        Vec *point = &leg->items[bend->first - claim->at + i];
+        double least = lesser(costmap_distance(bend->costmap, *point) - 0.015,
+                              claim->radius + LEAST_WALL_GAP / 2);
+        *point = vec_add(*point, vec_scale(vec_left(claim_direction(claim, bend->first + i)),
+                                           blurred(offsets, last, i)));
+        if (costmap_distance(bend->costmap, *point) >= least)
+            continue;
+        clear = false;
+        for (int j = greater_int(i - 2 * BLUR, 0); j <= lesser_int(i + 2 * BLUR, last); j++)
+            offsets[j] *= 0.85;
+    }
+    return clear;
+}
+
+Claim *bend_claim(Ledger *ledger, int robot, const Claim *claim, const Claim *wish)
+{
+    Workspace *work = ledger->traffic->work;
+    const Mover *mover = ledger->parties[robot].mover;
+    Bend bend = {.ledger = ledger,
+                 .claim = claim,
+                 .wish = wish,
+                 .costmap = &work->plan.costmap,
+                 .first = claim_index_ahead(claim, 0.4 * mover->speed)};
+    bend.rung_count = (claim->leg_end - bend.first) / RUNG_POINTS + 1;
+    ledger_gather(ledger, robot, box_widened(claim->bounds, 2 * offset_of(OFFSETS)));
+    if (bend.rung_count < 4 || (ledger->nearby_points.count == 0 && !wish))
+        return NULL;
+    prepare_costmap(mover->robot, work, true);
+    bend.rungs = NEW_ARRAY(Rung, bend.rung_count);
+    double *offsets = NEW_ARRAY(double, claim->leg_end - bend.first + 1);
+    bool bent = false, worthwhile = choose_offsets(&bend, offsets);
+    for (int i = 0; i < MOST_RETREATS && worthwhile && !bent; i++)
+        bent = lay_leg(&bend, offsets, &work->plan.path);
+    free(offsets);
+    free(bend.rungs);
+    if (!bent)
+        return NULL;
+    even_out_path(&work->plan.path, &work->plan.spare);
+    return claim_revised(claim, mover->robot, &work->plan.path, NULL);
+}

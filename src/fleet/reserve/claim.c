@@ -1,0 +1,156 @@
+#include "fleet/reserve/claim.h"
+
+#include "plan/smooth.h"
+#include "robot/stages.h"
+
+#define PACE_ALLOWANCE 1.08 /* for bends */
+enum { TRACKING_WINDOW = 10, DIRECTION_SPAN = 4 };
+
+static Claim *claim_empty(const Robot *robot)
+{
+    Claim *claim = NEW(Claim);
+    *claim = (Claim){
+        .radius = robot_shape(robot)->circumscribed, .aside_for = NOBODY, .swerves_for = NOBODY};
+    return claim;
+}
+
+static void add_point(Claim *claim, const Robot *robot, Vec at, bool stops)
+{
+    ClaimPoint point = {.at = at, .room = field_distance(robot->map.walls, at), .stops = stops};
+    if (claim->points.count > 0) {
+        const ClaimPoint *before = &claim->points.items[claim_last(claim)];
+        double step = vec_distance(before->at, at);
+        point.along = before->along + step;
+        point.seconds =
+            PACE_ALLOWANCE * step / route_speed_in_room(&robot->spec->vehicle, point.room);
+    }
+    ARRAY_PUSH(claim->points, point);
+}
+
+/* A leg starts where the one before it ends. */
+static void add_leg(Claim *claim, const Robot *robot, const Polyline *leg)
+{
+    for (int i = claim->points.count > 0; i < leg->count; i++)
+        add_point(claim, robot, leg->items[i], i == leg->count - 1);
+}
+
+static Claim *sealed(Claim *claim)
+{
+    claim->bounds = box_empty();
+    for (int i = 0; i < claim->points.count; i++) {
+        if (i % CHUNK_POINTS == 0)
+            ARRAY_PUSH(claim->chunks, box_empty());
+        Box *chunk = &claim->chunks.items[i / CHUNK_POINTS];
+        *chunk = box_including(*chunk, claim_point(claim, i));
+        claim->bounds = box_including(claim->bounds, claim_point(claim, i));
+    }
+    while (!claim->points.items[claim->leg_end].stops)
+        claim->leg_end++;
+    return claim;
+}
+
+Claim *claim_standing(const Robot *robot, Vec at)
+{
+    Claim *claim = claim_empty(robot);
+    add_point(claim, robot, at, true);
+    return sealed(claim);
+}
+
+Claim *claim_of_route(const Robot *robot)
+{
+    const Navigator *navigator = &robot->navigator;
+    const Route *route = &navigator->route;
+    const Stages *stages = &navigator->stages;
+    Polyline path = {0}, rest = {0};
+    ARRAY_PUSH(path, robot->pose.at);
+    for (int i = route_index(route, navigator->along) + 1;
+         i < route->points.count && (stages->course.count == 0 || stages->next > 0); i++)
+        ARRAY_PUSH(path, route->points.items[i].at);
+    if (stages_remain(navigator))
+        course_trace(stages->course.items + stages->next, stages->course.count - stages->next,
+                     &rest);
+    ARRAY_EACH (point, rest)
+        ARRAY_PUSH(path, *point);
+    even_out_path(&path, &rest);
+    Claim *claim = claim_empty(robot);
+    add_leg(claim, robot, &path);
+    claim->custody = LEG_DRIVEN;
+    claim->own = navigator->errand <= 0;
+    claim->plan = navigator->planned_at;
+    free(path.items);
+    free(rest.items);
+    return sealed(claim);
+}
+
+Claim *claim_revised(const Claim *claim, const Robot *robot, const Polyline *leg,
+                     const Polyline *extra)
+{
+    Claim *revised = claim_empty(robot);
+    revised->custody = leg ? LEG_DRAFTED : claim->custody;
+    revised->own = claim->own;
+    revised->plan = claim->plan;
+    revised->aside_for = claim->aside_for;
+    revised->swerves_for = claim->swerves_for;
+    if (leg)
+        add_leg(revised, robot, leg);
+    for (int i = leg ? claim->leg_end + 1 : claim->at; i < claim->points.count; i++)
+        add_point(revised, robot, claim_point(claim, i),
+                  claim->points.items[i].stops && (i > claim->at || i == claim->leg_end));
+    if (extra)
+        add_leg(revised, robot, extra);
+    return sealed(revised);
+}
+
+void claim_free(Claim *claim)
+{
+    if (!claim)
+        return;
+    free(claim->points.items);
+    free(claim->chunks.items);
+    free(claim->visits.items);
+    free(claim);
+}
+
+void claim_track(Claim *claim, Vec position)
+{
+    double least = vec_distance_squared(claim_point(claim, claim->at), position);
+    int last = lesser_int(claim->at + TRACKING_WINDOW, claim->leg_end);
+    for (int i = claim->at + 1; i <= last; i++) {
+        double distance = vec_distance_squared(claim_point(claim, i), position);
+        if (distance < least) {
+            least = distance;
+            claim->at = i;
+        }
+    }
+}
+
+void claim_begin_next_leg(Claim *claim)
+{
+    do
+        claim->leg_end++;
+    while (!claim->points.items[claim->leg_end].stops);
+    claim->custody = LEG_DRAFTED;
+    claim->own = false;
+}
+
+void claim_trace_leg(const Claim *claim, Polyline *path)
+{
+    path->count = 0;
+    for (int i = claim->at; i <= claim->leg_end; i++)
+        ARRAY_PUSH(*path, claim_point(claim, i));
+}
+
+int claim_index_ahead(const Claim *claim, double distance)
+{
+    int index = claim->at;
+    while (index < claim->leg_end && claim_distance_to(claim, index) < distance)
+        index++;
+    return index;
+}
+
+Vec claim_direction(const Claim *claim, int index)
+{
+    return vec_unit(
+        vec_sub(claim_point(claim, lesser_int(index + DIRECTION_SPAN, claim_last(claim))),
+                claim_point(claim, greater_int(index - DIRECTION_SPAN, 0))));
+}

@@ -1,0 +1,90 @@
+/* The floor that one robot has yet to cross: a line of points, in legs that it drives one by one.
+ * A robot that stands has a claim of one point. */
+#pragma once
+
+#include "robot/robot.h"
+
+#define CLAIM_MARGIN 0.18 /* kept between two robots' circumscribed circles */
+enum { CHUNK_POINTS = 16 };
+
+typedef struct ClaimPoint {
+    Vec at;
+    double room;    /* to the nearest wall */
+    double along;   /* metres from the first point */
+    double seconds; /* from the point before */
+    double free;    /* when it would get here with the floor to itself */
+    double due;     /* and when it will, waiting for those that go first */
+    bool stops;     /* a leg ends here */
+} ClaimPoint;
+
+/* The points for which a robot takes one of the places in a zone of limited capacity. */
+typedef struct Visit {
+    int zone, place;
+    int from, to;
+} Visit;
+
+typedef enum Custody {
+    LEG_FINISHED, /* the robot stands at `leg_end` */
+    LEG_DRAFTED,  /* the fleet drew the leg, and the robot has yet to be given it */
+    LEG_DRIVEN,
+} Custody;
+
+typedef struct Claim {
+    ARRAY(ClaimPoint) points;
+    ARRAY(Box) chunks; /* round each CHUNK_POINTS points */
+    Box bounds;
+    ARRAY(Visit) visits;
+    double radius;
+    int at, leg_end;
+    Custody custody;
+    bool own;        /* the leg in hand is the robot's errand; all others take it aside */
+    int plan;        /* the navigator's `planned_at` for that leg */
+    int aside_for;   /* the robot that it makes way for */
+    int swerves_for; /* the higher robot that its leg was last bent for */
+} Claim;
+
+Claim *claim_standing(const Robot *robot, Vec at);
+
+/* What is left of the route in the robot's navigator. */
+Claim *claim_of_route(const Robot *robot);
+
+/* What is left of a claim, with `leg` in place of the leg in hand unless it is NULL, and then one
+ * more leg unless `extra` is NULL. */
+Claim *claim_revised(const Claim *claim, const Robot *robot, const Polyline *leg,
+                     const Polyline *extra);
+
+void claim_free(Claim *claim);
+
+/* Moves `at` on to the point nearest the robot. */
+void claim_track(Claim *claim, Vec position);
+
+void claim_begin_next_leg(Claim *claim);
+
+/* What is left of the leg in hand. */
+void claim_trace_leg(const Claim *claim, Polyline *path);
+
+/* The first point at least `distance` past `at`, within the leg in hand. */
+int claim_index_ahead(const Claim *claim, double distance);
+
+/* Zero for a claim of one point. */
+Vec claim_direction(const Claim *claim, int index);
+
+static inline int claim_last(const Claim *claim)
+{
+    return claim->points.count - 1;
+}
+
+static inline Vec claim_point(const Claim *claim, int index)
+{
+    return claim->points.items[index].at;
+}
+
+static inline double claim_distance_to(const Claim *claim, int index)
+{
+    return claim->points.items[index].along - claim->points.items[claim->at].along;
+}
+
+static inline double claims_apart(const Claim *a, const Claim *b)
+{
+    return a->radius + b->radius + CLAIM_MARGIN;
+}

@@ -1,0 +1,10 @@
+/* Taking another way, when that is quicker than waiting. */
+#pragma once
+
+#include "fleet/reserve/ledger.h"
+
+/* For the overlap that delays the robot most. Uncommitted, like any deal. */
+bool detour_if_quicker(Ledger *ledger, int robot, const Overlap *worst);
+
+/* For a robot whose route was refused: any way that keeps clear of the robot that it failed on. */
+bool detour_round(Ledger *ledger, int robot, int other);

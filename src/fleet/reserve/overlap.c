@@ -1,0 +1,190 @@
+#include "fleet/reserve/overlap.h"
+
+#define NEARER_THAN_NOW 0.015
+#define OPPOSED (-0.6)
+enum { JOINING_GAP = 3 }; /* clashes this few points apart are one overlap */
+
+typedef struct Comparison {
+    const Claim *a, *b;
+    const DistanceField *walls;
+    double apart;
+    double apart_at_start; /* robots that are too near already need only come no nearer */
+} Comparison;
+
+static bool points_clash(const Comparison *both, int index_a, int index_b)
+{
+    const ClaimPoint *a = &both->a->points.items[index_a], *b = &both->b->points.items[index_b];
+    double squared = vec_distance_squared(a->at, b->at);
+    if (squared >= square(both->apart))
+        return false;
+    if (squared >= square(both->apart_at_start) &&
+        claim_distance_to(both->a, index_a) < 1.5 * both->apart &&
+        claim_distance_to(both->b, index_b) < 1.5 * both->apart)
+        return false;
+    return squared < square(a->room + b->room) ||
+           field_line_clear(both->walls, a->at, b->at, both->walls->spacing / 4);
+}
+
+static bool boxes_meet(Box a, Box b)
+{
+    return a.low.x <= b.high.x && b.low.x <= a.high.x && a.low.y <= b.high.y && b.low.y <= a.high.y;
+}
+
+static void compare_chunks(const Comparison *both, int chunk_a, int chunk_b, Clashes *clashes)
+{
+    int last_a = lesser_int((chunk_a + 1) * CHUNK_POINTS - 1, claim_last(both->a));
+    int last_b = lesser_int((chunk_b + 1) * CHUNK_POINTS - 1, claim_last(both->b));
+    for (int a = greater_int(chunk_a * CHUNK_POINTS, both->a->at); a <= last_a; a++) {
+        int from = greater_int(chunk_b * CHUNK_POINTS, both->b->at), to = last_b;
+        while (from <= to && !points_clash(both, a, from))
+            from++;
+        while (from < to && !points_clash(both, a, to))
+            to--;
+        if (from <= to)
+            ARRAY_PUSH(*clashes, (Clash){a, from, to, .zone = NO_ZONE});
+    }
+}
+
+static void compare_points(const ClaimPair *pair, Clashes *clashes)
+{
+    const Claim *a = pair->claims[0], *b = pair->claims[1];
+    double now = vec_distance(claim_point(a, a->at), claim_point(b, b->at));
+    Comparison both = {a, b, pair->walls, claims_apart(a, b), greater(now - NEARER_THAN_NOW, 0)};
+    if (!boxes_meet(box_widened(a->bounds, both.apart), b->bounds))
+        return;
+    for (int i = a->at / CHUNK_POINTS; i < a->chunks.count; i++) {
+        Box reach = box_widened(a->chunks.items[i], both.apart);
+        for (int j = b->at / CHUNK_POINTS; j < b->chunks.count && boxes_meet(reach, b->bounds); j++)
+            if (boxes_meet(reach, b->chunks.items[j]))
+                compare_chunks(&both, i, j, clashes);
+    }
+}
+
+/* Two robots that are both in a zone already cannot wait outside it for each other. */
+static void compare_visits(const Claim *a, const Claim *b, Clashes *clashes)
+{
+    ARRAY_EACH (ours, a->visits) {
+        ARRAY_EACH (theirs, b->visits) {
+            if (ours->zone != theirs->zone || ours->place != theirs->place || theirs->to < b->at ||
+                (ours->from <= a->at && theirs->from <= b->at))
+                continue;
+            for (int i = greater_int(ours->from, a->at); i <= ours->to; i++)
+                ARRAY_PUSH(*clashes, (Clash){i, greater_int(theirs->from, b->at), theirs->to,
+                                             .zone = ours->zone});
+        }
+    }
+}
+
+static int compare_clashes(const void *left, const void *right)
+{
+    const Clash *a = left, *b = right;
+    if (a->point != b->point)
+        return a->point - b->point;
+    return a->from != b->from ? a->from - b->from : a->zone - b->zone;
+}
+
+static int group_of(Clash *clashes, int index)
+{
+    while (clashes[index].group != index)
+        index = clashes[index].group = clashes[clashes[index].group].group;
+    return index;
+}
+
+/* Union-find; a group goes by its earliest clash. */
+static void group_clashes(Clashes *list)
+{
+    Clash *clashes = list->items;
+    qsort(clashes, (size_t)list->count, sizeof(Clash), compare_clashes);
+    for (int i = 0; i < list->count; i++) {
+        clashes[i].group = i;
+        for (int j = i - 1; j >= 0 && clashes[j].point >= clashes[i].point - JOINING_GAP; j--) {
+            if (clashes[j].from > clashes[i].to + JOINING_GAP ||
+                clashes[i].from > clashes[j].to + JOINING_GAP)
+                continue;
+            int a = group_of(clashes, i), b = group_of(clashes, j);
+            clashes[greater_int(a, b)].group = lesser_int(a, b);
+        }
+    }
+    for (int i = 0; i < list->count; i++)
+        clashes[i].group = group_of(clashes, i);
+}
+
+static void measure_group(const ClaimPair *pair, const Clashes *clashes, int group, Overlap *made)
+{
+    const Clash *first = &clashes->items[group];
+    OverlapSide *a = &made->sides[0], *b = &made->sides[1];
+    *a = (OverlapSide){pair->robots[0], first->point, first->point, NULL};
+    *b = (OverlapSide){pair->robots[1], first->from, first->to, NULL};
+    int count = 0;
+    for (const Clash *clash = first; clash < clashes->items + clashes->count; clash++) {
+        if (clash->group != group)
+            continue;
+        a->to = clash->point;
+        b->from = lesser_int(b->from, clash->from);
+        b->to = greater_int(b->to, clash->to);
+        made->zone = greater_int(made->zone, clash->zone);
+        double heading = vec_dot(claim_direction(pair->claims[0], clash->point),
+                                 claim_direction(pair->claims[1], (clash->from + clash->to) / 2));
+        made->heading += (heading - made->heading) / ++count;
+        made->opposed += heading < OPPOSED;
+    }
+}
+
+static void raise_need(OverlapSide *side, int index, int need)
+{
+    side->needs[index - side->from] = greater_int(side->needs[index - side->from], need);
+}
+
+static Overlap *overlap_of_group(const ClaimPair *pair, const Clashes *clashes, int group)
+{
+    Overlap *made = NEW(Overlap);
+    made->zone = NO_ZONE;
+    measure_group(pair, clashes, group, made);
+    for (OverlapSide *side = made->sides; side < made->sides + 2; side++)
+        side->needs = NEW_ARRAY(int, side->to - side->from + 1);
+    ARRAY_EACH (clash, *clashes) {
+        if (clash->group == group) {
+            raise_need(&made->sides[0], clash->point, clash->to + 1);
+            raise_need(&made->sides[1], clash->from, clash->point + 1);
+        }
+    }
+    for (OverlapSide *side = made->sides; side < made->sides + 2; side++)
+        for (int i = side->from + 1; i <= side->to; i++)
+            raise_need(side, i, overlap_need(side, i - 1));
+    return made;
+}
+
+void find_overlaps(const ClaimPair *pair, Clashes *scratch, Overlaps *found)
+{
+    scratch->count = 0;
+    compare_points(pair, scratch);
+    compare_visits(pair->claims[0], pair->claims[1], scratch);
+    if (scratch->count == 0)
+        return;
+    group_clashes(scratch);
+    for (int i = 0; i < scratch->count; i++)
+        if (scratch->items[i].group == i)
+            ARRAY_PUSH(*found, overlap_of_group(pair, scratch, i));
+}
+
+void overlap_free(Overlap *overlap)
+{
+    free(overlap->sides[0].needs);
+    free(overlap->sides[1].needs);
+    free(overlap);
+}
+
+int overlap_limit(const OverlapSide *side, int at, int other_at)
+{
+    if (at >= side->to || overlap_need(side, side->to) <= other_at)
+        return UNLIMITED;
+    int low = greater_int(side->from, at + 1), high = side->to;
+    while (low < high) {
+        int middle = (low + high) / 2;
+        if (overlap_need(side, middle) > other_at)
+            high = middle;
+        else
+            low = middle + 1;
+    }
+    return low - 1;
+}

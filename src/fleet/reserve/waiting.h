@@ -1,0 +1,9 @@
+/* Where a robot waits for its turn, and what the wait is called. */
+#pragma once
+
+#include "fleet/reserve/ledger.h"
+
+/* For a long wait, the last point before its limit at which it blocks no one. */
+int waiting_point(Ledger *ledger, int robot, Hold hold);
+
+WaitCause name_cause(const Ledger *ledger, const Overlap *overlap);

@@ -1,0 +1,41 @@
+#include "io/report_waits.h"
+
+static void add_place(cJSON *object, Vec place)
+{
+    cJSON *pair = cJSON_AddArrayToObject(object, "place");
+    cJSON_AddItemToArray(pair, json_rounded(place.x));
+    cJSON_AddItemToArray(pair, json_rounded(place.y));
+}
+
+void report_waits(cJSON *entry, const Sim *sim, int robot)
+{
+    cJSON *list = cJSON_CreateArray();
+    int ticks = 0;
+    ARRAY_EACH (wait, sim->traffic.movers[robot].waits) {
+        cJSON *item = cJSON_CreateObject();
+        cJSON_AddStringToObject(item, "for", sim->robots[wait->other].spec->name);
+        cJSON_AddStringToObject(item, "reason", wait->cause.kind);
+        cJSON_AddNumberToObject(item, "times", wait->times);
+        cJSON_AddNumberToObject(item, "seconds", seconds_in(wait->ticks));
+        add_place(item, wait->cause.place);
+        cJSON_AddItemToArray(list, item);
+        ticks += wait->ticks;
+    }
+    cJSON_AddNumberToObject(entry, "waited", seconds_in(ticks));
+    cJSON_AddItemToObject(entry, "waits", list);
+}
+
+void report_deadlocks(cJSON *report, const Sim *sim)
+{
+    cJSON_AddNumberToObject(report, "deadlocks", sim->traffic.deadlocks.count);
+    cJSON *list = cJSON_AddArrayToObject(report, "deadlock");
+    ARRAY_EACH (deadlock, sim->traffic.deadlocks) {
+        cJSON *item = cJSON_CreateObject();
+        cJSON_AddNumberToObject(item, "at", seconds_in(deadlock->tick));
+        cJSON *robots = cJSON_AddArrayToObject(item, "robots");
+        ARRAY_EACH (robot, deadlock->robots)
+            cJSON_AddItemToArray(robots, cJSON_CreateString(sim->robots[*robot].spec->name));
+        add_place(item, deadlock->place);
+        cJSON_AddItemToArray(list, item);
+    }
+}
