@@ -17,6 +17,16 @@ class Cases(CommandTest):
     def test_crossing(self):
         self.assert_passes("crossing")
 
+    def test_corridor_swap(self):
+        self.assert_passes("corridor_swap")
+
+    def test_dead_end(self):
+        self.assert_passes("dead_end")
+
+    def test_the_manners_hold_with_reservation_too(self):
+        for name in "head_on", "crossing":
+            self.orderly("run", SHARED / "cases" / f"{name}.json", "--set", "traffic=reserve")
+
     def test_stage_wander_100(self):
         self.assert_passes("stage_wander_100")
 

@@ -15,10 +15,12 @@ class Report(CommandTest):
         self.assertRegex(report.pop("hash"), "^[0-9a-f]{16}$")
         self.assertEqual(report, {
             "format": 1, "seed": 1, "sim_time": 2, "collisions": 0, "deadlocks": 0,
+            "deadlock": [],
             "tasks": {"done": 0, "failed": 0, "cancelled": 0, "open": 0, "late": 0},
             "task": {},
             "robot": {"ada": {"pose": [2.75, 2, 0], "state": "EXTERNAL", "distance": 0.75,
-                              "yields": 0, "passes": 0, "recoveries": 0, "collisions": 0}},
+                              "yields": 0, "passes": 0, "recoveries": 0, "collisions": 0,
+                              "waited": 0, "waits": []}},
             "checks": [{"path": "collisions", "expected": 0, "actual": 0, "passed": True}],
             "fault": None, "passed": True})
         self.assertEqual(list(timing),

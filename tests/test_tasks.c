@@ -157,7 +157,8 @@ TEST(a_task_can_be_cancelled_paused_and_raised_in_every_state)
             entered[trial_robot(trial, 0)->state] = trial_time(trial);
     trial_free(trial);
     for (int each = STATE_NAVIGATE_TO_GOAL; each <= STATE_RECOVER_WAIT; each++) {
-        if (each == STATE_MAKE_WAY) /* only a robot with no task is ever in it */
+        /* Only a robot with no task makes way, and only one with a reservation waits for it. */
+        if (each == STATE_MAKE_WAY || each == STATE_WAIT_FOR_WAY)
             continue;
         assert_true(entered[each] > 0);
         try_commands_in((State)each, entered[each]);

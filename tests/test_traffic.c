@@ -13,7 +13,7 @@ typedef struct Party {
 
 static Trial *meeting(const char *rooms, Party first, Party second)
 {
-    return trial_new("{'map': {'rooms': [%s]}, 'duration': 300, 'robots': [{%s}, {%s}], 'tasks': ["
+    return trial_new("{'traffic': 'rules', 'map': {'rooms': [%s]}, 'duration': 300, 'robots': [{%s}, {%s}], 'tasks': ["
                      "{'robot': 'robot_1', 'station': %s, 'priority': %d}, {'robot': 'robot_2', "
                      "'station': %s, 'priority': %d}]}",
                      rooms, first.robot, second.robot, first.goal, first.priority, second.goal,
@@ -78,7 +78,7 @@ TEST(robots_with_a_wall_or_plenty_of_room_between_them_ignore_each_other)
 TEST(the_side_spot_is_on_the_side_that_is_free)
 {
     for (int side = -1; side <= 1; side += 2) {
-        Trial *trial = trial_new("{'map': {'rooms': [" HALL
+        Trial *trial = trial_new("{'traffic': 'rules', 'map': {'rooms': [" HALL
                                  "]}, 'obstacles': [{'box': [0, %g, 20, %g]}], 'robots': [{" WEST
                                  "}, {" EAST "}],"
                                  "'tasks': [{'robot': 'robot_1', 'station': [18, 0]}, {'robot': "

@@ -62,8 +62,9 @@ void traffic_stand_in(Traffic *traffic, int number, Robot *robot)
         reserve_withdraw(traffic->ledger, number);
 }
 
-void traffic_reserve(Traffic *traffic)
+void traffic_reserve(Traffic *traffic, const Zones *zones)
 {
+    traffic->zones = zones;
     buckets_sort(&traffic->stations, STATION_BUCKET);
     traffic->ledger = ledger_new(traffic);
 }

@@ -84,7 +84,8 @@ void costmap_restore(Costmap *costmap, CostmapLayer *layer)
         costmap->nearness[saved->node] = saved->nearness;
     free(layer->items);
     *layer = (CostmapLayer){0};
-=======
+}
+
 void costmap_stamp(Costmap *costmap, Vec obstacle)
 {
     costmap_stamp_disc(costmap, (Disc){obstacle, 0});

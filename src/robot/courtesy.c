@@ -4,7 +4,7 @@
 #include "robot/robot_costmap.h"
 #include "robot/wariness.h"
 
-#define SPOT_TOLERANCE ((Tolerance){0.1, 0.5})
+#define ANY_HEADING_NEARBY ((Tolerance){0.1, 0.5})
 #define WAITING_GAP 0.75 /* someone who stops for the robot stops nearer than this */
 #define ONE_LANE_SPARE 0.42
 #define NEAR_SPOT 0.7
@@ -178,7 +178,7 @@ static Outcome withdraw(Robot *robot, Workspace *work)
 {
     Courtesy *courtesy = &robot->courtesy;
     if (robot->navigator.errand != courtesy->errand)
-        navigator_start(robot, courtesy->errand, courtesy->spot, SPOT_TOLERANCE);
+        navigator_start(robot, courtesy->errand, courtesy->spot, ANY_HEADING_NEARBY);
     if (robot->navigator.mode != NAVIGATOR_IDLE)
         (void)navigator_tick(robot, work);
     courtesy->spot_ticks++;

@@ -65,7 +65,7 @@ static void add_reservation(Sim *sim)
 {
     ARRAY_EACH (station, sim->scenario->stations)
         buckets_add(&sim->traffic.stations, station->pose.at, 0);
-    traffic_reserve(&sim->traffic);
+    traffic_reserve(&sim->traffic, &sim->scenario->zones);
 }
 
 Sim *sim_new_on(const Scenario *scenario, Site site)

@@ -198,6 +198,10 @@ static void shorten_wait(Ledger *ledger, int robot, Overlap *worst)
         if (deal_bend(ledger, robot, NULL))
             return;
     }
+    /* Claiming afresh takes whichever of a zone's places is best now. */
+    if (worst->zone != NO_ZONE && ledger->traffic->zones->items[worst->zone].capacity > 1 &&
+        deal_improve(ledger, robot, claim_revised(party->claim, party->mover->robot, NULL, NULL)))
+        return;
     if (party->lateness < WORTH_A_DETOUR || tick < party->next_detour)
         return;
     bool taken = detour_if_quicker(ledger, robot, worst);

@@ -11,6 +11,7 @@
 #define EASY_WALL_GAP 0.26  /* lets a robot keep its speed */
 #define STANDING_LENGTH 0.4 /* it is abreast of a standing robot this far before and after */
 #define LONG_WAIT 3.0
+#define WELL_BEFORE 10.0
 #define OPPOSED (-0.6)
 #define WORTHWHILE 0.1
 
@@ -28,6 +29,7 @@ enum { BLUR = 4, MOST_RETREATS = 5 };
 
 typedef struct Rung {
     Frame frame;
+    double time; /* at which the robot gets here, unhindered */
     float rooms[OFFSETS];
     double costs[OFFSETS];
     int8_t came_from[OFFSETS];
@@ -77,6 +79,8 @@ static void survey_rung(const Bend *bend, int number, Rung *rung)
     int index = point_of(bend, number);
     double curvature = curvature_at(bend->claim, index);
     rung->frame = (Frame){claim_point(bend->claim, index), claim_direction(bend->claim, index)};
+    rung->time = number > 0 ? rung[-1].time + RUNG_POINTS * bend->claim->points.items[index].seconds
+                            : seconds_in(ledger_tick(bend->ledger));
     for (int i = 0; i < OFFSETS; i++) {
         Vec at = frame_to_world(rung->frame, (Vec){0, offset_of(i)});
         rung->rooms[i] = (float)costmap_distance(bend->costmap, at);
@@ -142,12 +146,19 @@ static void weigh_standing(const Bend *bend, Rung *rung, const Claim *other, int
     }
 }
 
-static bool stands_at(const Ledger *ledger, ClaimIndex index)
+/* Whether another robot will be standing at a point of its claim about when this one gets there. */
+static bool stands_at(const Bend *bend, const Rung *rung, ClaimIndex index)
 {
+    const Ledger *ledger = bend->ledger;
     const Party *party = &ledger->parties[index.robot];
+    const Robot *other = party->mover->robot;
     const Claim *claim = party->claim;
+    if (claim->custody == LEG_FINISHED && robot_has_job(other) && !robot_is_fixed(other) &&
+        !other->cannot_make_way && other->courtesy.errand == 0 && party->refusals == 0)
+        return false;
     if (index.point == claim_last(claim) || (index.point == claim->leg_end && claim->own))
-        return true;
+        return index.point == claim->at ||
+               claim->points.items[index.point].due < rung->time + WELL_BEFORE;
     return index.point == claim->at && party->mover->standing_ticks > 0 &&
            claim->points.items[index.point + 1].due > seconds_in(ledger_tick(ledger)) + LONG_WAIT;
 }
@@ -161,7 +172,7 @@ static void price_rung(const Bend *bend, Rung *rung)
     ARRAY_EACH (id, ledger->ids) {
         ClaimIndex index = ledger->nearby_points.items[*id];
         weigh_oncoming(bend, rung, claim_of(ledger, index.robot), index.point, clashes);
-        if (stands_at(ledger, index))
+        if (stands_at(bend, rung, index))
             weigh_standing(bend, rung, claim_of(ledger, index.robot), index.point);
     }
     for (int i = 0; bend->wish && i < bend->wish->points.count; i += 2)
@@ -177,7 +188,7 @@ static void relax_rung(const Rung *before, Rung *rung)
         double least = INFINITY;
         for (int j = greater_int(i - STEEPEST, 0); j <= lesser_int(i + STEEPEST, OFFSETS - 1);
              j++) {
-            double cost = before->costs[j] + SLOPE_COST * pow(abs(i - j), 3);
+            double cost = before->costs[j] + SLOPE_COST * abs((i - j) * (i - j) * (i - j));
             if (cost < least) {
                 least = cost;
                 rung->came_from[i] = (int8_t)j;

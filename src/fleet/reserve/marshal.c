@@ -28,7 +28,7 @@ static void set_off_or_stay(Ledger *ledger, int robot)
     const Robot *waiter = party->mover->robot;
     bool tries_first = robot_has_job(waiter) && !robot_is_recovering(waiter) &&
                        !(has_wish(ledger, robot) && party->refusals > 0);
-    if (robot_is_fixed(waiter) || tries_first)
+    if (robot_is_fixed(waiter) || waiter->courtesy.errand != 0 || tries_first)
         return;
     if (is_needed_elsewhere(ledger, robot)) {
         claim_begin_next_leg(party->claim);

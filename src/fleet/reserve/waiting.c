@@ -1,7 +1,5 @@
 #include "fleet/reserve/waiting.h"
 
-#include "fleet/reserve/capacity.h"
-
 #define LONG_WAIT 4.0
 #define FARTHEST_BACK 12.0
 #define STAND_OFF 0.5 /* leaves the robot ahead room to turn and come out */
@@ -90,7 +88,8 @@ WaitCause name_cause(const Ledger *ledger, const Overlap *overlap)
     if (robot_of(ledger, ahead->robot)->state == STATE_STALLED)
         return (WaitCause){"stall", NULL, other_at};
     if (overlap->zone != NO_ZONE)
-        return (WaitCause){"zone", NULL, claim_point(claim, greater_int(side->from, claim->at))};
+        return (WaitCause){"zone", ledger->traffic->zones->items[overlap->zone].name,
+                           claim_point(claim, greater_int(side->from, claim->at))};
     Stretch stretch = survey(ledger, side);
     if (side->to >= claim->leg_end && ahead->from <= other->leg_end && ahead->to >= other->leg_end)
         return (WaitCause){stretch.narrow > 0 ? "dead_end" : "station", NULL, goal};

@@ -1,5 +1,7 @@
 #include "gui/view/wording.h"
 
+#include "fleet/wait_log.h"
+
 #include <ctype.h>
 
 const char *clock_text(Ui *ui, int tick)
@@ -47,8 +49,16 @@ const char *robot_doing(Ui *ui, const Sim *sim, int robot)
         return in_words(ui, state_names[state]);
     if (sim->robots[robot].courtesy.errand != 0)
         return sim->robots[robot].courtesy.figure ? "yields to a person" : "leaves a zone";
-    if (orders->manner != MANNER_GO && orders->other != NOBODY)
-        return ui_format(ui, orders->manner == MANNER_YIELD ? "yields to %s" : "lets %s pass",
+    const Mover *mover = &sim->traffic.movers[robot];
+    if (mover_waits(mover) && state != STATE_STALLED)
+        return ui_format(ui, "waits for %s (%s)", sim->robots[mover->wait.other].spec->name,
+                         mover->wait.cause.zone ? mover->wait.cause.zone
+                                                : in_words(ui, mover->wait.cause.kind));
+    if (orders->manner != MANNER_GO && orders->other != NOBODY && state != STATE_STALLED)
+        return ui_format(ui,
+                         orders->manner == MANNER_PASS || orders->manner == MANNER_WAIT
+                             ? "lets %s pass"
+                             : "yields to %s",
                          sim->robots[orders->other].spec->name);
     return words[state] ? words[state] : in_words(ui, state_names[state]);
 }
@@ -82,7 +92,10 @@ static const char *pattern_for(const Event *event)
         {"local_minimum", "$r is caught in a local minimum"},
         {"yield", "$r yields to $o"},
         {"pass", "$r lets $o pass"},
-        {"deadlock", "$r and $o are deadlocked"},
+        {"deadlock", "$r and $o are deadlocked, in a cycle of $v"},
+        {"wait", "$r waits for $o: $w $z"},
+        {"wait_over", "$r has waited $v s for $o"},
+        {"detour", "$r goes round $o, by a way of $v m"},
         {"collision", "$r$l hits $w $o$b$p$d"},
         {"obstacle_added", "$b is put down"},
         {"obstacle_removed", "$b is taken away"},
