@@ -2,7 +2,6 @@
 
 #define ROUTE_SPACING 0.1
 #define SEEN_THROUGH 0.02
-#define SWING 0.35 /* rad of turning between two claims of room */
 
 /* Of the load's centre, from the path's start to a place on it. */
 static double ground_covered(const PosePath *path, double along)
@@ -43,25 +42,11 @@ static void lay_points(Route *route, const PosePath *path, const Robot *stand_in
     }
 }
 
-/* A route's points lie by ground covered, so they do not show a turn on the spot. */
-static void claim_turns(Robot *stand_in, const PosePath *path)
-{
-    stand_in->elbow_room.count = 0;
-    double claimed = path->points.items[0].pose.yaw;
-    ARRAY_EACH (point, path->points) {
-        if (fabs(wrap_angle(point->pose.yaw - claimed)) < SWING)
-            continue;
-        claimed = point->pose.yaw;
-        ARRAY_PUSH(stand_in->elbow_room, (Disc){point->pose.at, path->reach});
-    }
-}
-
 void team_route_publish(Robot *stand_in, const PosePath *path, int tick)
 {
     Navigator *navigator = &stand_in->navigator;
     navigator->route.length = greater(ground_covered(path, path->length), 1e-9);
     lay_points(&navigator->route, path, stand_in);
-    claim_turns(stand_in, path);
     navigator->mode = NAVIGATOR_FOLLOWING;
     navigator->goal = stand_in->job.goal = pose_path_at(path, path->length);
     navigator->along = 0;

@@ -171,10 +171,10 @@ static void find_neighbours(Traffic *traffic, Mover *mover)
         const Shape *shape = robot_shape(other->robot);
         if (vec_distance(mover->frame.origin, other->frame.origin) <
             PEER_REACH + shape->circumscribed)
-            ARRAY_PUSH(*peers,
-                       (Peer){*number, shape, other->frame, other->speed, other->travel,
-                              !follows_rules(other),
-                              is_standing(other) && !(traffic->ledger && follows_rules(other))});
+            ARRAY_PUSH(*peers, (Peer){*number, shape, other->frame, other->speed, other->travel,
+                                      !follows_rules(other),
+                                      is_standing(other) && !(traffic->ledger &&
+                                                              claim_of(traffic->ledger, *number))});
         found->items[kept++] = *number;
     }
     found->count = kept;

@@ -4,7 +4,7 @@
 #include "robot/navigator.h"
 #include "robot/robot_costmap.h"
 
-#define SPOT_TOLERANCE ((Tolerance){0.1, PI})
+#define ANY_HEADING ((Tolerance){0.1, PI})
 #define SPOT_SPARE 0.35
 #define SPOT_STEP 0.15
 #define LANE_COST 1.0
@@ -95,7 +95,7 @@ Outcome clear_door(Robot *robot, Workspace *work)
         if (robot->state_ticks > 0 || robot->doors.orders.door == NO_DOOR ||
             !find_clear_spot(robot, &work->around, &spot))
             return cleared;
-        navigator_start(robot, CLEARING_ERRAND, (Pose){spot, NAN}, SPOT_TOLERANCE);
+        navigator_start(robot, CLEARING_ERRAND, (Pose){spot, NAN}, ANY_HEADING);
     }
     if (navigator_tick(robot, work) == NAVIGATION_UNDER_WAY &&
         robot->state_ticks < MOST_CLEARING_TICKS)

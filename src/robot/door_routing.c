@@ -62,9 +62,14 @@ void stamp_doors(const Robot *robot, Costmap *costmap)
     }
 }
 
-/* Leaves that a route had better keep clear of, though they may not be there when it comes by.
- * False if there are none. */
-static bool stamp_likely_leaves(const Robot *robot, Costmap *costmap)
+void stamp_shut_doors(const Robot *robot, Costmap *costmap)
+{
+    for (int i = 0; i < robot->doors.count; i++)
+        if (needs_hand(&robot->doors.doors[i]))
+            stamp_leaf(robot->doors.doors[i].spec, 0, costmap);
+}
+
+bool stamp_likely_leaves(const Robot *robot, Costmap *costmap)
 {
     bool stamped = false;
     for (int i = 0; i < robot->doors.count; i++) {
@@ -239,25 +244,12 @@ const char *door_in_the_way(const Robot *robot, const Polyline *path)
     return reason;
 }
 
-static bool route_crosses(const Robot *robot, const DoorSpec *door)
+Disc door_elbow_room(const Robot *robot, const Door *door)
 {
-    ARRAY_EACH (point, robot->navigator.route.points)
-        if (is_in_doorway(robot, door, point->at))
-            return true;
-    return false;
-}
-
-void claim_elbow_room(Robot *robot)
-{
-    robot->doors.route_is_stale = false;
-    robot->elbow_room.count = 0;
-    for (const Door *door = robot->doors.doors; door < robot->doors.doors + robot->doors.count;
-         door++) {
-        const DoorSpec *spec = door->spec;
-        if ((spec->kind == DOOR_MANUAL && door->is_open) || !route_crosses(robot, spec))
-            continue;
-        Vec middle = door_to_world(spec, (Vec){0.35 * spec->width, 0.35 * spec->width});
-        ARRAY_PUSH(robot->elbow_room,
-                   (Disc){middle, 0.9 * spec->width + (needs_hand(door) ? WORKING_ROOM : 0)});
-    }
+    const DoorSpec *spec = door->spec;
+    Vec middle = door_to_world(spec, (Vec){0.35 * spec->width, 0.35 * spec->width});
+    if (spec->kind == DOOR_AUTOMATIC)
+        return (Disc){middle, 0.9 * spec->width};
+    bool works_it = !door->is_open && robot_opens_doors(robot);
+    return (Disc){middle, works_it ? 0.9 * spec->width + WORKING_ROOM : 0};
 }

@@ -22,6 +22,13 @@ void bar_door(Robot *robot, int door, const char *reason);
 /* The doorways that it cannot pass, and the leaves that stand open. */
 void stamp_doors(const Robot *robot, Costmap *costmap);
 
+/* The doorways that it would have to open by hand. */
+void stamp_shut_doors(const Robot *robot, Costmap *costmap);
+
+/* Leaves that a route had better keep clear of, though they may not be there when it comes by.
+ * False if there are none. */
+bool stamp_likely_leaves(const Robot *robot, Costmap *costmap);
+
 /* Leaves but the one that it is working, as points of its local window. */
 void gather_leaves(const Robot *robot, Box window, Workspace *work);
 
@@ -42,5 +49,5 @@ PlanResult plan_among_doors(const Robot *robot, Workspace *work, RoutePlanner *p
  */
 const char *door_in_the_way(const Robot *robot, const Polyline *path);
 
-/* Asks the fleet for the floor round each door on its route. */
-void claim_elbow_room(Robot *robot);
+/* The floor that it needs to itself to go through a door; its radius is 0 if there is none. */
+Disc door_elbow_room(const Robot *robot, const Door *door);

@@ -40,7 +40,6 @@ void robot_free(Robot *robot)
     courtesy_free(&robot->courtesy);
     zoning_free(&robot->zoning);
     free(robot->orders.peers.items);
-    free(robot->elbow_room.items);
     door_work_free(&robot->doors);
     free(robot->events.items);
 }

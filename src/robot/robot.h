@@ -120,7 +120,6 @@ typedef struct Robot {
     int stalled_until;  /* the tick before which it only brakes, in whatever state */
     int unlinked_until; /* the tick before which it and a team's coordinator hear nothing */
     bool cannot_make_way;
-    ARRAY(Disc) elbow_room; /* floor that it needs to itself on its route, such as a door's swing */
 
     State state;
     State interrupted; /* by a stall */

@@ -50,7 +50,7 @@ static void adopt_path(Robot *robot, Workspace *work, const char *why)
                                           .measure = "length",
                                           .value = navigator->route.length});
     stages_adopt(robot, work);
-    claim_elbow_room(robot);
+    robot->doors.route_is_stale = false;
 }
 
 /* Finds out whether there would be a way but for doors. */

@@ -1,5 +1,6 @@
 #include "fleet/reserve/admission.h"
 
+#include "fleet/door_desk.h"
 #include "fleet/reserve/bend.h"
 #include "fleet/reserve/deal.h"
 #include "fleet/reserve/detour.h"
@@ -11,23 +12,35 @@
 #define NEAR_BAR 5.0
 #define WORTH_A_BEND 2.0 /* seconds of delay */
 #define WORTH_A_DETOUR 9.0
-enum { REVIEW_TICKS = 10, DETOUR_TICKS = 40, SETTLED_TICKS = 8, LEAST_OPPOSED = 8 };
+enum {
+    REVIEW_TICKS = 10,
+    DETOUR_TICKS = 40,
+    SETTLED_TICKS = 8,
+    LEAST_OPPOSED = 8,
+    PLANNING_TICKS = 3
+};
 
 static int backed_off(int ticks, int failures)
 {
     return ticks << lesser_int(failures, 3);
 }
 
-static bool drives_claim(const Claim *claim, const Navigator *navigator)
+/* A robot that waits for a door to be opened for it may be in the opener's way. */
+static bool means_to_drive(const Robot *robot)
 {
-    return navigator_has_route(navigator) && claim->custody != LEG_FINISHED &&
-           (claim->custody == LEG_DRAFTED || claim->plan == navigator->planned_at);
+    return navigator_has_route(&robot->navigator) && robot->state != STATE_WAIT_FOR_DOOR;
+}
+
+static bool drives_claim(const Claim *claim, const Robot *robot)
+{
+    return means_to_drive(robot) && claim->custody != LEG_FINISHED &&
+           (claim->custody == LEG_DRAFTED || claim->plan == robot->navigator.planned_at);
 }
 
 bool has_wish(const Ledger *ledger, int robot)
 {
-    const Navigator *navigator = &robot_of(ledger, robot)->navigator;
-    return navigator_has_route(navigator) && !drives_claim(claim_of(ledger, robot), navigator);
+    const Robot *wisher = robot_of(ledger, robot);
+    return means_to_drive(wisher) && !drives_claim(claim_of(ledger, robot), wisher);
 }
 
 static double distance_off(const Party *party, int index)
@@ -56,31 +69,50 @@ static bool stands_astray(const Ledger *ledger, int robot)
            (distance_off(party, party->claim->at) > OFF_CLAIM || has_overshot(ledger, robot));
 }
 
-void follow_robot(Ledger *ledger, int robot)
+/* It has no route for the moment, but is about to go on much as it claimed. */
+static bool keeps_claim(Party *party)
+{
+    const Robot *robot = party->mover->robot;
+    bool plans =
+        robot->state == STATE_NAVIGATE_TO_GOAL || robot->navigator.mode == NAVIGATOR_PLANNING;
+    if (robot->doors.at != NO_DOOR && party->claim->door_uses.count > 0)
+        return party->claim->custody != LEG_FINISHED;
+    return plans && party->claim->custody != LEG_FINISHED &&
+           party->routeless_ticks++ < PLANNING_TICKS;
+}
+
+static bool has_left_claim(Ledger *ledger, int robot)
 {
     Party *party = &ledger->parties[robot];
     Claim *claim = party->claim;
-    if (!follows_rules(party->mover) || !claim) {
-        if (claim || follows_rules(party->mover))
-            claim ? ledger_replace(ledger, robot, NULL) : ledger_halt(ledger, robot);
-        ledger_commit(ledger);
-        return;
-    }
-    const Navigator *navigator = &party->mover->robot->navigator;
-    bool driving = drives_claim(claim, navigator);
-    if (driving) {
+    const Robot *driver = party->mover->robot;
+    if (drives_claim(claim, driver)) {
+        party->routeless_ticks = 0;
         claim_track(claim, party->mover->frame.origin);
-    } else if (claim->custody != LEG_FINISHED && !navigator_has_route(navigator) &&
-               distance_off(party, claim->leg_end) < CLAIM_MARGIN) {
+        return stands_astray(ledger, robot);
+    }
+    if (claim->custody != LEG_FINISHED && !means_to_drive(driver)) {
+        if (distance_off(party, claim->leg_end) >= CLAIM_MARGIN)
+            return !keeps_claim(party);
         claim->at = claim->leg_end;
         claim->custody = LEG_FINISHED;
     }
-    ledger_forget_passed(ledger, robot);
     double allowed = claim->at == claim_last(claim) ? OFF_CLAIM / 2 : CLAIM_MARGIN;
-    if (driving ? stands_astray(ledger, robot)
-                : claim->custody != LEG_FINISHED || distance_off(party, claim->at) > allowed) {
+    return claim->custody != LEG_FINISHED || distance_off(party, claim->at) > allowed;
+}
+
+/* A robot that holds a door open stands where others have to pass it closely. */
+void follow_robot(Ledger *ledger, int robot)
+{
+    Party *party = &ledger->parties[robot];
+    if (!follows_rules(party->mover) || holds_door_open(party->mover->robot)) {
+        if (party->claim)
+            ledger_replace(ledger, robot, NULL);
+    } else if (!party->claim || has_left_claim(ledger, robot)) {
         ledger_halt(ledger, robot);
         party->next_try = 0;
+    } else {
+        ledger_forget_passed(ledger, robot);
     }
     ledger_commit(ledger);
 }

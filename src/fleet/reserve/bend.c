@@ -2,6 +2,7 @@
 #include "fleet/reserve/bend.h"
 
 #include "plan/smooth.h"
+#include "robot/door_routing.h"
 #include "robot/robot_costmap.h"
 #include "robot/stages.h"
 
@@ -270,6 +271,7 @@ Claim *bend_claim(Ledger *ledger, int robot, const Claim *claim, const Claim *wi
     if (bend.rung_count < 4 || (ledger->nearby_points.count == 0 && !wish))
         return NULL;
     prepare_costmap(mover->robot, work, true);
+    (void)stamp_likely_leaves(mover->robot, &work->plan.costmap);
     bend.rungs = NEW_ARRAY(Rung, bend.rung_count);
     double *offsets = NEW_ARRAY(double, claim->leg_end - bend.first + 1);
     bool bent = false, worthwhile = choose_offsets(&bend, offsets);

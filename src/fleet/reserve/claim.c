@@ -1,6 +1,7 @@
 #include "fleet/reserve/claim.h"
 
 #include "plan/smooth.h"
+#include "robot/door_routing.h"
 #include "robot/stages.h"
 
 #define PACE_ALLOWANCE 1.08 /* for bends */
@@ -34,7 +35,41 @@ static void add_leg(Claim *claim, const Robot *robot, const Polyline *leg)
         add_point(claim, robot, leg->items[i], i == leg->count - 1);
 }
 
-static Claim *sealed(Claim *claim)
+static bool is_in_room(Disc room, Vec at, double radius)
+{
+    return vec_distance_squared(room.centre, at) < square(room.radius + radius);
+}
+
+/* A robot that is sent to hold a door uses it without going through. */
+static void add_door_use(Claim *claim, const Robot *robot, int number)
+{
+    const Door *door = &robot->doors.doors[number];
+    DoorUse use = {.door = door, .room = door_elbow_room(robot, door)};
+    if (use.room.radius == 0 ||
+        !box_contains(box_widened(claim->bounds, use.room.radius + claim->radius), use.room.centre))
+        return;
+    for (int i = 0; i < claim->points.count; i++) {
+        bool uses = robot->doors.at == number || robot->doors.orders.help == number;
+        for (use.from = i;
+             i < claim->points.count && is_in_room(use.room, claim_point(claim, i), claim->radius);
+             i++)
+            uses |= is_in_doorway(robot, door->spec, claim_point(claim, i));
+        use.to = i - 1;
+        use.side = door_side_of(door->spec, claim_point(claim, use.from));
+        if (uses && use.to >= use.from)
+            ARRAY_PUSH(claim->door_uses, use);
+    }
+}
+
+bool claim_needs_swing_at(const Claim *claim, Vec at, double radius)
+{
+    ARRAY_EACH (use, claim->door_uses)
+        if (use->to >= claim->at && is_in_room(use->room, at, radius))
+            return true;
+    return false;
+}
+
+static Claim *sealed(Claim *claim, const Robot *robot)
 {
     claim->bounds = box_empty();
     for (int i = 0; i < claim->points.count; i++) {
@@ -46,6 +81,8 @@ static Claim *sealed(Claim *claim)
     }
     while (!claim->points.items[claim->leg_end].stops)
         claim->leg_end++;
+    for (int door = 0; door < robot->doors.count; door++)
+        add_door_use(claim, robot, door);
     return claim;
 }
 
@@ -53,7 +90,7 @@ Claim *claim_standing(const Robot *robot, Vec at)
 {
     Claim *claim = claim_empty(robot);
     add_point(claim, robot, at, true);
-    return sealed(claim);
+    return sealed(claim, robot);
 }
 
 Claim *claim_of_route(const Robot *robot)
@@ -79,7 +116,7 @@ Claim *claim_of_route(const Robot *robot)
     claim->plan = navigator->planned_at;
     free(path.items);
     free(rest.items);
-    return sealed(claim);
+    return sealed(claim, robot);
 }
 
 Claim *claim_revised(const Claim *claim, const Robot *robot, const Polyline *leg,
@@ -98,7 +135,7 @@ Claim *claim_revised(const Claim *claim, const Robot *robot, const Polyline *leg
                   claim->points.items[i].stops && (i > claim->at || i == claim->leg_end));
     if (extra)
         add_leg(revised, robot, extra);
-    return sealed(revised);
+    return sealed(revised, robot);
 }
 
 void claim_free(Claim *claim)
@@ -108,6 +145,7 @@ void claim_free(Claim *claim)
     free(claim->points.items);
     free(claim->chunks.items);
     free(claim->visits.items);
+    free(claim->door_uses.items);
     free(claim);
 }
 

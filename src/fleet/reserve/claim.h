@@ -23,6 +23,14 @@ typedef struct Visit {
     int from, to;
 } Visit;
 
+/* The points for which a robot needs the swing of a door to itself. */
+typedef struct DoorUse {
+    const Door *door;
+    Disc room;
+    int from, to;
+    int side; /* that it comes from */
+} DoorUse;
+
 typedef enum Custody {
     LEG_FINISHED, /* the robot stands at `leg_end` */
     LEG_DRAFTED,  /* the fleet drew the leg, and the robot has yet to be given it */
@@ -34,6 +42,7 @@ typedef struct Claim {
     ARRAY(Box) chunks; /* round each CHUNK_POINTS points */
     Box bounds;
     ARRAY(Visit) visits;
+    ARRAY(DoorUse) door_uses;
     double radius;
     int at, leg_end;
     Custody custody;
@@ -68,6 +77,9 @@ int claim_index_ahead(const Claim *claim, double distance);
 
 /* Zero for a claim of one point. */
 Vec claim_direction(const Claim *claim, int index);
+
+/* Whether a robot of `radius` at a point would be in a swing that the claim has yet to use. */
+bool claim_needs_swing_at(const Claim *claim, Vec at, double radius);
 
 static inline int claim_last(const Claim *claim)
 {

@@ -34,6 +34,7 @@ typedef struct Party {
     int wait_point;  /* where it would rather wait than at its limit */
     bool awaited;    /* a robot stands waiting for it */
 
+    int routeless_ticks;
     int tried_plan; /* the route that was last put to the ledger */
     int refusals, refused_by;
     int next_try, next_review, next_detour; /* ticks */

@@ -26,9 +26,12 @@ static void set_off_or_stay(Ledger *ledger, int robot)
 {
     Party *party = &ledger->parties[robot];
     const Robot *waiter = party->mover->robot;
-    bool tries_first = robot_has_job(waiter) && !robot_is_recovering(waiter) &&
-                       !(has_wish(ledger, robot) && party->refusals > 0);
-    if (robot_is_fixed(waiter) || waiter->courtesy.errand != 0 || tries_first)
+    bool obeys = waiter->courtesy.errand == 0 &&
+                 (waiter->state == STATE_YIELD || waiter->state == STATE_MAKE_WAY ||
+                  state_after(waiter->state, OUTCOME_MUST_YIELD) != waiter->state);
+    bool has_work = (robot_has_job(waiter) || waiter->state == STATE_NAVIGATE_TO_GOAL) &&
+                    !robot_is_recovering(waiter) && waiter->state != STATE_WAIT_FOR_DOOR;
+    if (!obeys || (has_work && !(has_wish(ledger, robot) && party->refusals > 0)))
         return;
     if (is_needed_elsewhere(ledger, robot)) {
         claim_begin_next_leg(party->claim);
@@ -144,6 +147,10 @@ void marshal_robot(Ledger *ledger, int robot)
     const Claim *claim = claim_of(ledger, robot);
     if (claim->custody == LEG_FINISHED && claim->at < claim_last(claim))
         set_off_or_stay(ledger, robot);
+    if (robot_of(ledger, robot)->doors.at != NO_DOOR) {
+        traffic_order(ledger->traffic, ledger->parties[robot].mover, MANNER_GO, NOBODY);
+        return;
+    }
     if (claim_of(ledger, robot)->custody == LEG_DRAFTED)
         hand_over(ledger, robot);
     if (claim_of(ledger, robot)->custody == LEG_DRIVEN)

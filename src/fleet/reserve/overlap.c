@@ -75,12 +75,51 @@ static void compare_visits(const Claim *a, const Claim *b, Clashes *clashes)
     }
 }
 
+/* Robots may follow each other through an automatic door. */
+static bool shares_door(const Claim *claim, const DoorUse *use)
+{
+    ARRAY_EACH (own, claim->door_uses)
+        if (own->door == use->door && own->side == use->side &&
+            use->door->spec->kind == DOOR_AUTOMATIC)
+            return true;
+    return false;
+}
+
+static bool is_in_swing(const ClaimPair *pair, const DoorUse *use, const Claim *claim, int index)
+{
+    Vec at = claim_point(claim, index);
+    Vec threshold = door_to_world(use->door->spec, (Vec){use->door->spec->width / 2, 0});
+    return vec_distance(at, use->room.centre) < use->room.radius + claim->radius &&
+           (field_line_clear(pair->walls, at, use->room.centre, pair->walls->spacing / 4) ||
+            field_line_clear(pair->walls, at, threshold, pair->walls->spacing / 4));
+}
+
+/* One that is in the swing already, when the user is there too, is left to the door's own rules. */
+static void compare_door_use(const ClaimPair *pair, int user, const DoorUse *use, Clashes *clashes)
+{
+    const Claim *own = pair->claims[user], *other = pair->claims[!user];
+    Box reach = box_around(use->room.centre, use->room.radius + other->radius);
+    if (use->to < own->at || !boxes_meet(reach, other->bounds) || shares_door(other, use))
+        return;
+    for (int i = other->at; i < other->points.count; i++) {
+        int from = i, own_from = greater_int(use->from, own->at);
+        while (i < other->points.count && is_in_swing(pair, use, other, i))
+            i++;
+        if (i == from || (from == other->at && own_from == own->at))
+            continue;
+        const int spans[2][2] = {{own_from, use->to}, {from, i - 1}};
+        for (int point = spans[user][0]; point <= spans[user][1]; point++)
+            ARRAY_PUSH(*clashes, (Clash){point, spans[!user][0], spans[!user][1], .zone = NO_ZONE,
+                                         .at_door = true});
+    }
+}
+
 static int compare_clashes(const void *left, const void *right)
 {
     const Clash *a = left, *b = right;
     if (a->point != b->point)
         return a->point - b->point;
-    return a->from != b->from ? a->from - b->from : a->zone - b->zone;
+    return a->from != b->from ? a->from - b->from : a->to - b->to;
 }
 
 static int group_of(Clash *clashes, int index)
@@ -123,6 +162,7 @@ static void measure_group(const ClaimPair *pair, const Clashes *clashes, int gro
         b->from = lesser_int(b->from, clash->from);
         b->to = greater_int(b->to, clash->to);
         made->zone = greater_int(made->zone, clash->zone);
+        made->at_door |= clash->at_door;
         double heading = vec_dot(claim_direction(pair->claims[0], clash->point),
                                  claim_direction(pair->claims[1], (clash->from + clash->to) / 2));
         made->heading += (heading - made->heading) / ++count;
@@ -159,6 +199,9 @@ void find_overlaps(const ClaimPair *pair, Clashes *scratch, Overlaps *found)
     scratch->count = 0;
     compare_points(pair, scratch);
     compare_visits(pair->claims[0], pair->claims[1], scratch);
+    for (int user = 0; user < 2; user++)
+        ARRAY_EACH (use, pair->claims[user]->door_uses)
+            compare_door_use(pair, user, use, scratch);
     if (scratch->count == 0)
         return;
     group_clashes(scratch);

@@ -17,7 +17,8 @@ typedef struct OverlapSide {
 typedef struct Overlap {
     OverlapSide sides[2];
     int first;
-    int zone;       /* whose capacity is at stake */
+    int zone; /* whose capacity is at stake */
+    bool at_door;
     double heading; /* the mean cosine between the two directions of travel */
     int opposed;    /* how many points face the other claim */
     bool pinned;    /* while a cycle is being undone */
@@ -30,6 +31,7 @@ typedef ARRAY(Overlap *) Overlaps;
 typedef struct Clash {
     int point, from, to;
     int group, zone;
+    bool at_door;
 } Clash;
 
 typedef ARRAY(Clash) Clashes;

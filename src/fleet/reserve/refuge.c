@@ -3,6 +3,7 @@
 
 #include "fleet/reserve/capacity.h"
 #include "plan/smooth.h"
+#include "robot/door_routing.h"
 #include "robot/robot_costmap.h"
 
 /* Costs are in the costmap's tolled metres. */
@@ -102,6 +103,20 @@ static double cost_to_stations(const RefugeSearch *search, Vec at)
     return search->ledger->ids.count > 0 ? STATION_COST : 0;
 }
 
+static double cost_to_doors(const RefugeSearch *search, Vec at)
+{
+    const DoorWork *doors = &robot_of(search->ledger, search->request->robot)->doors;
+    double reach = search->claim->radius + SPARE;
+    ARRAY_EACH (served, *search->request->served)
+        if (claim_needs_swing_at(claim_of(search->ledger, *served), at, reach))
+            return INFINITY;
+    for (const Door *door = doors->doors; door < doors->doors + doors->count; door++)
+        if (vec_distance(door->spec->hinge, at) < door->spec->width + 2 * reach &&
+            door_sweep_distance(door->spec, 0, door->spec->widest, at) < 2 * reach)
+            return BLOCKING_COST;
+    return 0;
+}
+
 static void consider(RefugeSearch *search, int node, double cost)
 {
     const Costmap *costmap = search->costmap;
@@ -112,7 +127,7 @@ static void consider(RefugeSearch *search, int node, double cost)
         costmap_steps(costmap, node) * FIELD_UNIT < radius + WALL_GAP ||
         vec_distance(at, search->start) < SHORTEST_MOVE)
         return;
-    cost += cost_to_stations(search, at);
+    cost += cost_to_stations(search, at) + cost_to_doors(search, at);
     if (cost < search->best_cost)
         cost += takes_capacity(search->ledger, at, radius) ? INFINITY : cost_to_claims(search, at);
     if (cost < search->best_cost &&
@@ -154,6 +169,8 @@ bool find_refuge(Ledger *ledger, const RefugeRequest *request, Polyline *way)
                            .best_cost = request->pushes ? INFINITY : FARTHEST_ALONE,
                            .best = NO_NODE};
     prepare_costmap(robot_of(ledger, request->robot), work, true);
+    stamp_shut_doors(robot_of(ledger, request->robot), &work->plan.costmap);
+    (void)stamp_likely_leaves(robot_of(ledger, request->robot), &work->plan.costmap);
     stamp_others(&search, farthest);
     ledger_gather(ledger, request->robot, box_around(search.start, farthest + 5));
     flood(&search, &work->plan.search, farthest);

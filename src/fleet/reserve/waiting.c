@@ -90,6 +90,8 @@ WaitCause name_cause(const Ledger *ledger, const Overlap *overlap)
     if (overlap->zone != NO_ZONE)
         return (WaitCause){"zone", ledger->traffic->zones->items[overlap->zone].name,
                            claim_point(claim, greater_int(side->from, claim->at))};
+    if (overlap->at_door)
+        return (WaitCause){"door", NULL, claim_point(claim, (side->from + side->to) / 2)};
     Stretch stretch = survey(ledger, side);
     if (side->to >= claim->leg_end && ahead->from <= other->leg_end && ahead->to >= other->leg_end)
         return (WaitCause){stretch.narrow > 0 ? "dead_end" : "station", NULL, goal};
