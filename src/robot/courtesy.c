@@ -24,6 +24,8 @@ enum {
     OTHERS_TICKS = 120, /* that it stays aside for people other than the one it withdrew for */
     IGNORED_TICKS = 150,
     MOST_DOUBLINGS = 4,
+    SETBACKS_BEFORE_ASKING = 2,
+    ASKING_TICKS = 70,
     IDLE_TICKS = 30,
     HELD_TICKS = 150,
 };
@@ -40,14 +42,24 @@ static bool follows_route(const Robot *robot)
     return robot->navigator.mode == NAVIGATOR_FOLLOWING && navigator_has_route(&robot->navigator);
 }
 
+/* People who keep coming would keep it back for ever. So now and then it goes on, and stands its
+ * ground for long enough that an attentive person lets it by. */
+static bool asks_its_turn(const Robot *robot)
+{
+    const Courtesy *courtesy = &robot->courtesy;
+    return courtesy->errand == 0 && courtesy->setbacks >= SETBACKS_BEFORE_ASKING &&
+           robot_has_job(robot) && vec_distance(robot->pose.at, courtesy->set_back_at) < FORESIGHT;
+}
+
 /* They came up to the robot, and have stopped. */
 static bool waits_for_robot(const Robot *robot, const Figure *figure, int tick)
 {
     Vec toward = vec_unit(vec_sub(robot->pose.at, figure->at));
     double reach = robot_shape(robot)->circumscribed + PERSON_RADIUS + WAITING_GAP;
     return tick >= figure->ignored_until && tick - figure->seen <= WAITING_TICKS &&
-           figure_stood(figure) >= WAITING_TICKS && figure_gap(robot, figure) < WAITING_GAP &&
-           figure->rest_range < reach + 0.5 && vec_dot(figure->heading, toward) > -0.2;
+           figure_stood(figure) >= (asks_its_turn(robot) ? ASKING_TICKS : WAITING_TICKS) &&
+           figure_gap(robot, figure) < WAITING_GAP && figure->rest_range < reach + 0.5 &&
+           vec_dot(figure->heading, toward) > -0.2;
 }
 
 /* They are walking toward it along its route, in or at the mouth of a place too narrow for both. */
@@ -56,7 +68,7 @@ static bool comes_through_narrows(const Robot *robot, const Figure *figure)
     const Route *route = &robot->navigator.route;
     double along = robot->navigator.along, reach = robot_shape(robot)->circumscribed;
     double met = along + run_to_person(robot, figure->at, FORESIGHT);
-    if (met == INFINITY || !figure_walks(figure))
+    if (met == INFINITY || !figure_walks(figure) || asks_its_turn(robot))
         return false;
     Vec onward = route_point(route, met)->direction;
     if (vec_dot(figure->heading, onward) > -0.7 || vec_dot(figure->velocity, onward) > -0.2)
@@ -88,6 +100,11 @@ static void withdraw_for(Robot *robot, Workspace *work, Figure *figure, const ch
     if (!refuge_from_person(robot, work, figure)) {
         courtesy->next_search += RETRY_TICKS;
         return;
+    }
+    if (courtesy->errand == 0) {
+        bool again = vec_distance(robot->pose.at, courtesy->set_back_at) < FORESIGHT;
+        courtesy->setbacks = again && !asks_its_turn(robot) ? courtesy->setbacks + 1 : 1;
+        courtesy->set_back_at = robot->pose.at;
     }
     courtesy->figure = figure->number;
     ARRAY_EACH (standing, robot->obstacles.figures.all)
@@ -249,6 +266,8 @@ static bool out_of_patience(Robot *robot)
         courtesy->hindered_at = robot->pose.at;
         courtesy->hindered_ticks = 0;
     }
+    if (!robot_has_job(robot) || robot_is_fixed(robot))
+        courtesy->setbacks = 0;
     bool own_wait = robot->orders.manner == MANNER_GO && robot->orders.speed_limit > 0;
     courtesy->hindered_ticks += hindered && own_wait;
     if (hindered)

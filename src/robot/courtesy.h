@@ -21,10 +21,12 @@ typedef struct Courtesy {
     int figure;   /* the one that it withdraws for; 0 when it leaves a zone */
     Polyline way; /* that it expects them to take */
     Pose spot;
-    bool wide_berth;              /* a spot that merely left room to pass has not been enough */
-    int spot_ticks;               /* spent there, or getting nowhere on the way */
-    Pose stood;                   /* when that count began */
-    int near_ticks, clear_ticks;  /* spent near it, and with no one coming */
+    bool wide_berth;             /* a spot that merely left room to pass has not been enough */
+    int spot_ticks;              /* spent there, or getting nowhere on the way */
+    Pose stood;                  /* when that count began */
+    int near_ticks, clear_ticks; /* spent near it, and with no one coming */
+    int setbacks;                /* withdrawals in a row that began near `set_back_at` */
+    Vec set_back_at;
     int next_search, next_detour; /* ticks */
     int standing_ticks;
     int hindered_ticks; /* with people near, since it was at `hindered_at` */

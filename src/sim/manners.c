@@ -18,7 +18,7 @@ enum {
     REVIEW_TICKS = 10,
     HEEDLESS_TICKS = 30,     /* before an inattentive person notices another */
     TAKEN_TICKS = 50,        /* before a waypoint that is taken counts as reached */
-    ROBOT_TICKS = 80,        /* that an attentive person gives a robot to withdraw */
+    ROBOT_TICKS = 50,        /* that an attentive person gives a robot to withdraw */
     LONG_DETOUR_TICKS = 200, /* between looks for another way altogether */
     LONGEST_WAIT_TICKS = 450,
     REST_TICKS = 100,
@@ -233,7 +233,7 @@ static bool waypoint_is_taken(const Crowd *crowd, const Person *person, const Ne
         return false;
     if (!person->spec->attentive && other->kind != BODY_OBSTACLE)
         return person->stuck_ticks >= LONGEST_WAIT_TICKS;
-    return person->stuck_ticks >= (covered ? TAKEN_TICKS : 2 * ROBOT_TICKS);
+    return person->stuck_ticks >= (covered ? TAKEN_TICKS : 3 * TAKEN_TICKS);
 }
 
 static bool may_go_round(const Person *person, const Neighbour *other)

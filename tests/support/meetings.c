@@ -30,13 +30,19 @@ static void add_room(Draft *draft, double x0, double y0, double x1, double y1)
 
 static void add_robot(Draft *draft, Pose pose)
 {
+    static const char *const quirks[] = {
+        ", 'lidar': {'noise': 0.01}",       ", 'lidar': {'noise': 0.02}",
+        ", 'lidar': {'beams': 120}",        ", 'lidar': {'rate': 5}",
+        ", 'global_planner': 'theta_star'", ", 'global_planner': 'hybrid_astar'"};
+    int drawn = random_below(&draft->random, 2 * COUNT_OF(quirks));
+    const char *quirk = drawn < COUNT_OF(quirks) ? quirks[drawn] : "";
     const char *planner = chance(draft, 0.5)
                               ? "pursuit"
                               : local_planner_names[random_below(&draft->random, LOCAL_APF + 1)];
     text_printf(&draft->robots,
-                "%s{'name': 'r%d', 'model': '%s', 'pose': [%g, %g, %g], 'local_planner': '%s'}",
+                "%s{'name': 'r%d', 'model': '%s', 'pose': [%g, %g, %g], 'local_planner': '%s'%s}",
                 draft->robots.count ? ", " : "", draft->robot_count, draft->model, pose.at.x,
-                pose.at.y, pose.yaw, planner);
+                pose.at.y, pose.yaw, planner, quirk);
     draft->robot_count++;
 }
 
@@ -49,7 +55,7 @@ static void add_trip(Draft *draft, Pose from, Vec to)
 
 static void add_person(Draft *draft, Vec from, Vec to, bool loop, double attentive)
 {
-    double speed = between(draft, 0.6, 1.6);
+    double speed = chance(draft, 0.8) ? between(draft, 0.8, 1.6) : between(draft, 0.3, 2.5);
     text_printf(&draft->people,
                 "%s{'route': [[%g, %g], [%g, %g]], 'speed': %g, 'loop': %s, 'attentive': %s}",
                 draft->people.count ? ", " : "", from.x, from.y, to.x, to.y, speed,
@@ -138,6 +144,39 @@ static void overtaken(Draft *draft)
     add_person(draft, (Vec){between(draft, -5, -2.7), 0}, (Vec){11.5, 0}, false, 0.5);
 }
 
+/* They keep walking in to where the robot is. Only an attentive person leaves it no time to get
+ * out. */
+static void dead_end(Draft *draft)
+{
+    double half = narrow(draft) / 2, length = between(draft, 0.2, 4);
+    add_room(draft, -24, -3, 0, 3);
+    add_room(draft, 0, -half, length, half);
+    add_room(draft, length, -1.2, length + 2.4, 1.2);
+    add_trip(draft, (Pose){{length + 1.2, 0}, chance(draft, 0.5) ? PI : 0}, (Vec){-5, -2});
+    if (chance(draft, 0.5))
+        add_person(draft, (Vec){between(draft, -4, -1), 0}, (Vec){length + 1.2, 0}, true, 1);
+    else
+        add_person(draft, (Vec){-23, 2}, (Vec){length + 1.2, 0}, true, 0);
+    add_person(draft, (Vec){-0.6, 1}, (Vec){length + 1.7, 0.5}, false, 0.5);
+}
+
+static void bystanders(Draft *draft)
+{
+    add_room(draft, 0, 0, 14, 4.4);
+    add_trip(draft, (Pose){{1.5, 2.2}, chance(draft, 0.5) ? PI : 0}, (Vec){13, 2.2});
+    for (int i = 0; i < 4; i++) {
+        Vec at = {2.5 + 2.8 * i, between(draft, 1.2, 3.2)};
+        add_person(draft, at, at, false, 0.3);
+    }
+}
+
+static void ends_at_goal(Draft *draft)
+{
+    join_rooms(draft, 0.2, narrow(draft));
+    add_trip(draft, (Pose){in_room(draft, -3), 0}, (Vec){3, 0});
+    add_person(draft, in_room(draft, chance(draft, 0.5) ? 5.5 : -5.2), (Vec){3, 0}, false, 1);
+}
+
 static void convoy(Draft *draft)
 {
     double length = between(draft, 0.2, 6);
@@ -183,11 +222,19 @@ static void throng(Draft *draft)
 static const struct {
     const char *name;
     void (*lay_out)(Draft *draft);
-} kinds[MEETING_KINDS] = {{"doorway", doorway},         {"one-lane corridor", lane},
-                          {"wider corridor", corridor}, {"blind corner", blind_corner},
-                          {"crossing", crossing},       {"idle robot in the way", idle_in_the_way},
-                          {"person behind", overtaken}, {"three robots in file", convoy},
-                          {"busy hall", busy_hall},     {"busy doorway", busy_door},
+} kinds[MEETING_KINDS] = {{"doorway", doorway},
+                          {"one-lane corridor", lane},
+                          {"wider corridor", corridor},
+                          {"blind corner", blind_corner},
+                          {"crossing", crossing},
+                          {"idle robot in the way", idle_in_the_way},
+                          {"person behind", overtaken},
+                          {"dead end", dead_end},
+                          {"bystanders", bystanders},
+                          {"person on the goal", ends_at_goal},
+                          {"three robots in file", convoy},
+                          {"busy hall", busy_hall},
+                          {"busy doorway", busy_door},
                           {"people alone", throng}};
 
 const char *meeting_name(int kind)
