@@ -9,7 +9,13 @@
 #define CLUSTER_GAP 0.3F
 #define FIGURE_RANGE (MARKING_RANGE + 0.6) /* so that no one is marked as they come into range */
 #define RING_GAP 0.05
-enum { RING_MARKS = 32, WALKER_TICKS = 5, STANDER_TICKS = 150, PLANNED_ROUND_TICKS = 900 };
+enum {
+    RING_MARKS = 32,
+    GLIMPSE_TICKS = 10,
+    WALKER_TICKS = 5,
+    STANDER_TICKS = 150,
+    PLANNED_ROUND_TICKS = 900
+};
 enum { INDEX_SIDE = 512, LEAST_CLUSTER = 3, MOVING_MARK_TICKS = 3, COMPARABLE_TICKS = 5 };
 
 /* Moves the marks whose nearness to `centre` is as `near` says from one list to the other. */
@@ -104,7 +110,7 @@ static int add_mark(ObstacleLayer *layer, const Sighting *sighting, Vec hit, Mar
 {
     bool comparable =
         layer->previous.ranges && sighting->tick - layer->previous_tick <= COMPARABLE_TICKS;
-    Mark mark = {hit, sighting->tick,
+    Mark mark = {hit, sighting->tick, sighting->tick,
                  comparable && sees_through(&layer->previous, layer->previous.frame, hit,
                                             TOLERANCE + 5 * sighting->scan->spec->noise),
                  false};
@@ -118,15 +124,30 @@ static int add_mark(ObstacleLayer *layer, const Sighting *sighting, Vec hit, Mar
     if (vec_distance_squared(old->at, sighting->frame.origin) <
         vec_distance_squared(hit, sighting->frame.origin))
         mark.at = old->at;
+    mark.first_seen = old->first_seen;
     *old = mark;
     return *entry;
+}
+
+/* Something small that has only just appeared may be the edge of someone coming round a corner. */
+static bool is_glimpse(const ObstacleLayer *layer, const Cluster *cluster, const MarkIndex *index,
+                       int tick)
+{
+    if (!layer->expects_people || vec_distance(cluster->first, cluster->last) > 2.2 * PERSON_RADIUS)
+        return false;
+    ARRAY_EACH (mark, index->clustered)
+        if (tick - layer->near.items[*mark].first_seen >= GLIMPSE_TICKS)
+            return false;
+    return true;
 }
 
 static void close_cluster(ObstacleLayer *layer, const Sighting *sighting, const Cluster *cluster,
                           MarkIndex *index)
 {
-    if (index->clustered.count >= LEAST_CLUSTER &&
-        tracker_observe(&layer->tracker, cluster, sighting->frame.origin, sighting->tick))
+    bool tracked =
+        index->clustered.count >= LEAST_CLUSTER &&
+        tracker_observe(&layer->tracker, cluster, sighting->frame.origin, sighting->tick);
+    if (tracked || is_glimpse(layer, cluster, index, sighting->tick))
         ARRAY_EACH (mark, index->clustered)
             layer->near.items[*mark].moving = true;
     index->clustered.count = 0;
@@ -220,8 +241,8 @@ void obstacle_layer_draw_figures(ObstacleLayer *layer)
     ARRAY_EACH (figure, layer->figures.all) {
         Vec spoke = {PERSON_RADIUS + RING_GAP, 0};
         for (int i = 0; i < RING_MARKS; i++, spoke = vec_rotate(spoke, turn))
-            ARRAY_PUSH(layer->near,
-                       (Mark){vec_add(figure->at, spoke), figure->seen, !figure->in_plans, true});
+            ARRAY_PUSH(layer->near, (Mark){vec_add(figure->at, spoke), figure->seen, figure->seen,
+                                           !figure->in_plans, true});
     }
 }
 

@@ -12,9 +12,9 @@
 
 typedef struct Mark {
     Vec at;
-    int seen;       /* the tick */
-    bool moving;    /* it lies where the scan before saw nothing, or on something that does */
-    bool on_figure; /* it is no return, but part of the ring drawn round a person */
+    int first_seen, seen; /* ticks */
+    bool moving;          /* it lies where the scan before saw nothing, or on something that does */
+    bool on_figure;       /* it is no return, but part of the ring drawn round a person */
 } Mark;
 
 typedef ARRAY(Mark) Marks;

@@ -6,10 +6,12 @@
 #define FARTHEST 80.0 /* in the costmap's tolled metres */
 #define WALL_GAP 0.06
 #define WAY_STRIDE 0.2
-#define WAY_COMFORT 0.6 /* people keep about this far from walls */
-#define BERTH 0.3       /* that it leaves the way */
-#define SQUEEZE 0.16    /* that someone needs to get by it at all */
-#define SHORTFALL_WEIGHT 6.0
+#define WAY_COMFORT 0.6  /* people keep about this far from walls */
+#define BERTH 0.3        /* that it leaves the way */
+#define SQUEEZE 0.16     /* that someone needs to get by it at all */
+#define LEAST_BERTH 0.22 /* that lets someone by who keeps to the way */
+#define SHORTFALL_WEIGHT 4.0
+#define ON_WAY_COST 2.0
 #define TRAVEL_WEIGHT 0.5
 #define LEAST_RETREAT 0.4
 enum { WAY_POINTS = 200, RING_POINTS = 32 };
@@ -129,8 +131,9 @@ static double spot_cost(const Robot *robot, Vec at, double travel_cost, double b
 {
     double wanted = robot_shape(robot)->circumscribed + PERSON_RADIUS + BERTH;
     double shortfall = greater(wanted - distance_to_way(&robot->courtesy.way, at), 0);
-    double cost = travel_cost + SHORTFALL_WEIGHT * shortfall;
-    bool too_near = shortfall > (robot->courtesy.wide_berth ? BERTH - SQUEEZE : wanted - 0.25);
+    bool on_way = shortfall > BERTH - LEAST_BERTH;
+    double cost = travel_cost + SHORTFALL_WEIGHT * shortfall + (on_way ? ON_WAY_COST : 0);
+    bool too_near = (on_way && robot->courtesy.wide_berth) || wanted - shortfall < PERSON_RADIUS;
     return too_near || cost >= best || peer_is_there(robot, at) || blocks_passage(robot, at)
                ? INFINITY
                : cost;

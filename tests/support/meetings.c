@@ -6,7 +6,7 @@
 
 typedef struct Draft {
     Random random;
-    Text rooms, robots, tasks, people;
+    Text rooms, robots, tasks, people, obstacles;
     int robot_count;
     const char *model;
     double width; /* that the model needs to drive through */
@@ -166,7 +166,11 @@ static void bystanders(Draft *draft)
     add_trip(draft, (Pose){{1.5, 2.2}, chance(draft, 0.5) ? PI : 0}, (Vec){13, 2.2});
     for (int i = 0; i < 4; i++) {
         Vec at = {2.5 + 2.8 * i, between(draft, 1.2, 3.2)};
-        add_person(draft, at, at, false, 0.3);
+        if (i % 2 == 0)
+            add_person(draft, at, at, false, 0.3);
+        else
+            text_printf(&draft->obstacles, "%s{'circle': [%g, %g, %g]}", i > 1 ? ", " : "", at.x,
+                        at.y, between(draft, 0.05, 0.35));
     }
 }
 
@@ -230,7 +234,7 @@ static const struct {
                           {"idle robot in the way", idle_in_the_way},
                           {"person behind", overtaken},
                           {"dead end", dead_end},
-                          {"bystanders", bystanders},
+                          {"bystanders and posts", bystanders},
                           {"person on the goal", ends_at_goal},
                           {"three robots in file", convoy},
                           {"busy hall", busy_hall},
@@ -256,14 +260,16 @@ Trial *meeting_new(int kind, int seed)
     kinds[kind].lay_out(&draft);
     /* With no rules, robots are not expected to get past each other. */
     int rules = random_below(&draft.random, draft.robot_count > 1 ? 2 : 3);
-    Trial *trial = trial_new("{'seed': %d, 'duration': 400, %s'map': {'rooms': [%s]}, "
-                             "'robots': [%s], 'tasks': [%s], 'people': [%s]}",
-                             seed, traffic[rules], draft.rooms.items, text_string(&draft.robots),
-                             text_string(&draft.tasks), draft.people.items);
+    Trial *trial =
+        trial_new("{'seed': %d, 'duration': 400, %s'map': {'rooms': [%s]}, "
+                  "'robots': [%s], 'tasks': [%s], 'people': [%s], 'obstacles': [%s]}",
+                  seed, traffic[rules], draft.rooms.items, text_string(&draft.robots),
+                  text_string(&draft.tasks), draft.people.items, text_string(&draft.obstacles));
     text_free(&draft.rooms);
     text_free(&draft.robots);
     text_free(&draft.tasks);
     text_free(&draft.people);
+    text_free(&draft.obstacles);
     return trial;
 }
 
