@@ -12,6 +12,10 @@ enum { FEWEST_CARRIERS = 2, MOST_CARRIERS = 4 };
 #define REASON_CARRIERS_BUSY "carriers_busy"
 #define REASON_PLACE_TAKEN "place_taken"
 
+#define BED_SIZE ((Vec){2.1, 0.95})
+#define SMALLEST_LOAD 0.1
+#define LARGEST_LOAD 20.0
+
 #define LONGEST_DELAY 1.0
 #define LONGEST_POSE_LIFE 10.0
 

@@ -104,6 +104,19 @@ static Pose docking_pose(const Team *team, const Member *member)
     return pose;
 }
 
+/* Nothing but the other carriers can be under the load, and it is told where those are. */
+static void brief_docker(const Team *team, Robot *robot)
+{
+    Marks *marks = &robot->obstacles.near;
+    Frame load = frame_of(team->load);
+    int kept = 0;
+    ARRAY_EACH (mark, *marks)
+        if (shape_distance(&team->load_shape, frame_to_local(load, mark->at)) > 0)
+            marks->items[kept++] = *mark;
+    marks->count = kept;
+    team_add_fellows(team, robot);
+}
+
 static bool start_docking(const Teams *teams, Team *team, int place)
 {
     const Member *member = &team->members[place];
@@ -112,6 +125,7 @@ static bool start_docking(const Teams *teams, Team *team, int place)
     team->pilot.speed = DOCKING_SPEED;
     team->pilot.turn_rate = DOCKING_TURN_RATE;
     team->still_ticks = 0;
+    brief_docker(team, member->robot);
     PilotGoal goal = {docking_pose(team, member), true, LONGEST_WAY_UNDER, DOCKING_BUDGET};
     if (pilot_plan(&team->pilot, member->robot, teams->work, goal) == PLAN_FOUND)
         team->docking = place;
@@ -154,10 +168,15 @@ static void review_docker(Team *team)
     }
 }
 
-/* A carrier that is driven off its place has to dock again. */
-static void review_member(Team *team, Member *member)
+/* A carrier that is driven off its place has to dock again. One under the load is out of the
+ * traffic, which would keep the others too far from it. */
+static void review_member(const Teams *teams, Team *team, Member *member)
 {
     Robot *robot = member->robot;
+    double outside =
+        shape_distance(&team->load_shape, frame_to_local(frame_of(team->load), robot->pose.at));
+    bool docks = (robot->state == STATE_STALLED ? robot->interrupted : robot->state) == STATE_DOCK;
+    team_unlist(teams, member, docks && outside < 0);
     member->docked &= twist_is_zero(robot->twist);
     if (is_near_load(team, robot)) {
         robot_fire(robot, OUTCOME_NEAR_LOAD);
@@ -175,7 +194,7 @@ void gathering_review(Teams *teams, Team *team)
             team_finish(teams, team, member->robot->job.failure);
             return;
         }
-        review_member(team, member);
+        review_member(teams, team, member);
         ready += member->docked && member->robot->state == STATE_DOCK;
         waiting += is_waiting(member);
     }
@@ -190,10 +209,14 @@ void gathering_review(Teams *teams, Team *team)
         choose_docker(teams, team);
 }
 
+/* It has no route to reserve, so only the interlock and its own lookout hold it back. */
 void gathering_steer(Teams *teams, Team *team)
 {
     Robot *robot = team->docking == NOBODY ? NULL : team->members[team->docking].robot;
-    if (robot && robot->state == STATE_DOCK && teams->board->tick >= robot->remote_until &&
-        !is_in_place(team, robot))
-        pilot_steer(&team->pilot, robot, teams->work);
+    if (!robot || robot->state != STATE_DOCK || teams->board->tick < robot->remote_until ||
+        is_in_place(team, robot))
+        return;
+    brief_docker(team, robot);
+    robot->orders.speed_limit = INFINITY;
+    pilot_steer(&team->pilot, robot, teams->work);
 }

@@ -1,6 +1,7 @@
 #include "fleet/journey.h"
 
 #include "fleet/team_route.h"
+#include "robot/door_routing.h"
 
 #define AIMED_SHARE 0.2    /* of each tolerance: where it stops */
 #define ACCEPTED_SHARE 0.6 /* and what it settles for, as its estimate may be out */
@@ -21,6 +22,28 @@ static void set_speeds(Pilot *pilot, const CarrySettings *settings, const Waypoi
     pilot->turn_rate = waypoint->speed > 0 ? waypoint->turn_rate : settings->turn_rate;
 }
 
+static PlanResult plan_on_map(const Teams *teams, Team *team)
+{
+    PilotGoal goal = {team->job->waypoints[0].pose, false, INFINITY, FIRST_BUDGET};
+    return pilot_plan(&team->pilot, &team->stand_in, teams->work, goal);
+}
+
+/* Doors are to blame if there is a way without them. */
+static const char *why_no_way(const Teams *teams, Team *team)
+{
+    Robot *stand_in = &team->stand_in;
+    int doors = stand_in->doors.count;
+    stand_in->doors.count = 0;
+    bool found = doors > 0 && plan_on_map(teams, team) == PLAN_FOUND;
+    stand_in->doors.count = doors;
+    Polyline *line = &teams->work->plan.path;
+    line->count = 0;
+    for (int i = 0; found && i < team->pilot.path.points.count; i++)
+        ARRAY_PUSH(*line, team->pilot.path.points.items[i].pose.at);
+    const char *door = found ? door_in_the_way(stand_in, line) : NULL;
+    return door ? door : REASON_NO_PATH;
+}
+
 const char *journey_obstacle(const Teams *teams, Team *team)
 {
     const CarrySpec *job = team->job;
@@ -31,10 +54,10 @@ const char *journey_obstacle(const Teams *teams, Team *team)
     if (!job->planned)
         return NULL;
     set_speeds(&team->pilot, teams->settings, job->waypoints);
-    PlanResult result =
-        pilot_plan(&team->pilot, &team->stand_in, teams->work,
-                   (PilotGoal){job->waypoints[0].pose, false, INFINITY, FIRST_BUDGET});
-    return result == PLAN_FOUND ? NULL : result == PLAN_NO_WAY ? REASON_NO_PATH : REASON_NO_ROOM;
+    PlanResult result = plan_on_map(teams, team);
+    if (result == PLAN_NO_WAY)
+        return why_no_way(teams, team);
+    return result == PLAN_FOUND ? NULL : REASON_NO_ROOM;
 }
 
 static void adopt_path(const Teams *teams, Team *team, const char *why)
@@ -64,16 +87,21 @@ static void note_progress(Team *team)
     team->coordinator.trusted = ALL_CARRIERS;
 }
 
-void journey_begin(Teams *teams, Team *team)
+static void set_out(Teams *teams, Team *team, const char *why)
 {
-    note_progress(team);
     const char *obstacle = journey_obstacle(teams, team);
     if (obstacle)
         team_finish(teams, team, obstacle);
     else if (team->job->planned)
-        adopt_path(teams, team, "goal");
+        adopt_path(teams, team, why);
     else
         begin_leg(teams, team);
+}
+
+void journey_begin(Teams *teams, Team *team)
+{
+    note_progress(team);
+    set_out(teams, team, "goal");
 }
 
 static bool is_within(Pose pose, const Waypoint *waypoint, double share)
@@ -140,13 +168,12 @@ static void run_out_of_time(Teams *teams, Team *team)
  * waits its turn in traffic. */
 static void count_time(Teams *teams, Team *team)
 {
-    const Orders *orders = &team->stand_in.orders;
     double left = team->pilot.path.length - team->pilot.along;
     if (team->job->planned && left < team->least_left - PROGRESS) {
         team->least_left = left;
         note_progress(team);
     }
-    bool in_turn = (orders->manner != MANNER_GO || orders->speed_limit == 0) && !orders->hopeless;
+    bool in_turn = pilot_is_held(&team->stand_in) && !team->stand_in.orders.hopeless;
     team->waited += !(team->job->planned && in_turn);
     if (team->waited > ticks_in(teams->settings->timeout))
         run_out_of_time(teams, team);
@@ -158,6 +185,10 @@ void journey_review(Teams *teams, Team *team)
     const Waypoint *waypoint = next_waypoint(teams, team);
     bool last = record->reached == team->job->waypoint_count - 1;
     team->still_ticks = twist_is_zero(team->stand_in.twist) ? team->still_ticks + 1 : 0;
+    if (team->job->planned && team->stand_in.doors.route_is_stale && team->still_ticks > 0) {
+        set_out(teams, team, "door");
+        return;
+    }
     if (team->coordinator.holding ||
         !(last ? has_settled(teams, team, waypoint) : passes(teams, team, waypoint))) {
         if ((teams->board->tick - team->since) % TICKS_BETWEEN_POSES == 0)
@@ -179,9 +210,9 @@ static void try_detour(const Teams *teams, Team *team)
 {
     Robot *stand_in = &team->stand_in;
     int tick = teams->board->tick;
-    bool held = stand_in->orders.manner != MANNER_GO || stand_in->orders.speed_limit == 0;
     if (team->still_ticks < TICKS_BEFORE_DETOUR || tick < team->next_plan ||
-        (!team->pilot.obstructed && (held || team->pilot.waiting)))
+        stand_in->doors.orders.speed_limit < HELD_SPEED ||
+        (!team->pilot.obstructed && (pilot_is_held(stand_in) || team->pilot.waiting)))
         return;
     double limit = 3 * (team->pilot.path.length - team->pilot.along) + LONGEST_DETOUR;
     team->next_plan =

@@ -31,6 +31,26 @@ void team_announce(const Teams *teams, const Team *team, Event event)
     ARRAY_PUSH(*teams->board->events, event);
 }
 
+void team_add_fellows(const Team *team, Robot *robot)
+{
+    for (const Member *other = team->members; other < team->members + team->count; other++) {
+        double speed = shape_outline_speed(robot_shape(other->robot), other->robot->twist);
+        if (other->robot != robot)
+            ARRAY_PUSH(robot->orders.peers, (Peer){.robot = other->number,
+                                                   .shape = robot_shape(other->robot),
+                                                   .frame = frame_of(other->robot->pose),
+                                                   .speed = speed,
+                                                   .standing = speed == 0});
+    }
+}
+
+void team_unlist(const Teams *teams, Member *member, bool unlisted)
+{
+    if (teams->traffic && unlisted != member->unlisted)
+        traffic_stand_in(teams->traffic, member->number, unlisted ? NULL : member->robot);
+    member->unlisted = unlisted;
+}
+
 /* Tells a carrier which robots are about, so that it does not take them for obstacles. */
 static void brief_carrier(const Team *team, Robot *robot)
 {
@@ -41,15 +61,7 @@ static void brief_carrier(const Team *team, Robot *robot)
             vec_add(peer->frame.origin, vec_scale(peer->travel, peer->speed * TICK));
         ARRAY_PUSH(robot->orders.peers, moved);
     }
-    for (const Member *other = team->members; other < team->members + team->count; other++) {
-        double speed = shape_outline_speed(robot_shape(other->robot), other->robot->twist);
-        if (other->robot != robot)
-            ARRAY_PUSH(robot->orders.peers, (Peer){.robot = other->number,
-                                                   .shape = robot_shape(other->robot),
-                                                   .frame = frame_of(other->robot->pose),
-                                                   .speed = speed,
-                                                   .standing = speed == 0});
-    }
+    team_add_fellows(team, robot);
 }
 
 void team_shape_stand_in(const Teams *teams, Team *team)
@@ -67,6 +79,8 @@ void team_shape_stand_in(const Teams *teams, Team *team)
                              .orders = {.other = NOBODY, .speed_limit = INFINITY},
                              .job = first->job,
                              .doors = door_work_beside(&first->doors),
+                             .courtesy.settings = first->courtesy.settings,
+                             .zoning.zones = first->zoning.zones,
                              .cannot_make_way = true,
                              .state = STATE_STALLED};
 }
@@ -101,9 +115,10 @@ void team_lift(Teams *teams, Team *team)
         coordinator_new(&team->formation, &teams->settings->link, team->load, team->since);
     for (int i = 0; i < team->count; i++) {
         join_link(teams, team, i);
-        if (teams->traffic)
-            traffic_stand_in(teams->traffic, team->members[i].number, i ? NULL : &team->stand_in);
+        team_unlist(teams, &team->members[i], true);
     }
+    if (teams->traffic)
+        traffic_stand_in(teams->traffic, team->members[0].number, &team->stand_in);
     team_announce(teams, team,
                   (Event){.kind = "carry_lifted",
                           .name = team->job->name,
@@ -126,8 +141,7 @@ static void free_carriers(const Teams *teams, Team *team)
     for (Member *member = team->members; member < team->members + team->count; member++) {
         robot_withdraw_job(member->robot);
         member->robot->orders.peers.count = 0;
-        if (teams->traffic && team_holds_load(team))
-            traffic_stand_in(teams->traffic, member->number, member->robot);
+        team_unlist(teams, member, false);
     }
 }
 
@@ -273,7 +287,7 @@ void teams_brief_carriers(Teams *teams)
     for (Team *team = teams->items; team < teams->items + teams->count; team++) {
         for (int i = 0; i < team->count; i++) {
             Robot *robot = team->members[i].robot;
-            if (team_holds_load(team) || (robot->state == STATE_DOCK && !teams->traffic))
+            if (team->members[i].unlisted || (robot->state == STATE_DOCK && !teams->traffic))
                 brief_carrier(team, robot);
         }
     }

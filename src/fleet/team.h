@@ -20,6 +20,7 @@ typedef struct Member {
     int number;
     int slot; /* the place under the load that it is making for */
     bool docked;
+    bool unlisted; /* the traffic rules do not know of it as a robot of its own */
     RadioLink link;
     Carrier carrier;
     Feel feel; /* kept up to date by the team's owner */
@@ -87,6 +88,12 @@ void team_dissolve(Teams *teams, Team *team);
 
 /* Adds the task's id and the load's name. */
 void team_announce(const Teams *teams, const Team *team, Event event);
+
+/* Takes a carrier out of the traffic rules, or puts it back. */
+void team_unlist(const Teams *teams, Member *member, bool unlisted);
+
+/* Adds the other carriers to a carrier's peers. */
+void team_add_fellows(const Team *team, Robot *robot);
 
 static inline Task *team_task(const Teams *teams, const Team *team)
 {

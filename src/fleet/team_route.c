@@ -2,6 +2,7 @@
 
 #define ROUTE_SPACING 0.1
 #define SEEN_THROUGH 0.02
+enum { STANDING_TICKS = 20 };
 
 /* Of the load's centre, from the path's start to a place on it. */
 static double ground_covered(const PosePath *path, double along)
@@ -51,6 +52,7 @@ void team_route_publish(Robot *stand_in, const PosePath *path, int tick)
     navigator->goal = stand_in->job.goal = pose_path_at(path, path->length);
     navigator->along = 0;
     navigator->planned_at = tick;
+    stand_in->doors.route_is_stale = false;
 }
 
 void team_route_track(Robot *stand_in, const Pilot *pilot)
@@ -90,10 +92,21 @@ static void clear_marks_for(const Team *team, Robot *carrier)
             continue;
         int kept = 0;
         ARRAY_EACH (mark, *marks)
-            if (!scan_sees_through(scan, scan->frame, mark->at,
-                                   SEEN_THROUGH + 4 * scan->spec->noise))
+            if (mark->on_figure || !scan_sees_through(scan, scan->frame, mark->at,
+                                                      SEEN_THROUGH + 4 * scan->spec->noise))
                 marks->items[kept++] = *mark;
         marks->count = kept;
+    }
+}
+
+/* Someone who has stood a while is planned round. The pilot stops for people by the load's true
+ * outline, so the stand-in is told of them only to slow it. */
+static void pool_figures(Figures *seen, Figures *pool)
+{
+    ARRAY_EACH (figure, seen->all) {
+        figure->in_plans |= figure_stood(figure) >= STANDING_TICKS;
+        ARRAY_PUSH(pool->all, *figure);
+        pool->all.items[pool->all.count - 1].in_plans = true;
     }
 }
 
@@ -102,12 +115,13 @@ void team_route_pool_sightings(Team *team)
     Robot *stand_in = &team->stand_in;
     ObstacleLayer *pool = &stand_in->obstacles;
     Frame load = frame_of(team->coordinator.estimate);
-    pool->near.count = pool->far.count = pool->tracker.count = 0;
+    pool->near.count = pool->far.count = pool->tracker.count = pool->figures.all.count = 0;
     for (int i = 0; i < team->count; i++) {
-        const ObstacleLayer *own = &team->members[i].robot->obstacles;
+        ObstacleLayer *own = &team->members[i].robot->obstacles;
         clear_marks_for(team, team->members[i].robot);
         pool_marks(stand_in, load, &own->near, &pool->near);
         pool_marks(stand_in, load, &own->far, &pool->far);
+        pool_figures(&own->figures, &pool->figures);
         ARRAY_EACH (tracked, own->tracker)
             ARRAY_PUSH(pool->tracker, *tracked);
     }

@@ -1,7 +1,6 @@
 #include "io/read_carry.h"
 
 #define DEGREE (PI / 180)
-#define BED ((Vec){2.1, 0.95})
 #define USUAL_MASS 100.0
 #define USUAL_TOLERANCE ((Pose){{0.01, 0.01}, DEGREE})
 enum { MOST_WAYPOINTS = 10000 };
@@ -150,8 +149,9 @@ static bool read_size(Reader *reader, cJSON *value, void *target)
     if (!read_numbers(reader, value, 2, 2, "[length, width]", sides))
         return false;
     *(Vec *)target = (Vec){sides[0], sides[1]};
-    return (lesser(sides[0], sides[1]) >= 0.1 && greater(sides[0], sides[1]) <= 20) ||
-           FAIL(reader->error, "each side must be from 0.1 to 20");
+    return (lesser(sides[0], sides[1]) >= SMALLEST_LOAD &&
+            greater(sides[0], sides[1]) <= LARGEST_LOAD) ||
+           FAIL(reader->error, "each side must be from %g to %g", SMALLEST_LOAD, LARGEST_LOAD);
 }
 
 static bool read_mass(Reader *reader, cJSON *value, void *target)
@@ -217,7 +217,7 @@ bool read_carry(Reader *reader, cJSON *value, TaskSpec *task)
 {
     Draft draft = {.name = task->id};
     CarrySpec spec = {
-        .size = BED, .mass = USUAL_MASS, .fetched = cJSON_HasObjectItem(value, "from")};
+        .size = BED_SIZE, .mass = USUAL_MASS, .fetched = cJSON_HasObjectItem(value, "from")};
     bool read = read_if_given(reader, value, "job", read_job, &draft) &&
                 read_if_given(reader, value, "carriers", read_carriers, &draft) &&
                 read_if_given(reader, value, "size", read_size, &spec.size) &&

@@ -8,6 +8,7 @@
 #define MOST_BROADSIDE_COST 2.5
 #define CRAMPED_TOLL 1.2
 #define LAST_SLIDE 0.6 /* from this near, it tries for the goal in one move */
+#define START_REACH 0.3
 #define COST_UNIT 0.001
 enum { HEADINGS = 72, NO_PARENT = -1 };
 
@@ -28,7 +29,7 @@ typedef struct Lattice {
     const Shape *shape;
     const DistanceField *field;
     GridSearch *guide;
-    double margin;
+    double start_margin; /* a start may have less room than is wanted, and so may poses near it */
     ARRAY(Node) nodes;
     PoseCells cells;
     Heap open;
@@ -55,6 +56,12 @@ static Pose pose_of(const Lattice *lattice, Place place)
                   wrap_angle(vec_angle(frame.axis) + place.heading * 2 * PI / HEADINGS)};
 }
 
+static double margin_at(const Lattice *lattice, Pose pose)
+{
+    double away = pose_span(lattice->request->start, pose, lattice->shape->circumscribed);
+    return away < START_REACH ? lattice->start_margin : LEAST_ROOM;
+}
+
 static int node_at(Lattice *lattice, Place place)
 {
     place.heading = (place.heading % HEADINGS + HEADINGS) % HEADINGS;
@@ -62,9 +69,10 @@ static int node_at(Lattice *lattice, Place place)
         &lattice->cells, (Pose){{place.x + 0.5, place.y + 0.5}, place.heading * 2 * PI / HEADINGS});
     if (*number < 0) {
         *number = lattice->nodes.count;
-        double room = clearance_at(lattice->request->around, pose_of(lattice, place), AMPLE_ROOM);
-        ARRAY_PUSH(lattice->nodes,
-                   (Node){place, NO_PARENT, INFINITY, (float)room, room < lattice->margin});
+        Pose pose = pose_of(lattice, place);
+        double room = clearance_at(lattice->request->around, pose, AMPLE_ROOM);
+        ARRAY_PUSH(lattice->nodes, (Node){place, NO_PARENT, INFINITY, (float)room,
+                                          room < margin_at(lattice, pose)});
     }
     return *number;
 }
@@ -83,8 +91,8 @@ static bool joins(const Lattice *lattice, Pose from, Pose to, double rooms)
 {
     double travel = vec_distance(from.at, to.at) +
                     lattice->shape->circumscribed * fabs(wrap_angle(to.yaw - from.yaw));
-    return rooms - travel >= 2 * lattice->margin ||
-           slide_is_clear(lattice->request->around, from, to, lattice->margin);
+    return rooms - travel >= 2 * margin_at(lattice, from) ||
+           slide_is_clear(lattice->request->around, from, to, margin_at(lattice, from));
 }
 
 static void reach(Lattice *lattice, Place place, int parent, Pose from)
@@ -151,7 +159,7 @@ static bool slides_to_goal(const Lattice *lattice, Pose from, Pose *goal)
     if (isnan(goal->yaw))
         goal->yaw = from.yaw;
     return pose_span(from, *goal, lattice->shape->circumscribed) < LAST_SLIDE &&
-           slide_is_clear(lattice->request->around, from, *goal, lattice->margin);
+           slide_is_clear(lattice->request->around, from, *goal, margin_at(lattice, from));
 }
 
 static void trace(const Lattice *lattice, int number, Pose goal, Poses *way)
@@ -215,7 +223,8 @@ PlanResult pose_search(const PoseRequest *request, PlanScratch *scratch, Poses *
 {
     const Surroundings *around = request->around;
     double start_room = clearance_at(around, request->start, AMPLE_ROOM);
-    if (start_room <= 0)
+    Surroundings walls = {.field = around->field, .vehicle = around->vehicle};
+    if (clearance_at(&walls, request->start, AMPLE_ROOM) <= 0)
         return PLAN_START_BLOCKED;
     if (!goal_has_room(request))
         return PLAN_GOAL_BLOCKED;
@@ -229,7 +238,7 @@ PlanResult pose_search(const PoseRequest *request, PlanScratch *scratch, Poses *
                        .shape = &around->vehicle->shape,
                        .field = around->field,
                        .guide = &scratch->search,
-                       .margin = lesser(LEAST_ROOM, 0.9 * start_room),
+                       .start_margin = lesser(LEAST_ROOM, start_room - 0.05 * fabs(start_room)),
                        .cells = {.size = 1, .headings = HEADINGS}};
     bool found = search(&lattice, way);
     free(lattice.nodes.items);

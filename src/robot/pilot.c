@@ -3,13 +3,15 @@
 #include "plan/pose_search.h"
 #include "robot/door_routing.h"
 #include "robot/lookout.h"
+#include "robot/navigator.h"
 #include "robot/robot_costmap.h"
+#include "robot/wariness.h"
 
 #define POINT_BUCKET 0.4
 #define PLANNED_BERTH 0.1
 #define SLIDE_BERTH 0.02
 #define CORRECTION_SHARE 0.5 /* of the speed at which it could close an error */
-#define HELD_SPEED 0.02
+#define ZONE_SHARE 0.7       /* of a limit, since moving and turning add up at the outline */
 
 /* A body that stands partly on unknown ground heeds only real walls. */
 static Surroundings bare_map(const Robot *robot, Pose from)
@@ -95,6 +97,27 @@ static double ordered_speed(const Robot *robot)
     return lesser(robot->orders.speed_limit, robot->doors.orders.speed_limit);
 }
 
+/* A zone's limit holds for every part of the outline, since a carrier may be anywhere under it. */
+static double zone_pace(const Pilot *pilot, const Robot *robot)
+{
+    if (!robot->zoning.zones)
+        return INFINITY;
+    const PosePath *path = &pilot->path;
+    const PathPoint *here = pose_path_point(path, pilot->along);
+    const PathPoint *last =
+        pose_path_point(path, pilot->along + 1 + square(here->pace) / here->accel);
+    double pace = INFINITY;
+    for (const PathPoint *point = here; point <= last; point++) {
+        double run = greater((double)(point - here - 2) * path->spacing, 0);
+        ARRAY_EACH (zone, *robot->zoning.zones) {
+            double limit = ZONE_SHARE * zone_speed_limit(zone, point->pose.at, path->reach,
+                                                         robot_drive(robot)->max_speed);
+            pace = lesser(pace, sqrt(square(limit) + here->accel * run));
+        }
+    }
+    return pace;
+}
+
 static Twist within_limits(const Pilot *pilot, const Robot *robot, Twist twist)
 {
     const Drive *drive = robot_drive(robot);
@@ -115,9 +138,11 @@ void pilot_steer(Pilot *pilot, Robot *robot, Workspace *work)
     pilot->obstructed = outlook.obstructed;
     pilot->waiting = outlook.waiting;
     robot->command = AT_REST;
-    if (lesser(outlook.pace, ordered_speed(robot)) < HELD_SPEED ||
-        robot->orders.manner != MANNER_GO)
+    if (lesser(outlook.pace, ordered_speed(robot)) < HELD_SPEED || pilot_is_held(robot))
         return;
+    outlook.pace = lesser(outlook.pace, zone_pace(pilot, robot));
+    if (navigator_has_route(&robot->navigator))
+        outlook.pace = lesser(outlook.pace, wariness_speed_limit(robot));
     const PathPoint *next = pose_path_point(path, pilot->along + stride);
     double pace = lesser(lesser(next->pace, outlook.pace),
                          arrival_speed(path->length - pilot->along, 0.9 * next->accel));

@@ -5,6 +5,8 @@
 #include "plan/pose_path.h"
 #include "robot/robot.h"
 
+#define HELD_SPEED 0.02 /* under a lower limit it stands */
+
 /* Set `speed` and `turn_rate`, and leave the rest zero. */
 typedef struct Pilot {
     double speed, turn_rate;
@@ -36,6 +38,13 @@ void pilot_slide(Pilot *pilot, const Robot *robot, Pose goal);
 void pilot_steer(Pilot *pilot, Robot *robot, Workspace *work);
 
 void pilot_free(Pilot *pilot);
+
+/* By the traffic rules. */
+static inline bool pilot_is_held(const Robot *robot)
+{
+    const Orders *orders = &robot->orders;
+    return orders->speed_limit < HELD_SPEED || (orders->manner != MANNER_GO && !orders->drives_on);
+}
 
 static inline Pose pilot_end(const Pilot *pilot)
 {

@@ -128,13 +128,23 @@ static double spread_of(const Sim *sim, const Payload *payload)
     return most;
 }
 
-/* What the load hits counts against its carriers too. */
+static bool names(const Event *event, const char *name)
+{
+    return event->payload == name || event->robot == name || event->other == name;
+}
+
+/* A blow to any part of a team jolts every carrier, and counts against each. */
 static void share_collisions(const Sim *sim, const Team *team)
 {
     ARRAY_EACH (event, sim->events) {
-        bool own = event->payload == team->job->name || event->other == team->job->name;
-        for (int i = 0; i < team->count && own && strcmp(event->kind, "collision") == 0; i++)
-            team->members[i].robot->counts.collisions++;
+        if (strcmp(event->kind, "collision") != 0)
+            continue;
+        bool struck = names(event, team->job->name);
+        for (int i = 0; i < team->count; i++)
+            struck |= names(event, team->members[i].robot->spec->name);
+        for (int i = 0; i < team->count && struck; i++)
+            team->members[i].robot->counts.collisions +=
+                !names(event, team->members[i].robot->spec->name);
     }
 }
 
@@ -184,4 +194,11 @@ const Team *sim_team_of(const Sim *sim, int robot)
         if (team->phase != TEAM_PARKED && team_has_member(team, robot))
             return team;
     return NULL;
+}
+
+const Robot *sim_driver_of(const Sim *sim, int body)
+{
+    if (body < sim->robot_count)
+        return &sim->robots[body];
+    return &sim->carrying->teams.items[body - sim->first_body[BODY_PAYLOAD]].stand_in;
 }

@@ -32,3 +32,6 @@ void measure_loads(Sim *sim);
 
 /* The team that a robot belongs to and cannot leave; NULL if there is none. */
 const Team *sim_team_of(const Sim *sim, int robot);
+
+/* Whose route a body follows: a robot's own, or a load's stand-in's. */
+const Robot *sim_driver_of(const Sim *sim, int body);

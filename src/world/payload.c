@@ -49,20 +49,38 @@ static double follow(double speed, double carried, double stretch, double second
     return fabs(slip) < SETTLED ? carried : carried + slip;
 }
 
+/* A blow drives the pads home within one step, too fast for their stops to catch each in turn. So
+ * while the load or a carrier is pressed against something, they all jam, and the team takes it as
+ * one body. */
+static void set_stops(const Payload *payload, bool jammed)
+{
+    for (const Mount *mount = payload->mounts; mount < payload->mounts + payload->mount_count;
+         mount++) {
+        cpConstraintSetMaxForce(mount->stop, payload->lifted && !jammed ? INFINITY : 0);
+        cpConstraintSetMaxForce(mount->swivel_stop, payload->lifted ? INFINITY : 0);
+        cpConstraintSetMaxForce(mount->jam, jammed ? INFINITY : 0);
+    }
+}
+
 /* Chipmunk calls this after the robots' drives, as they came into the space before any load. */
 static void ride_on_pads(cpBody *body, cpVect gravity, cpFloat damping, cpFloat seconds)
 {
     (void)gravity;
     (void)damping;
-    const WorldBody *load = cpBodyGetUserData(body);
+    WorldBody *load = cpBodyGetUserData(body);
     const Payload *payload = cpShapeGetUserData(load->shape);
     Vec speeds[MOST_MOUNTS] = {0}, stretches[MOST_MOUNTS] = {0};
+    bool jammed = false;
     for (int i = 0; i < payload->mount_count && payload->lifted; i++) {
         const WorldBody *carrier = body_of(payload, payload->mounts[i].carrier);
         speeds[i] = velocity_of(carrier).linear;
         stretches[i] = vec_sub(carrier->state.pose.at,
                                frame_to_world(load->state.frame, payload->mounts[i].offset.at));
+        jammed |=
+            carrier->touching || (load->touching && vec_length(stretches[i]) > payload->give / 2);
     }
+    load->touching = false;
+    set_stops(payload, jammed);
     Twist now = payload->lifted ? velocity_of(load) : AT_REST;
     Twist carried = fit_to_mounts(payload, speeds), stretch = fit_to_mounts(payload, stretches);
     cpBodySetVelocity(body, cpv(follow(now.linear.x, carried.linear.x, stretch.linear.x, seconds),
@@ -97,18 +115,11 @@ void payload_add(Payload *payload, World *world, const Shape *shape, Pose pose)
         mount->drive = carrier->drive;
         mount->stop = add_stop(
             world->space, cpSlideJointNew(body, carrier->body, cpvzero, cpvzero, 0, payload->give));
+        mount->jam =
+            add_stop(world->space, cpPivotJointNew2(body, carrier->body, cpvzero, cpvzero));
+        cpConstraintSetMaxBias(mount->jam, 0);
         mount->swivel_stop =
             add_stop(world->space, cpRotaryLimitJointNew(body, carrier->body, 0, 0));
-    }
-}
-
-static void set_lifted(Payload *payload, bool lifted)
-{
-    payload->lifted = lifted;
-    for (Mount *mount = payload->mounts; mount < payload->mounts + payload->mount_count; mount++) {
-        cpConstraintSetMaxForce(mount->stop, lifted ? INFINITY : 0);
-        cpConstraintSetMaxForce(mount->swivel_stop, lifted ? INFINITY : 0);
-        body_of(payload, mount->carrier)->drive = mount->drive;
     }
 }
 
@@ -120,15 +131,18 @@ void payload_lift(Payload *payload)
         mount->offset = (Pose){frame_to_local(load->state.frame, carrier->state.pose.at),
                                cpBodyGetAngle(carrier->body) - cpBodyGetAngle(load->body)};
         cpSlideJointSetAnchorA(mount->stop, cpv(mount->offset.at.x, mount->offset.at.y));
+        cpPivotJointSetAnchorA(mount->jam, cpSlideJointGetAnchorA(mount->stop));
         cpRotaryLimitJointSetMin(mount->swivel_stop, mount->offset.yaw - SWIVEL_GIVE);
         cpRotaryLimitJointSetMax(mount->swivel_stop, mount->offset.yaw + SWIVEL_GIVE);
     }
-    set_lifted(payload, true);
+    payload->lifted = true;
 }
 
 void payload_set_down(Payload *payload)
 {
-    set_lifted(payload, false);
+    payload->lifted = false;
+    for (int i = 0; i < payload->mount_count; i++)
+        body_of(payload, payload->mounts[i].carrier)->drive = payload->mounts[i].drive;
 }
 
 void payload_pace_carrier(const Payload *payload, int mount, Twist command)

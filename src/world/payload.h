@@ -10,7 +10,7 @@ typedef struct Mount {
     int carrier; /* its body */
     Pose offset; /* where the carrier was in the load's frame, when it lifted */
     Drive drive; /* the carrier's own */
-    struct cpConstraint *stop, *swivel_stop;
+    struct cpConstraint *stop, *swivel_stop, *jam;
 } Mount;
 
 /* The world keeps a pointer to it. Fill in `body`, `mass`, `give` and the mounts' carriers. */

@@ -55,7 +55,7 @@ static void delete_chosen(App *app)
         return;
     set_up_choose(app, NOTHING);
     app->robot = NOBODY;
-    app->form.station = NO_STATION;
+    app->form.station = app->form.from = NO_STATION;
 }
 
 static void leave_set_up(App *app)

@@ -34,7 +34,7 @@ App *app_new(const GuiOptions *options, OrdError *error)
     app->priority = DEFAULT_PRIORITY;
     app->view.layers[LAYER_GLOBAL_PLANS] = app->view.layers[LAYER_CONTACTS] = true;
     app->set_up.built_in_models = cJSON_Parse(built_in_models_json);
-    field_set(&app->form.wait, "");
+    task_form_reset(&app->form);
     if (!host_open(&app->host, options->width, options->height, options->scale, error) ||
         !open_first_file(app, options, error)) {
         app_free(app);
@@ -96,6 +96,9 @@ void app_check_numbers(App *app)
         app->robot = NOBODY;
     if (app->form.station >= scenario->stations.count)
         app->form.station = NO_STATION;
+    if (app->form.from >= scenario->stations.count)
+        app->form.from = NO_STATION;
+    app->crew.count = 0;
     set_up_choose(app, chosen.number < thing_count(scenario, chosen.kind) ? chosen : NOTHING);
     app->last_task = NO_TASK;
     app->pressed_on = NOTHING;

@@ -11,8 +11,9 @@
 typedef enum Tab { TAB_TASKS, TAB_ROBOTS, TAB_INSPECTOR, TAB_LOG, TAB_SET_UP, TAB_COUNT } Tab;
 
 typedef struct TaskForm {
-    int type, station;
-    Field wait;
+    int type, station, from;
+    int lifters;
+    Field wait, load, unload, length, width;
     bool tried; /* Add task was pressed with something missing */
 } TaskForm;
 
@@ -80,6 +81,7 @@ typedef struct App {
     bool scrubbing, following;
 
     int robot;     /* the selected one, or NOBODY */
+    Crew crew;     /* that one and others, while several are selected */
     int priority;  /* of the next task */
     int last_task; /* the one given last, or NO_TASK */
     bool blocking; /* clicks put obstacles down, and not tasks */
@@ -116,6 +118,11 @@ bool app_draw(App *app, OrdError *error);
 /* Both take their JSON over, and say so in a toast if it is refused. */
 bool app_command(App *app, cJSON *command);
 bool app_edit(App *app, cJSON *scenario);
+
+void task_form_reset(TaskForm *form);
+
+/* Of the next load: the form's, or a bed's while that is not a size. False then. */
+bool task_form_size(const TaskForm *form, Vec *size);
 
 /* Call after the scenario is replaced, since things are held by their numbers. */
 void app_check_numbers(App *app);

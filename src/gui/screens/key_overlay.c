@@ -4,7 +4,7 @@
 #define ROW_HEIGHT 23.0
 #define COLUMN_WIDTH 300.0
 #define KEY_WIDTH 104.0
-enum { ROWS = 15 };
+enum { ROWS = 16 };
 
 static void key_row(Ui *ui, Rect *column, const char *key, const char *meaning)
 {
@@ -25,6 +25,7 @@ static void tasking_column(Ui *ui, Rect column)
 {
     ui_heading(ui, &column, "Robots and tasks");
     key_row(ui, &column, "Click robot", "Select it");
+    key_row(ui, &column, "Shift+click", "Add it to a carrying team");
     key_row(ui, &column, "Click floor", "Send it, or any robot, there");
     key_row(ui, &column, "Drag", "The same, with a heading");
     key_row(ui, &column, "0 to 9", "Priority of the next task");

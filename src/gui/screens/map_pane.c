@@ -39,6 +39,8 @@ static const char *guidance(App *app)
         return "Click to put an obstacle down, or to take one away.";
     if (app->robot == NOBODY)
         return "Click a robot, then where it should go.";
+    if (app->crew.count > 0)
+        return ui_format(app->ui, "Click where these %d should carry a load.", app->crew.count);
     const char *name = app_robot_name(app, app->robot);
     if (app_sim(app)->robots[app->robot].spec->behaviour != BEHAVIOUR_TASKS)
         return ui_format(app->ui, "%s takes no tasks.", name);
@@ -65,6 +67,9 @@ static void hint_strip(App *app, Rect area)
     const char *aside = app->robot == NOBODY || app->tab == TAB_SET_UP
                             ? "Right-drag pans; the wheel zooms."
                             : "Arrows drive it; Escape lets go.";
+    if (app->robot != NOBODY && app->tab != TAB_SET_UP &&
+        is_lifter(app_sim(app)->robots[app->robot].spec))
+        aside = "Shift+click adds a carrier.";
     if (rect_holds(app->view.camera.pane, ui->input.pointer)) {
         Vec at = to_world(&app->view.camera, ui->input.pointer);
         const char *place = ui_format(ui, "%.2f, %.2f", at.x, at.y);
@@ -150,6 +155,8 @@ void map_pane(App *app, Rect area)
 {
     Ui *ui = app->ui;
     View *view = &app->view;
+    if (app->crew.robots[0] != app->robot)
+        app->crew.count = 0;
     tool_strip(app, cut_top(&area, 40));
     hint_strip(app, cut_bottom(&area, 35));
     Rect outer = paint_clip(&ui->painter, area);

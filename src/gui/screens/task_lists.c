@@ -29,6 +29,18 @@ static int compare_tasks(const void *left, const void *right, void *tasks)
     return key_a != key_b ? (key_a > key_b) - (key_a < key_b) : a - b;
 }
 
+static bool is_for(const Task *task, int robot)
+{
+    const CarrySpec *job = task->spec.carry;
+    for (int i = 0; i < task->carried.carrier_count; i++)
+        if (task->carried.carriers[i] == robot)
+            return true;
+    for (int i = 0; job && job->named && i < job->carrier_count; i++)
+        if (job->carriers[i] == robot)
+            return true;
+    return task->robot == robot;
+}
+
 static void refresh(TaskLists *lists, const Sitting *sitting, int robot)
 {
     if (lists->fresh && lists->changes == sitting->changes && lists->robot == robot)
@@ -41,7 +53,7 @@ static void refresh(TaskLists *lists, const Sitting *sitting, int robot)
         ARRAY_RESIZE(lists->groups[i], 0);
     for (int i = 0; i < board->tasks.count; i++) {
         IntArray *group = &lists->groups[group_of(&board->tasks.items[i])];
-        if (robot == NOBODY || board->tasks.items[i].robot == robot)
+        if (robot == NOBODY || is_for(&board->tasks.items[i], robot))
             ARRAY_PUSH(*group, i);
     }
     for (IntArray *group = lists->groups; group < lists->groups + GROUP_COUNT; group++)

@@ -1,5 +1,6 @@
 /* One task in a list, with what can be done to it. */
 #include "gui/screens/screens.h"
+#include "gui/view/loads.h"
 
 #define BUTTON_SIDE 24.0
 
@@ -41,6 +42,31 @@ static void buttons(App *app, Rect *row, const Task *task)
         command_button(app, row, task, COMMAND_START, ICON_TO_TOP, "Drop all else and start");
 }
 
+static const char *doing_text(Ui *ui, const Sim *sim, const Task *task)
+{
+    const Robot *robot = &sim->robots[task->robot];
+    const Team *team = sim_team_of(sim, task->robot);
+    bool delivery = task->spec.type == TASK_DELIVER, loaded = task->loaded_at != NOT_YET;
+    if (team)
+        return team_doing(ui, sim, team);
+    if (robot->state == STATE_EXECUTING_GOAL)
+        return ui_format(ui, "%s %.0f s more",
+                         !delivery ? "waits"
+                         : loaded  ? "unloads"
+                                   : "loads",
+                         ceil(seconds_in(robot->job.wait_ticks)));
+    const char *doing = robot_doing(ui, sim, task->robot);
+    return delivery ? ui_format(ui, "%s, %s", doing, loaded ? "loaded" : "to load") : doing;
+}
+
+static const char *doer_text(App *app, const Task *task)
+{
+    const CarrySpec *job = task->spec.carry;
+    if (job)
+        return ui_format(app->ui, "%d carriers", job->carrier_count);
+    return task->robot == NOBODY ? "any robot" : app_robot_name(app, task->robot);
+}
+
 static const char *progress_text(App *app, const Task *task)
 {
     Ui *ui = app->ui;
@@ -51,15 +77,17 @@ static const char *progress_text(App *app, const Task *task)
     if (task->status >= TASK_DONE)
         return ui_format(ui, "%s at %s", task_status_names[task->status],
                          clock_text(ui, task->ended_at));
-    if (task->status == TASK_CURRENT && sim->robots[task->robot].state == STATE_EXECUTING_GOAL)
-        return ui_format(ui, "waits %.0f s more",
-                         ceil(seconds_in(sim->robots[task->robot].job.wait_ticks)));
     if (task->status == TASK_CURRENT)
-        return robot_doing(ui, sim, task->robot);
+        return doing_text(ui, sim, task);
+    if (task->reason)
+        return ui_format(ui, "waits: %s", in_words(ui, task->reason));
     if (task->status == TASK_QUEUED && task->queued_at == NOT_YET)
         return ui_format(ui, "due at %s", clock_text(ui, ticks_in(task->spec.at)));
     if (task->status == TASK_QUEUED && task->spec.type == TASK_WAIT)
         return ui_format(ui, "wait %g s", task->spec.wait);
+    if (task->status == TASK_QUEUED && task->spec.type == TASK_DELIVER &&
+        task->loaded_at == NOT_YET)
+        return ui_format(ui, "then to %s", place_text(ui, sim->scenario, task->spec.destination));
     return task_status_names[task->status];
 }
 
@@ -77,10 +105,7 @@ static void describe(App *app, Rect rect, const Task *task)
     const char *place = ui_format(ui, "→ %s", place_text(ui, app_scenario(app), task_goal(task)));
     double room = greater(line.w - ui_width(ui, FACE_BODY, place) - GAP, line.w / 2);
     ui_text(ui, line, STYLE_BODY,
-            ui_format(ui, "%s %s",
-                      ui_shortened(ui, FACE_BODY,
-                                   anyone ? "any robot" : app_robot_name(app, task->robot), room),
-                      place));
+            ui_format(ui, "%s %s", ui_shortened(ui, FACE_BODY, doer_text(app, task), room), place));
     cut_left(&rect, ui_text(ui, rect, (Style){FACE_SMALL, tints[task->status], ALIGN_LEFT},
                             progress_text(app, task)) +
                         GAP);

@@ -1,6 +1,7 @@
 /* Giving tasks, and obstacles, to a run by clicking on its map. */
 #include "gui/screens/screens.h"
 #include "gui/sitting/reach.h"
+#include "gui/view/loads.h"
 
 #define DROPPED_RADIUS 0.3
 
@@ -27,9 +28,15 @@ static int tasks_ahead_of(const TaskBoard *board, int task, int robot)
     return ahead;
 }
 
-static void tell_of_new_task(App *app, const char *place)
+static void tell_of_new_task(App *app, const TaskOrder *order, const char *place)
 {
     const char *later = app->pace.paused ? " Space starts the clock." : "";
+    if (order->type == TASK_CARRY) {
+        toast(app, false, "%d %s will carry the load to %s.%s",
+              order->crew.count ? order->crew.count : order->lifters,
+              order->crew.count ? "robots" : "lifters", place, later);
+        return;
+    }
     if (app->robot == NOBODY) {
         toast(app, false, "The nearest free robot will go to %s.%s", place, later);
         return;
@@ -43,6 +50,13 @@ static void tell_of_new_task(App *app, const char *place)
               place, ahead, ahead == 1 ? "" : "s");
 }
 
+static bool can_be_done(App *app, const TaskOrder *order, Pose place, OrdError *why_not)
+{
+    if (order->type == TASK_CARRY)
+        return load_fits(app_sim(app), order->size, place, why_not);
+    return can_reach(app_sim(app), order->robot, place.at, &app->view.work, why_not);
+}
+
 bool give_task(App *app, TaskOrder order)
 {
     const Scenario *scenario = app_scenario(app);
@@ -50,15 +64,20 @@ bool give_task(App *app, TaskOrder order)
         order.station == NO_STATION ? order.spot : scenario->stations.items[order.station].pose;
     order.robot = app->robot;
     order.priority = app->priority;
+    order.crew = app->crew;
+    bool fetches =
+        (order.type == TASK_DELIVER || order.type == TASK_CARRY) && order.from != NO_STATION;
     OrdError why_not;
-    if (!can_reach(app_sim(app), order.robot, goal.at, &app->view.work, &why_not)) {
+    if (!can_be_done(app, &order, goal, &why_not) ||
+        (fetches &&
+         !can_be_done(app, &order, scenario->stations.items[order.from].pose, &why_not))) {
         toast(app, true, "No task: %s.", why_not.message);
         return false;
     }
     if (!app_command(app, order_new_task(scenario, &order)))
         return false;
     app->last_task = scenario->tasks.count - 1;
-    tell_of_new_task(app, place_text(app->ui, scenario, goal));
+    tell_of_new_task(app, &order, place_text(app->ui, scenario, goal));
     return true;
 }
 
@@ -80,6 +99,50 @@ static Pose aimed_pose(const App *app)
     return (Pose){at, dragged_yaw(app)};
 }
 
+static bool can_carry(App *app, int robot)
+{
+    const RobotSpec *spec = app_sim(app)->robots[robot].spec;
+    bool able = spec->vehicle.drive.kind == DRIVE_HOLONOMIC && spec->behaviour == BEHAVIOUR_TASKS;
+    if (!able)
+        toast(app, true, "%s cannot carry: that needs a holonomic robot that takes tasks.",
+              spec->name);
+    return able;
+}
+
+static void toggle_carrier(App *app, int robot)
+{
+    Crew before = app->crew.count > 0 ? app->crew : (Crew){1, {app->robot}}, after = {0};
+    for (int i = 0; i < before.count; i++)
+        if (before.robots[i] != robot)
+            after.robots[after.count++] = before.robots[i];
+    if (after.count == MOST_CARRIERS)
+        toast(app, true, "A team has at most %d carriers.", MOST_CARRIERS);
+    else if (after.count == before.count && can_carry(app, robot) && can_carry(app, app->robot))
+        after.robots[after.count++] = robot;
+    app->robot = after.count > 0 ? after.robots[0] : NOBODY;
+    app->crew = after.count >= FEWEST_CARRIERS ? after : (Crew){0};
+}
+
+static void select_robot(App *app, int robot)
+{
+    if (app->ui->input.held & HELD_SHIFT && app->robot != NOBODY) {
+        toggle_carrier(app, robot);
+        return;
+    }
+    app->robot = robot;
+    app->crew.count = 0;
+}
+
+static void send_to_pointer(App *app, int station)
+{
+    TaskOrder order = {.type = app->crew.count > 0 ? TASK_CARRY : TASK_MOVE,
+                       .station = station,
+                       .spot = aimed_pose(app),
+                       .from = NO_STATION};
+    task_form_size(&app->form, &order.size);
+    give_task(app, order);
+}
+
 void tasking_pointer(App *app)
 {
     Ui *ui = app->ui;
@@ -90,18 +153,22 @@ void tasking_pointer(App *app)
     if (app->blocking)
         toggle_obstacle(app, to_world(&app->view.camera, ui->input.pressed_at));
     else if (thing.kind == THING_ROBOT)
-        app->robot = thing.number;
+        select_robot(app, thing.number);
     else if (thing.kind == THING_OBSTACLE)
         toast(app, true, "No task: %s is in the way.", thing_name(app_scenario(app), thing));
     else
-        give_task(app, (TaskOrder){.station = at_station ? thing.number : NO_STATION,
-                                   .spot = aimed_pose(app)});
+        send_to_pointer(app, at_station ? thing.number : NO_STATION);
 }
 
 void tasking_preview(App *app)
 {
     Ui *ui = app->ui;
     View *view = &app->view;
+    for (int i = 1; i < app->crew.count; i++) {
+        Thing mate = {THING_ROBOT, app->crew.robots[i]};
+        paint_ring(&ui->painter, to_screen(&view->camera, view_pose(view, mate).at),
+                   view_robot_radius(view, mate.number) + AURA, 1.5, TINT_INK);
+    }
     if (app->blocking && ui_hovered(ui, view->camera.pane) && view->hovered.kind != THING_OBSTACLE)
         paint_disc(&ui->painter, ui->input.pointer, DROPPED_RADIUS * view->camera.zoom,
                    faded(TINT_OBSTACLE, 0.5));
@@ -109,7 +176,11 @@ void tasking_preview(App *app)
         return;
     Pose goal = aimed_pose(app);
     Tint tint = app->robot == NOBODY ? TINT_INK : robot_tint(app->robot);
-    if (app->robot != NOBODY)
+    Vec size;
+    task_form_size(&app->form, &size);
+    if (app->crew.count > 0)
+        draw_load_outline(view, &ui->painter, size, goal, tint);
+    else if (app->robot != NOBODY)
         draw_shape(view, &ui->painter, robot_shape(&app_sim(app)->robots[app->robot]),
                    (Pose){goal.at, isnan(goal.yaw) ? 0 : goal.yaw}, 0, faded(tint, 0.3));
     draw_goal(view, &ui->painter, goal, tint);

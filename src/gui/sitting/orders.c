@@ -29,20 +29,43 @@ static void add_unused_id(cJSON *task, const Scenario *scenario)
     text_free(&id);
 }
 
+static void add_load(cJSON *task, const Scenario *scenario, const TaskOrder *order)
+{
+    cJSON_AddItemToObject(task, "size",
+                          cJSON_CreateDoubleArray((double[]){order->size.x, order->size.y}, 2));
+    if (order->crew.count == 0) {
+        cJSON_AddNumberToObject(task, "carriers", order->lifters);
+        return;
+    }
+    cJSON *names = cJSON_AddArrayToObject(task, "carriers");
+    for (int i = 0; i < order->crew.count; i++)
+        cJSON_AddItemToArray(
+            names, cJSON_CreateString(scenario->robots.items[order->crew.robots[i]].name));
+}
+
 cJSON *order_new_task(const Scenario *scenario, const TaskOrder *order)
 {
     cJSON *command = new_command(COMMAND_ADD_TASK, NULL, NULL);
     cJSON *task = cJSON_AddObjectToObject(command, "task");
     add_unused_id(task, scenario);
     cJSON_AddStringToObject(task, "type", task_type_names[order->type]);
-    if (order->station == NO_STATION)
-        cJSON_AddItemToObject(task, "station", pose_json(order->spot));
-    else
-        cJSON_AddStringToObject(task, "station", scenario->stations.items[order->station].name);
+    bool has_load = order->type == TASK_DELIVER || order->type == TASK_CARRY;
+    if (has_load && order->from != NO_STATION)
+        cJSON_AddStringToObject(task, "from", scenario->stations.items[order->from].name);
+    cJSON_AddItemToObject(task, has_load ? "to" : "station",
+                          order->station == NO_STATION
+                              ? pose_json(order->spot)
+                              : cJSON_CreateString(scenario->stations.items[order->station].name));
     if (order->type == TASK_WAIT)
         cJSON_AddNumberToObject(task, "wait", order->wait);
+    if (order->type == TASK_DELIVER) {
+        cJSON_AddNumberToObject(task, "load", order->wait);
+        cJSON_AddNumberToObject(task, "unload", order->unload);
+    }
+    if (order->type == TASK_CARRY)
+        add_load(task, scenario, order);
     cJSON_AddNumberToObject(task, "priority", order->priority);
-    if (order->robot != NOBODY)
+    if (order->robot != NOBODY && order->type != TASK_CARRY)
         cJSON_AddStringToObject(task, "robot", scenario->robots.items[order->robot].name);
     return command;
 }

@@ -5,13 +5,25 @@
 
 enum { NO_STATION = -1 };
 
+/* Robots that are chosen to carry a load together. */
+typedef struct Crew {
+    int count;
+    int robots[MOST_CARRIERS];
+} Crew;
+
 typedef struct TaskOrder {
     TaskType type;
     int robot;   /* NOBODY lets the dispatcher choose */
     int station; /* with NO_STATION, it goes to `spot` */
     Pose spot;
     int priority;
-    double wait;
+    double wait; /* or the time to load */
+
+    int from; /* for a delivery or a load; with NO_STATION, the load is where its carriers are */
+    double unload;
+    Vec size;
+    Crew crew;   /* if it is empty, */
+    int lifters; /* the dispatcher picks this many */
 } TaskOrder;
 
 cJSON *order_new_task(const Scenario *scenario, const TaskOrder *order);

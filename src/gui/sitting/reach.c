@@ -1,9 +1,11 @@
 #include "gui/sitting/reach.h"
 
+#include "plan/pose_search.h"
 #include "robot/robot_costmap.h"
 
 #define GOAL_SLACK 0.7  /* of the tolerance, as the robot itself allows */
 #define START_SLACK 0.5 /* for a robot that stands tight against a wall */
+enum { HEADINGS_TRIED = 36 };
 
 static int cell_at(const Grid *grid, Vec cell)
 {
@@ -49,4 +51,16 @@ bool can_reach(const Sim *sim, int robot, Vec place, Workspace *work, OrdError *
             robot_can_reach(any, place, unknown, work, why_not))
             return true;
     return false;
+}
+
+bool load_fits(const Sim *sim, Vec size, Pose place, OrdError *why_not)
+{
+    Shape shape = shape_box(size.x + 2 * LEAST_ROOM, size.y + 2 * LEAST_ROOM);
+    bool any_way = isnan(place.yaw);
+    for (int i = 0; i < (any_way ? HEADINGS_TRIED : 1); i++)
+        if (!grid_overlaps(&sim->scenario->maps.items[0], &shape,
+                           (Pose){place.at, any_way ? i * PI / HEADINGS_TRIED : place.yaw}))
+            return true;
+    return FAIL(why_not, "a load of %g by %g m does not fit there%s", size.x, size.y,
+                any_way ? "" : " at that heading");
 }
