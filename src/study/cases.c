@@ -71,6 +71,8 @@ bool case_add_course(Case *source, SuiteCourse course, CourseName name, OrdError
 {
     Suite *suite = source->suite;
     course.case_number = suite->case_count;
+    course.trips = source->trips;
+    course.against_empty_floor = source->against_empty_floor;
     bool sound = dress(source, course.scenario, error) &&
                  (source->clutter.count == 0 || add_clutter(source, &course, error));
     ARRAY_PUSH(suite->courses, course);
@@ -187,6 +189,8 @@ static const Setting case_settings[] = {
     {"robot", "keys for every robot", READ_INTO(Case, robot, read_object)},
     {"set", "paths, each with a value", READ_INTO(Case, set, read_object)},
     {"clutter", "unmapped discs, placed by each seed", GROUP_IN(Case, clutter, clutter_settings)},
+    {"trips", "a fleet's tasks, drawn by each seed", GROUP_IN(Case, trips, trip_draw_settings)},
+    {"against_empty_floor", "drives each trip again alone", FLAG_IN(Case, against_empty_floor)},
     {"pairs", "starts and goals", READ_BY(read_pairs)},
     {"draw", "starts and goals, drawn by seed", READ_BY(read_draw)},
     {0},
@@ -202,6 +206,9 @@ static bool check_kind(Reader *reader, const cJSON *value)
     bool paired = has(value, "pairs") || has(value, "draw");
     if (has(value, "map") + has(value, "scenario") + has(value, "data") != 1)
         return FAIL(reader->error, "a case needs one of \"map\", \"scenario\" and \"data\"");
+    if (has(value, "trips") && (!has(value, "scenario") || paired || has(value, "clutter")))
+        return FAIL(reader->error, "\"trips\" needs a \"scenario\" with robots and stations, and "
+                                   "no \"pairs\", \"draw\" or \"clutter\"");
     if (has(value, "map") && !paired)
         return FAIL(reader->error, "a map needs starts and goals: give \"pairs\" or \"draw\"");
     if (has(value, "data") && paired)

@@ -16,6 +16,8 @@ typedef struct Case {
     const cJSON *robot, *set;
     PairDraw draw;
     ClutterSettings clutter;
+    TripDraw trips;
+    bool against_empty_floor;
     int pair_count;
 
     DataSet data;

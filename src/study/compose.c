@@ -100,6 +100,8 @@ bool compose_run(const Suite *suite, int run, cJSON **scenario, OrdError *error)
         if (!set_value(*scenario, layout->axes.items[i].path,
                        layout_value(layout, place.variant, i), suite->path, error))
             return false;
+    if (course->trips.count > 0)
+        return draw_trips(&course->trips, seed, *scenario, error);
     return !course->clutter || clutter_scatter(course->clutter, seed, *scenario, error);
 }
 

@@ -18,7 +18,7 @@ void add_disc(cJSON *scenario, Vec centre, double radius);
 /* Without its yaw if that is NAN. */
 cJSON *rounded_pose_json(Pose pose);
 
-/* Lays the variant, seed and clutter of a run over a copy of its course's scenario. */
+/* Lays the variant, seed, trips and clutter of a run over a copy of its course's scenario. */
 bool compose_run(const Suite *suite, int run, cJSON **scenario, OrdError *error);
 
 /* Takes over `scenario`. Maps that `lender`, if not NULL, holds are not read again. Free the

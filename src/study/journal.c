@@ -24,6 +24,24 @@ static cJSON *header_json(const Results *results)
     return json;
 }
 
+static void add_values(cJSON *json, const MeasureInfo *table, const double *values, int count)
+{
+    for (int i = 0; i < count; i++)
+        if (!isnan(values[i]))
+            cJSON_AddItemToObject(json, table[i].column, json_rounded(values[i]));
+}
+
+static void add_priorities(cJSON *json, const Row *row)
+{
+    cJSON *list = cJSON_AddArrayToObject(json, "priorities");
+    ARRAY_EACH (part, row->priorities) {
+        cJSON *item = cJSON_CreateObject();
+        cJSON_AddNumberToObject(item, "priority", part->priority);
+        add_values(item, trip_measures, part->values, TRIP_MEASURE_COUNT);
+        cJSON_AddItemToArray(list, item);
+    }
+}
+
 static cJSON *row_json(int run, const Row *row)
 {
     cJSON *json = cJSON_CreateObject();
@@ -35,9 +53,9 @@ static cJSON *row_json(int run, const Row *row)
         cJSON_AddStringToObject(json, "global_planner", row->global_planner);
         cJSON_AddStringToObject(json, "local_planner", row->local_planner);
     }
-    for (int i = 0; i < MEASURE_COUNT; i++)
-        if (!isnan(row->values[i]))
-            cJSON_AddItemToObject(json, measures[i].column, json_rounded(row->values[i]));
+    add_values(json, measures, row->values, MEASURE_COUNT);
+    if (row->priorities.count > 0)
+        add_priorities(json, row);
     cJSON *track = cJSON_AddArrayToObject(json, "track");
     ARRAY_EACH (sample, row->track)
         for (int i = 0; i < CHANNELS; i++)
@@ -70,7 +88,7 @@ bool journal_append(const char *folder, int run, const Row *row, OrdError *error
     return written;
 }
 
-/* NAN if it is absent. */
+/* NULL if it is absent. */
 static char *string_at(const cJSON *json, const char *key)
 {
     const char *string = cJSON_GetStringValue(cJSON_GetObjectItem(json, key));
@@ -85,6 +103,20 @@ static bool read_header(Results *results, cJSON *json, OrdError *error)
         return FAIL(error, "this is not a journal that this build can read");
     return results_open(results, cJSON_DetachItemFromObject(json, "layout"),
                         (Shard){(int)number, (int)count}, error);
+}
+
+static bool read_priorities(Row *row, const cJSON *list, OrdError *error)
+{
+    JSON_EACH (item, list) {
+        double priority = json_number_at(item, "priority");
+        if (!(priority >= LOWEST_PRIORITY && priority <= HIGHEST_PRIORITY))
+            return FAIL(error, "its trips have no priority");
+        PriorityRow part = {.priority = (int)priority};
+        for (int i = 0; i < TRIP_MEASURE_COUNT; i++)
+            part.values[i] = json_number_at(item, trip_measures[i].column);
+        ARRAY_PUSH(row->priorities, part);
+    }
+    return true;
 }
 
 static bool read_row(Results *results, const cJSON *json, OrdError *error)
@@ -107,7 +139,7 @@ static bool read_row(Results *results, const cJSON *json, OrdError *error)
         if (count % CHANNELS == 0)
             ARRAY_PUSH(row->track, sample);
     }
-    return true;
+    return read_priorities(row, cJSON_GetObjectItem(json, "priorities"), error);
 }
 
 static bool read_lines(Results *results, char *rest, OrdError *error)

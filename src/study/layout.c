@@ -92,6 +92,15 @@ int layout_run(const Layout *layout, RunPlace place)
            place.variant;
 }
 
+int layout_end_of_case(const Layout *layout, int first)
+{
+    int end = first + 1;
+    while (end < layout->courses.count &&
+           strcmp(layout->courses.items[end].group, layout->courses.items[first].group) == 0)
+        end++;
+    return end;
+}
+
 const cJSON *layout_value(const Layout *layout, int variant, int axis)
 {
     const Axis *axes = layout->axes.items;

@@ -40,6 +40,9 @@ void layout_free(Layout *layout);
 RunPlace layout_place(const Layout *layout, int run);
 int layout_run(const Layout *layout, RunPlace place);
 
+/* The course after the last of the case that starts at `first`. */
+int layout_end_of_case(const Layout *layout, int first);
+
 const cJSON *layout_value(const Layout *layout, int variant, int axis);
 bool axis_is_planner(const Axis *axis);
 

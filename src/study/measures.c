@@ -52,6 +52,29 @@ const MeasureInfo measures[MEASURE_COUNT] = {
                                "processor time of a global plan", 2, true},
     [MEASURE_GLOBAL_P99] = {"clock_global_p99_ms", "Global, 99%", "ms", "its 99th percentile", 2,
                             true},
+    [MEASURE_TRIPS_PER_HOUR] = {"trips_per_hour", "Trips an hour", "",
+                                "arrivals at a goal, over the run's duration", 1, true},
+    [MEASURE_SECONDS_WAITED] = {"seconds_waited", "Waited", "s",
+                                "the time that robots on a trip stood still, added up over a run",
+                                1, true},
+};
+
+const MeasureInfo trip_measures[TRIP_MEASURE_COUNT] = {
+    [TRIP_COMPARED] = {"trips", "Trips", "", "finished in a run, and on the empty floor too", 1},
+    [TRIP_UNFINISHED] = {"unfinished", "Unfinished", "",
+                         "tasks that failed, or were open at the end of a run", 2},
+    [TRIP_METRES] = {"metres", "Length", "m", "of a trip, on average", 2},
+    [TRIP_METRES_ALONE] = {"metres_alone", "Length alone", "m",
+                           "of the same trips on an empty floor", 2},
+    [TRIP_DETOUR] = {"detour", "Detour", "%", "by which the length exceeds the length alone", 2},
+    [TRIP_SECONDS] = {"seconds", "Time", "s",
+                      "of a trip, on average, without its time at the station", 1},
+    [TRIP_SECONDS_ALONE] = {"seconds_alone", "Time alone", "s",
+                            "of the same trips on an empty floor", 1},
+    [TRIP_DELAY] = {"delay", "Delay", "%", "by which the time exceeds the time alone", 1},
+    [TRIP_MEAN_DELAY] =
+        {"mean_delay", "Mean delay", "%",
+         "the mean of each trip's own delay, in which short trips weigh as much as long ones", 1},
 };
 
 Row row_new(void)
@@ -69,4 +92,19 @@ void row_free(Row *row)
     free(row->global_planner);
     free(row->local_planner);
     free(row->track.items);
+    free(row->priorities.items);
+}
+
+double row_trip_value(const Row *row, int priority, TripMeasure measure)
+{
+    ARRAY_EACH (part, row->priorities)
+        if (part->priority == priority)
+            return part->values[measure];
+    return NAN;
+}
+
+void round_as_kept(double *values, int count)
+{
+    for (int i = 0; i < count; i++)
+        values[i] = round(values[i] * 1e6) / 1e6;
 }

@@ -23,14 +23,30 @@ typedef enum Measure {
     MEASURE_PATH_SMOOTHNESS,
     MEASURE_VELOCITY_SMOOTHNESS,
     MEASURE_BARN_SCORE,
-    MEASURE_SCORE, /* this and all that follow depend on the clock */
+    MEASURE_SCORE, /* from here to MEASURE_GLOBAL_P99, they depend on the clock */
     MEASURE_RATE,
     MEASURE_LOCAL_MEDIAN,
     MEASURE_LOCAL_P99,
     MEASURE_GLOBAL_MEDIAN,
     MEASURE_GLOBAL_P99,
+    MEASURE_TRIPS_PER_HOUR,
+    MEASURE_SECONDS_WAITED,
     MEASURE_COUNT
 } Measure;
+
+/* Of the trips of one priority, against the same trips on an empty floor. */
+typedef enum TripMeasure {
+    TRIP_COMPARED,
+    TRIP_UNFINISHED,
+    TRIP_METRES,
+    TRIP_METRES_ALONE,
+    TRIP_DETOUR,
+    TRIP_SECONDS,
+    TRIP_SECONDS_ALONE,
+    TRIP_DELAY,
+    TRIP_MEAN_DELAY,
+    TRIP_MEASURE_COUNT
+} TripMeasure;
 
 typedef struct MeasureInfo {
     const char *column, *title, *unit, *help;
@@ -39,10 +55,11 @@ typedef struct MeasureInfo {
 } MeasureInfo;
 
 extern const MeasureInfo measures[MEASURE_COUNT];
+extern const MeasureInfo trip_measures[TRIP_MEASURE_COUNT];
 
 static inline bool depends_on_clock(Measure measure)
 {
-    return measure >= MEASURE_SCORE;
+    return measure >= MEASURE_SCORE && measure <= MEASURE_GLOBAL_P99;
 }
 
 typedef enum Channel {
@@ -60,16 +77,28 @@ typedef struct Sample {
 
 typedef ARRAY(Sample) Track;
 
+typedef struct PriorityRow {
+    int priority;
+    double values[TRIP_MEASURE_COUNT];
+} PriorityRow;
+
 /* The result of one run. Its strings are its own. */
 typedef struct Row {
     char *outcome; /* NULL until it has run */
     char *hash, *global_planner, *local_planner;
-    double values[MEASURE_COUNT]; /* NAN where there is none */
-    Track track;                  /* of the first robot, thinned */
+    double values[MEASURE_COUNT];  /* NAN where there is none */
+    Track track;                   /* of the first robot, thinned */
+    ARRAY(PriorityRow) priorities; /* empty unless its case compares with an empty floor */
 } Row;
 
 Row row_new(void);
 void row_free(Row *row);
+
+/* NAN where there is none. */
+double row_trip_value(const Row *row, int priority, TripMeasure measure);
+
+/* As the journal holds them, so that resuming or merging changes no figure. */
+void round_as_kept(double *values, int count);
 
 static inline bool row_succeeded(const Row *row)
 {

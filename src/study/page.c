@@ -17,6 +17,8 @@ static const char style[] =
     "th{vertical-align:bottom}th small{display:block;font-weight:400}"
     ".measures td+td+td,.measures th+th+th{text-align:right;font-variant-numeric:tabular-nums}"
     ".measures td{white-space:nowrap}.measures td small{display:block}.clock{background:#fbf6e6}"
+    ".fleet td+td,.fleet th+th{text-align:right;font-variant-numeric:tabular-nums}"
+    ".fleet td{white-space:nowrap}.difference{background:#f3f5f8}.clear{font-weight:700}"
     ".key td{border:0;padding:.1em .55em}code{user-select:all;white-space:pre-wrap}"
     "i{display:inline-block;width:.8em;height:.8em;margin-right:.4em;background:var(--c)}"
     ".figures{display:grid;grid-template-columns:repeat(auto-fit,minmax(min(420px,100%),1fr));"
@@ -58,13 +60,13 @@ static const Measure detail_columns[] = {MEASURE_PATH_LENGTH,
                                          MEASURE_GLOBAL_P99,
                                          MEASURE_COUNT};
 
-static void add_heading_cell(Text *text, Measure measure)
+void page_add_heading(Page *page, const MeasureInfo *info, bool clock)
 {
-    bool clock = depends_on_clock(measure);
+    Text *text = &page->text;
     text_printf(text, "<th%s title=\"", clock ? " class=\"clock\"" : "");
-    add_markup_text(text, measures[measure].help);
-    text_printf(text, "\">%s%s<small>%s&nbsp;</small>", measures[measure].title,
-                clock ? "&nbsp;†" : "", measures[measure].unit);
+    add_markup_text(text, info->help);
+    text_printf(text, "\">%s%s<small>%s&nbsp;</small>", info->title, clock ? "&nbsp;†" : "",
+                info->unit);
 }
 
 static void add_number(Text *text, double value, Measure measure)
@@ -101,7 +103,7 @@ static void add_table(Page *page, const Standing *standings, int count, const Me
             shown[shown_count++] = *columns;
     text_add(text, "<div class=\"wide\"><table class=\"measures\"><tr><th>Rank<th>Variant");
     for (int i = 0; i < shown_count; i++)
-        add_heading_cell(text, shown[i]);
+        page_add_heading(page, &measures[shown[i]], depends_on_clock(shown[i]));
     for (int rank = 0; rank < count; rank++) {
         text_printf(text, "\n<tr><td>%d<td>", rank + 1);
         page_add_variant(page, standings[rank].variant);
@@ -156,23 +158,16 @@ static void add_ranking(Page *page)
     add_tables(page, page->standings, MOST_RANKED);
 }
 
-static int end_of_case(const Layout *layout, int first)
-{
-    int end = first + 1;
-    while (end < layout->courses.count &&
-           strcmp(layout->courses.items[end].group, layout->courses.items[first].group) == 0)
-        end++;
-    return end;
-}
-
 static void add_case(Page *page, int first, int end, int most_figures)
 {
     const Layout *layout = &page->results->layout;
     text_add(&page->text, "<h2>");
     add_markup_text(&page->text, layout->courses.items[first].group);
     text_add(&page->text, "</h2>");
+    page_add_fleet(page, first, end);
     if (end - first < layout->courses.count) {
         Standing *standings = rank_variants(page->results, first, end);
+        text_add(&page->text, "<h3>Ranking</h3>");
         add_tables(page, standings, MOST_RANKED);
         free(standings);
     }
@@ -188,12 +183,12 @@ static void add_cases(Page *page)
 {
     const Layout *layout = &page->results->layout;
     int count = 0;
-    for (int first = 0; first < layout->courses.count; first = end_of_case(layout, first))
+    for (int first = 0; first < layout->courses.count; first = layout_end_of_case(layout, first))
         count++;
     int shown = lesser_int(lesser_int(count, MOST_FIGURES),
                            MOST_CASE_LINES / lesser_int(layout->variant_count, MOST_RANKED));
-    for (int i = 0, first = 0; i < shown; i++, first = end_of_case(layout, first))
-        add_case(page, first, end_of_case(layout, first), MOST_FIGURES / shown);
+    for (int i = 0, first = 0; i < shown; i++, first = layout_end_of_case(layout, first))
+        add_case(page, first, layout_end_of_case(layout, first), MOST_FIGURES / shown);
     if (shown < count)
         text_printf(&page->text, "<p class=\"note\">%d more cases are in " RESULTS_FILE ".</p>",
                     count - shown);
@@ -240,15 +235,26 @@ static void add_runs(Page *page)
     text_add(&page->text, "</table></div></details>\n");
 }
 
+static void add_term(Text *text, const MeasureInfo *info, bool clock)
+{
+    text_printf(text, "<dt>%s%s<dd>", info->title, clock ? "&nbsp;†" : "");
+    add_markup_text(text, info->help);
+}
+
+static void add_fleet_glossary(Text *text)
+{
+    add_term(text, &measures[MEASURE_DEADLOCKS], false);
+    add_term(text, &measures[MEASURE_TRIPS_PER_HOUR], false);
+    add_term(text, &measures[MEASURE_SECONDS_WAITED], false);
+    for (int i = 0; i < TRIP_MEASURE_COUNT; i++)
+        add_term(text, &trip_measures[i], false);
+}
+
 static void add_glossary(Page *page, const Measure *columns)
 {
-    for (; *columns != MEASURE_COUNT; columns++) {
-        if (!standings_have(page->standings, page->results->layout.variant_count, *columns))
-            continue;
-        text_printf(&page->text, "<dt>%s%s<dd>", measures[*columns].title,
-                    depends_on_clock(*columns) ? "&nbsp;†" : "");
-        add_markup_text(&page->text, measures[*columns].help);
-    }
+    for (; *columns != MEASURE_COUNT; columns++)
+        if (standings_have(page->standings, page->results->layout.variant_count, *columns))
+            add_term(&page->text, &measures[*columns], depends_on_clock(*columns));
 }
 
 static void choose_colours(Page *page)
@@ -274,6 +280,8 @@ bool write_report_page(const Results *results, const char *folder, OrdError *err
     text_add(&page.text, "<h2 id=\"measures\">The measures</h2><dl>");
     add_glossary(&page, verdict_columns);
     add_glossary(&page, detail_columns);
+    if (page.has_fleet)
+        add_fleet_glossary(&page.text);
     text_add(&page.text, "</dl></html>\n");
     free(page.folder);
     free(page.standings);

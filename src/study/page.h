@@ -14,10 +14,17 @@ typedef struct Page {
     int coloured_count;
     char *map_key; /* of the last map drawn, which later figures may use again */
     int map_count;
+    bool has_fleet; /* some case has shown its trips */
 } Page;
 
 /* With its colour, if it has one. */
 void page_add_variant(Page *page, int variant);
+
+/* A column's heading. `clock` marks it as depending on the machine. */
+void page_add_heading(Page *page, const MeasureInfo *info, bool clock);
+
+/* The trips of a case's courses against an empty floor, if it compares them. */
+void page_add_fleet(Page *page, int first_course, int end_course);
 
 /* That opens the run in the window. */
 void page_add_command(Page *page, int run);

@@ -1,5 +1,6 @@
 #include "study/results.h"
 
+#include "study/fleet_tables.h"
 #include "study/scoring.h"
 #include "study/standings.h"
 
@@ -45,6 +46,21 @@ int results_done(const Results *results)
     return count;
 }
 
+IntArray results_priorities(const Results *results, int first_course, int end_course)
+{
+    bool seen[HIGHEST_PRIORITY + 1] = {0};
+    int end = layout_run(&results->layout, (RunPlace){.course = end_course});
+    for (int run = layout_run(&results->layout, (RunPlace){.course = first_course}); run < end;
+         run++)
+        ARRAY_EACH (part, results->rows[run].priorities)
+            seen[part->priority] = true;
+    IntArray priorities = {0};
+    for (int priority = HIGHEST_PRIORITY; priority >= LOWEST_PRIORITY; priority--)
+        if (seen[priority])
+            ARRAY_PUSH(priorities, priority);
+    return priorities;
+}
+
 static void add_standing(Text *summary, const Layout *layout, const Standing *standing, int rank)
 {
     text_printf(summary, "  %4d  %6.1f%%", rank, 100 * standing_mean(standing, MEASURE_SUCCESS));
@@ -72,6 +88,7 @@ static void add_ranking(Text *summary, const Results *results)
     if (layout->variant_count > MOST_LINES)
         text_printf(summary, "  and %d more\n", layout->variant_count - MOST_LINES);
     free(standings);
+    add_fleet_summary(summary, results);
 }
 
 static void add_counts(Text *summary, const Results *results)

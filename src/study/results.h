@@ -29,6 +29,9 @@ static inline bool shard_holds(Shard shard, int run)
 int results_expected(const Results *results);
 int results_done(const Results *results);
 
+/* Those by which any run of these courses has measured its trips, highest first. Free the items. */
+IntArray results_priorities(const Results *results, int first_course, int end_course);
+
 /* Scores the rows, and writes results.csv and report.html. Adds a ranking for people to `summary`.
  */
 bool results_publish(Results *results, const char *folder, Text *summary, OrdError *error);

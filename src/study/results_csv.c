@@ -8,7 +8,7 @@ static void add_cell(Text *text, const char *string)
     add_csv_text(text, string ? string : "");
 }
 
-static void add_header(Text *text, const Layout *layout)
+static void add_header(Text *text, const Layout *layout, const IntArray *priorities)
 {
     text_add(text, "run,case,pair,global_planner,local_planner");
     ARRAY_EACH (axis, layout->axes)
@@ -17,6 +17,9 @@ static void add_header(Text *text, const Layout *layout)
     text_add(text, ",seed,hash,scenario,outcome");
     for (int i = 0; i < MEASURE_COUNT; i++)
         add_cell(text, measures[i].column);
+    ARRAY_EACH (priority, *priorities)
+        for (int i = 0; i < TRIP_MEASURE_COUNT; i++)
+            text_printf(text, ",p%d_%s", *priority, trip_measures[i].column);
     text_add(text, "\n");
 }
 
@@ -43,7 +46,15 @@ static void add_variant(Text *text, const Layout *layout, int variant, const Row
     }
 }
 
-static void add_row(Text *text, const Layout *layout, int run, const Row *row)
+static void add_value(Text *text, double value)
+{
+    text_add(text, ",");
+    if (!isnan(value))
+        text_add_number(text, round(value * 1e6) / 1e6);
+}
+
+static void add_row(Text *text, const Layout *layout, const IntArray *priorities, int run,
+                    const Row *row)
 {
     RunPlace place = layout_place(layout, run);
     text_printf(text, "%d", run + 1);
@@ -54,20 +65,22 @@ static void add_row(Text *text, const Layout *layout, int run, const Row *row)
     add_cell(text, row->hash);
     add_cell(text, run_file(run).text);
     add_cell(text, row->outcome);
-    for (int i = 0; i < MEASURE_COUNT; i++) {
-        text_add(text, ",");
-        if (!isnan(row->values[i]))
-            text_add_number(text, round(row->values[i] * 1e6) / 1e6);
-    }
+    for (int i = 0; i < MEASURE_COUNT; i++)
+        add_value(text, row->values[i]);
+    ARRAY_EACH (priority, *priorities)
+        for (int i = 0; i < TRIP_MEASURE_COUNT; i++)
+            add_value(text, row_trip_value(row, *priority, (TripMeasure)i));
     text_add(text, "\n");
 }
 
 bool write_results_csv(const Results *results, const char *folder, OrdError *error)
 {
     Text text = {0};
-    add_header(&text, &results->layout);
+    IntArray priorities = results_priorities(results, 0, results->layout.courses.count);
+    add_header(&text, &results->layout, &priorities);
     for (int run = 0; run < results->layout.run_count; run++)
         if (results->rows[run].outcome)
-            add_row(&text, &results->layout, run, &results->rows[run]);
+            add_row(&text, &results->layout, &priorities, run, &results->rows[run]);
+    free(priorities.items);
     return folder_write(folder, RESULTS_FILE, &text, error);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "study/clutter.h"
+#include "study/draw_trips.h"
 #include "study/layout.h"
 
 enum { SUITE_FORMAT = 1 };
@@ -12,7 +13,8 @@ typedef struct SuiteCourse {
     int case_number;
     const Clutter *clutter;  /* or NULL */
     double reference_length; /* or NAN */
-    bool barn_rules;
+    TripDraw trips;
+    bool barn_rules, against_empty_floor;
 } SuiteCourse;
 
 typedef struct Suite {

@@ -67,12 +67,21 @@ static bool check_axes(Checker *checker, const SuiteCourse *course)
     return true;
 }
 
+/* With the trips of one seed, if it draws any. */
+static bool try_course(Checker *checker, const SuiteCourse *course)
+{
+    cJSON *scenario = cJSON_Duplicate(course->scenario, true);
+    if (course->trips.count == 0 || draw_trips(&course->trips, 1, scenario, checker->error))
+        return try_scenario(checker, scenario);
+    cJSON_Delete(scenario);
+    return false;
+}
+
 static bool check_course(Checker *checker, const SuiteCourse *course)
 {
     bool opens_case =
         course == checker->suite->courses.items || course[-1].case_number != course->case_number;
-    return try_scenario(checker, cJSON_Duplicate(course->scenario, true)) &&
-           check_expect(&checker->last, checker->error) &&
+    return try_course(checker, course) && check_expect(&checker->last, checker->error) &&
            (!opens_case || check_axes(checker, course));
 }
 

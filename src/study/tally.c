@@ -32,6 +32,7 @@ Tally *tally_new(Sim *sim, double danger_distance)
     tally->danger_distance = danger_distance;
     tally->least_clearance = INFINITY;
     tally->track_stride = 1;
+    tally->trips = trip_log_new(sim);
     tally->previous = NEW_ARRAY(Previous, sim->robot_count);
     for (int i = 0; i < sim->robot_count; i++)
         tally->previous[i].at = world_body(sim->world, i)->pose.at;
@@ -43,6 +44,7 @@ Tally *tally_new(Sim *sim, double danger_distance)
 
 void tally_free(Tally *tally)
 {
+    trip_log_free(&tally->trips);
     free(tally->previous);
     free(tally->track.items);
     free(tally);
@@ -157,6 +159,7 @@ static void extend_track(Tally *tally, double deviation)
 
 void tally_step(Tally *tally)
 {
+    trip_log_step(&tally->trips);
     for (int i = 0; i < tally->sim->robot_count; i++) {
         double deviation = tally_robot(tally, i);
         if (i == 0)
@@ -173,6 +176,13 @@ static void finish_counts(const Sim *sim, double *values)
     values[MEASURE_RECOVERIES] = 0;
     for (int i = 0; i < sim->robot_count; i++)
         values[MEASURE_RECOVERIES] += sim->robots[i].counts.recoveries;
+}
+
+static void finish_trips(const TripLog *log, double *values)
+{
+    if (log->sim->tick > 0)
+        values[MEASURE_TRIPS_PER_HOUR] = log->finished.count * 3600.0 / seconds_in(log->sim->tick);
+    values[MEASURE_SECONDS_WAITED] = seconds_in(log->still_ticks);
 }
 
 static void finish_motion(const Tally *tally, double *values)
@@ -210,6 +220,7 @@ void tally_finish(Tally *tally, Row *row)
     if (tally->speed.count > 0)
         finish_motion(tally, row->values);
     finish_planning(tally, row->values);
+    finish_trips(&tally->trips, row->values);
     Track *track = &tally->track;
     if (tally->sim->tick % tally->track_stride != 0)
         ARRAY_PUSH(*track,

@@ -5,6 +5,7 @@
 #include "sim/sim.h"
 #include "study/measures.h"
 #include "study/statistics.h"
+#include "study/trip_log.h"
 
 /* A robot at the tick before. */
 typedef struct Previous {
@@ -23,6 +24,7 @@ typedef struct Tally {
     double top_speed, least_clearance, length, bending;
     double strayed, route_covered;
     Histogram planning[PLANNING_KINDS];
+    TripLog trips;
     Track track;
     int track_stride;
 } Tally;

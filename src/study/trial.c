@@ -3,6 +3,7 @@
 #include "io/run.h"
 #include "study/barn.h"
 #include "study/compose.h"
+#include "study/empty_floor.h"
 #include "study/scoring.h"
 #include "study/tally.h"
 
@@ -122,11 +123,12 @@ static bool measure(const Runner *runner, const Run *run, const Suite *suite,
     bool ended = drive(runner, run->sim, tally, trial, row);
     if (ended)
         judge(run, tally, trial, row);
-    else
+    if (ended && course->against_empty_floor)
+        ended = compare_with_empty_floor(run->sim, &tally->trips, runner->keep_going,
+                                         runner->context, row);
+    round_as_kept(row->values, MEASURE_COUNT);
+    if (!ended)
         row_free(row);
-    /* As the journal holds them, so that resuming or merging changes no score. */
-    for (int i = 0; i < MEASURE_COUNT; i++)
-        row->values[i] = round(row->values[i] * 1e6) / 1e6;
     tally_free(tally);
     return ended;
 }
