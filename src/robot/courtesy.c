@@ -8,12 +8,14 @@
 #define WAITING_GAP 0.75 /* someone who stops for the robot stops nearer than this */
 #define ONE_LANE_SPARE 0.42
 #define NEAR_SPOT 0.7
+#define TURNING_MARGIN 0.04
 #define FORESIGHT 5.0
 #define NEAR_NARROWS 1.2
 #define HINDERING_GAP 2.0
 #define BEYOND_PERSON 2.5
 #define SHORT_DETOUR 8.0
 enum {
+    UNSEEN_FIGURE = -1,
     WAITING_TICKS = 8,  /* that someone stands before they count as waiting */
     SETTLED_TICKS = 15, /* and before they are worth going round */
     BYSTANDER_TICKS = 30,
@@ -161,7 +163,7 @@ static bool way_is_clear(Robot *robot, int tick)
 {
     Courtesy *courtesy = &robot->courtesy;
     bool there = robot->navigator.mode == NAVIGATOR_IDLE, coming = false;
-    if (courtesy->figure == 0)
+    if (courtesy->figure <= 0)
         return there || courtesy->spot_ticks > LONGEST_YIELD_TICKS;
     courtesy->near_ticks += vec_distance(robot->pose.at, courtesy->spot.at) < NEAR_SPOT;
     bool overdue = courtesy->near_ticks > OTHERS_TICKS;
@@ -276,35 +278,54 @@ static bool out_of_patience(Robot *robot)
            courtesy->hindered_ticks > ticks_in(courtesy->settings->patience);
 }
 
+static bool is_idle(const Robot *robot)
+{
+    return robot->state == STATE_WAIT_FOR_GOAL && !robot_has_job(robot) &&
+           robot->orders.manner == MANNER_GO;
+}
+
+/* It stands because it is told to. */
+static bool is_held(const Robot *robot)
+{
+    const Orders *orders = &robot->orders;
+    bool stands_by = robot->state == STATE_PASS || robot->navigator.mode == NAVIGATOR_IDLE;
+    return robot_has_job(robot) &&
+           (lesser(orders->speed_limit, robot->doors.orders.speed_limit) == 0 ||
+            (orders->manner != MANNER_GO && !orders->drives_on && stands_by));
+}
+
 /* Someone may be waiting on its blind side. All robots look at the same times, so that the fleet is
- * at rest in between. */
-static bool look_round(Robot *robot, Workspace *work)
+ * at rest in between. An idle one that fills a passage, with no room to turn, leaves it. */
+static void begin_look(Robot *robot, Workspace *work)
 {
     Courtesy *courtesy = &robot->courtesy;
     int period = ticks_in(courtesy->settings->look_round);
-    bool idle = robot->state == STATE_WAIT_FOR_GOAL && !robot_has_job(robot) &&
-                robot->orders.manner == MANNER_GO;
-    bool held = robot_has_job(robot) &&
-                (robot->orders.manner != MANNER_GO || robot->orders.speed_limit == 0);
-    if (!courtesy->looking) {
-        if (period == 0 || work->tick % period != 0 || robot->scan.beams->full_circle ||
-            courtesy->standing_ticks < (idle ? IDLE_TICKS : HELD_TICKS))
-            return false;
-        manoeuvre_single(&courtesy->look, robot->pose, (Arc){{{0, 0}, 1}, 2 * PI});
-    }
+    bool due = is_idle(robot) ? courtesy->standing_ticks >= IDLE_TICKS
+                              : is_held(robot) && courtesy->standing_ticks >= HELD_TICKS;
+    if (period == 0 || work->tick % period != 0 || robot->scan.beams->full_circle || !due)
+        return;
+    Arc turn = {{{0, 0}, 1}, 2 * PI};
     gather_surroundings(robot, work);
+    courtesy->looking = arc_is_clear(&work->around, robot->pose, turn, TURNING_MARGIN);
+    if (courtesy->looking) {
+        manoeuvre_single(&courtesy->look, robot->pose, turn);
+    } else if (is_idle(robot) && refuge_from_passage(robot, work)) {
+        courtesy->figure = UNSEEN_FIGURE;
+        begin_errand(robot, (Event){.kind = "give_way", .reason = "blind_in_passage"});
+    }
+}
+
+/* False once the turn is done, or cannot go on. */
+static bool go_on_looking(Robot *robot, Workspace *work)
+{
     Twist wanted;
-    courtesy->looking =
-        (idle || held) &&
-        (courtesy->looking ||
-         arc_is_clear(&work->around, robot->pose, courtesy->look.legs.items[0], 0.04)) &&
-        manoeuvre_steer(&courtesy->look, robot_drive(robot), robot->pose, robot->twist, &wanted);
-    if (courtesy->looking)
-        robot->command =
-            guard_command(&work->around, robot->pose, robot->twist, wanted, SAFETY_MARGIN);
-    courtesy->looking &= courtesy->look.done == 0 || !twist_is_zero(robot->twist) ||
-                         !twist_is_zero(robot->command) || twist_is_zero(wanted);
-    return courtesy->looking;
+    if (!(is_idle(robot) || is_held(robot)) ||
+        !manoeuvre_steer(&robot->courtesy.look, robot_drive(robot), robot->pose, robot->twist,
+                         &wanted))
+        return false;
+    gather_surroundings(robot, work);
+    robot->command = guard_command(&work->around, robot->pose, robot->twist, wanted, SAFETY_MARGIN);
+    return !twist_is_zero(robot->twist) || !twist_is_zero(robot->command) || twist_is_zero(wanted);
 }
 
 bool courtesy_tick(Robot *robot, Workspace *work, Outcome *outcome)
@@ -328,8 +349,11 @@ bool courtesy_tick(Robot *robot, Workspace *work, Outcome *outcome)
     leave_keep_out(robot, work);
     look_for_people_to_let_by(robot, work);
     go_round_people(robot, work);
+    if (courtesy->settings && courtesy->errand == 0 && !courtesy->looking)
+        begin_look(robot, work);
+    courtesy->looking = courtesy->looking && go_on_looking(robot, work);
     if (courtesy->errand == 0)
-        return courtesy->settings && look_round(robot, work);
+        return courtesy->looking;
     *outcome = withdraw(robot, work);
     return true;
 }

@@ -173,7 +173,8 @@ bool refuge_from_person(Robot *robot, Workspace *work, const Figure *figure)
     return best < INFINITY || vec_distance(spot, robot->pose.at) > LEAST_RETREAT;
 }
 
-bool refuge_from_zone(Robot *robot, Workspace *work)
+static bool find_nearest(Robot *robot, Workspace *work,
+                         bool (*is_unfit)(const Robot *robot, Vec at))
 {
     prepare_costmap(robot, work, true);
     robot->courtesy.way.count = 0;
@@ -182,8 +183,22 @@ bool refuge_from_zone(Robot *robot, Workspace *work)
     if (!begin_flood(robot, work))
         return false;
     while (flood_on(robot, work, INFINITY, at))
-        if (field_distance(robot->map.keep_out, *at) > robot_shape(robot)->circumscribed + 0.15 &&
-            !peer_is_there(robot, *at))
+        if (!is_unfit(robot, *at) && !peer_is_there(robot, *at))
             return true;
     return false;
+}
+
+static bool is_near_keep_out(const Robot *robot, Vec at)
+{
+    return field_distance(robot->map.keep_out, at) < robot_shape(robot)->circumscribed + 0.15;
+}
+
+bool refuge_from_zone(Robot *robot, Workspace *work)
+{
+    return find_nearest(robot, work, is_near_keep_out);
+}
+
+bool refuge_from_passage(Robot *robot, Workspace *work)
+{
+    return blocks_passage(robot, robot->pose.at) && find_nearest(robot, work, blocks_passage);
 }

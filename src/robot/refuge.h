@@ -10,4 +10,7 @@ bool refuge_from_person(Robot *robot, Workspace *work, const Figure *figure);
 /* The nearest spot that is clear of all keep-out zones. */
 bool refuge_from_zone(Robot *robot, Workspace *work);
 
+/* The nearest spot that leaves people room to pass; false if it is on one already. */
+bool refuge_from_passage(Robot *robot, Workspace *work);
+
 double distance_to_way(const Polyline *way, Vec point);

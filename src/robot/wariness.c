@@ -9,8 +9,9 @@
 #define CREEP_SPEED 0.2
 #define PASSING_GAP 0.07
 #define STAND_OFF 0.4
+#define WANDERING_RANGE 4.0
 #define FORESIGHT_STEP 0.5
-enum { SLOWING_STEPS = 5, CROSSING_STEPS = 3 };
+enum { SLOWING_STEPS = 5, CROSSING_STEPS = 3, WANDERING_MEMORY_TICKS = 5 };
 
 void wariness_restrict(RobotSpec *spec)
 {
@@ -57,16 +58,24 @@ static double speed_near(const Robot *robot, const Figure *figure)
     return limit;
 }
 
+/* Those behind it would only be held up if it slowed. */
+static double speed_near_all(const Robot *robot, Vec direction)
+{
+    double limit = INFINITY;
+    ARRAY_EACH (figure, robot->obstacles.figures.all)
+        if (vec_dot(vec_unit(vec_sub(figure->at, robot->pose.at)), direction) > -0.7)
+            limit = lesser(limit, speed_near(robot, figure));
+    return limit;
+}
+
 double wariness_speed_limit(const Robot *robot)
 {
     const Drive *drive = robot_drive(robot);
     Vec direction = route_point(&robot->navigator.route, robot->navigator.along)->direction;
     double look_ahead = 1.5 * drive_braking_distance(drive, drive->max_speed) + 2 * STAND_OFF;
-    double limit = INFINITY, run = INFINITY;
+    double limit = speed_near_all(robot, direction), run = INFINITY;
     ARRAY_EACH (figure, robot->obstacles.figures.all) {
         double ahead = vec_dot(vec_unit(vec_sub(figure->at, robot->pose.at)), direction);
-        if (ahead > -0.7)
-            limit = lesser(limit, speed_near(robot, figure));
         int steps = figure->in_plans ? 0 : figure_walks(figure) && ahead > 0 ? CROSSING_STEPS : 1;
         for (int step = 0; step < steps; step++) {
             Vec at = vec_add(figure->at, vec_scale(figure->velocity, step * FORESIGHT_STEP));
@@ -74,6 +83,33 @@ double wariness_speed_limit(const Robot *robot)
         }
     }
     return run < INFINITY ? lesser(limit, arrival_speed(run - STAND_OFF, drive->accel)) : limit;
+}
+
+static void watch_bare_scan(Robot *robot, Workspace *work)
+{
+    const Scan *scan = &robot->scan;
+    Figures *figures = &robot->obstacles.figures;
+    Polyline *hits = &work->marks.hits;
+    hits->count = 0;
+    for (int i = 0; i < scan->beams->count; i++)
+        if (scan->ranges[i] > 0 && scan->ranges[i] < WANDERING_RANGE)
+            ARRAY_PUSH(*hits, frame_to_world(scan->frame, scan_return(scan, i)));
+    figures_observe(figures, hits, scan, scan->frame.origin, work->tick);
+    int kept = 0;
+    ARRAY_EACH (figure, figures->all)
+        if (work->tick - figure->seen <= WANDERING_MEMORY_TICKS)
+            figures->all.items[kept++] = *figure;
+    figures->all.count = kept;
+}
+
+Twist wariness_wander(Robot *robot, Workspace *work, Twist command)
+{
+    if (!robot->courtesy.settings)
+        return command;
+    watch_bare_scan(robot, work);
+    double limit = speed_near_all(robot, vec_heading(robot->pose.yaw)),
+           speed = vec_length(command.linear);
+    return speed > limit ? twist_scale(command, limit / speed) : command;
 }
 
 Twist wariness_govern(const Robot *robot, Twist command)

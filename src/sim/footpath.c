@@ -23,6 +23,15 @@ static void stamp_shape(Crowd *crowd, const Shape *shape, Frame frame)
 static void stamp_body(Crowd *crowd, int body)
 {
     const Body *stamped = &crowd->sim->scene.bodies.items[body];
+    const int *first = crowd->sim->first_body;
+    if (body >= first[BODY_PAYLOAD] && body < first[BODY_OBSTACLE]) {
+        for (int i = 0; i < 4; i++) {
+            Vec shift = vec_scale(vec_heading((i + 0.5) * PI / 2), 1.5 * ROBOT_BERTH);
+            stamp_shape(crowd, stamped->shape,
+                        (Frame){frame_to_world(stamped->frame, shift), stamped->frame.axis});
+        }
+        return;
+    }
     if (body >= crowd->sim->robot_count) {
         stamp_shape(crowd, stamped->shape, stamped->frame);
         return;

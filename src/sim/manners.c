@@ -3,7 +3,6 @@
 #include "sim/manners.h"
 
 #include "robot/navigator.h"
-#include "sim/carrying.h"
 #include "sim/footpath.h"
 #include "sim/gait.h"
 
@@ -16,6 +15,7 @@
 enum {
     PROGRESS_POINTS = 3,
     AVOIDED_POINTS = 400,
+    WAY_OUT_POINTS = 45,
     REVIEW_TICKS = 10,
     HEEDLESS_TICKS = 30,     /* before an inattentive person notices another */
     TAKEN_TICKS = 50,        /* before a waypoint that is taken counts as reached */
@@ -66,6 +66,21 @@ static void reach_waypoint(Crowd *crowd, Person *person)
     set_out(crowd, person);
 }
 
+static bool has_no_route(const Crowd *crowd, int body)
+{
+    return body < crowd->sim->robot_count &&
+           !navigator_has_route(&crowd->sim->robots[body].navigator);
+}
+
+/* A robot with no route is taken to want out past where the person stands. */
+static void add_way_out(Crowd *crowd, int robot, Vec past)
+{
+    Vec from = crowd->sim->robots[robot].pose.at,
+        stride = vec_scale(vec_unit(vec_sub(past, from)), 0.1);
+    for (int i = 1; i <= WAY_OUT_POINTS; i++)
+        ARRAY_PUSH(crowd->avoided, vec_add(from, vec_scale(stride, i)));
+}
+
 /* Adds what is ahead of a person or a robot to crowd->avoided. */
 static void add_way_of(Crowd *crowd, int body)
 {
@@ -78,7 +93,7 @@ static void add_way_of(Crowd *crowd, int body)
             ARRAY_PUSH(crowd->avoided, path->points.items[i]);
         return;
     }
-    const Navigator *navigator = &sim_driver_of(crowd->sim, body)->navigator;
+    const Navigator *navigator = &crowd->sim->robots[body].navigator;
     if (!navigator_has_route(navigator))
         return;
     const Route *route = &navigator->route;
@@ -89,9 +104,7 @@ static void add_way_of(Crowd *crowd, int body)
 
 static double room_for(const Crowd *crowd, int body)
 {
-    const Shape *shape = crowd->sim->scene.bodies.items[body].shape;
-    bool is_load = body >= crowd->sim->first_body[BODY_PAYLOAD]; /* which goes lengthwise */
-    return (is_load ? 1.3 * shape->inscribed : shape->circumscribed) + PERSON_RADIUS + PASSING_ROOM;
+    return crowd->sim->scene.bodies.items[body].shape->circumscribed + PERSON_RADIUS + PASSING_ROOM;
 }
 
 /* How near to a point the way ahead of a body comes. */
@@ -119,7 +132,9 @@ static bool give_way(Crowd *crowd, Person *person, int pusher)
     add_way_of(crowd, pusher);
     if (leader != pusher)
         add_way_of(crowd, leader);
-    if (leader == person->body || !crowd->sim->scene.bodies.items[leader].shape ||
+    if (has_no_route(crowd, leader))
+        add_way_out(crowd, leader, person->at);
+    if (leader == person->body ||
         !footpath_step_aside(crowd, person, pusher, leader, room_for(crowd, leader)))
         return false;
     const Person *leading = crowd_person(crowd, leader);
@@ -139,12 +154,13 @@ static bool leader_has_passed(Crowd *crowd, const Person *person)
 {
     int leader = person->gives_way_to;
     const Person *leading = crowd_person(crowd, leader);
-    if (!crowd->sim->scene.bodies.items[leader].shape) /* a load that has been handed over */
-        return true;
     if (leading && (leading->waypoints_reached != person->their_waypoint || leading->arrived ||
                     person_gives_way(leading)))
         return true;
-    double distance = vec_distance(crowd->sim->scene.bodies.items[leader].frame.origin, person->at);
+    Vec at = crowd->sim->scene.bodies.items[leader].frame.origin;
+    if (has_no_route(crowd, leader) && vec_distance(at, person->stood_at) < NEAR_WAYPOINT)
+        return false;
+    double distance = vec_distance(at, person->at);
     return way_distance(crowd, leader, person->stood_at) > room_for(crowd, leader) &&
            way_distance(crowd, leader, person->at) > distance - 0.05;
 }
@@ -217,11 +233,24 @@ static void settle_with_all(Crowd *crowd, Person *person, const Neighbour *block
 
 static bool robot_wants_by(Crowd *crowd, const Person *person, const Neighbour *other)
 {
-    return (other->kind == BODY_ROBOT || other->kind == BODY_PAYLOAD) && neighbour_stands(other) &&
-           !robot_is_fixed(sim_driver_of(crowd->sim, other->body)) &&
+    return other->kind == BODY_ROBOT && neighbour_stands(other) &&
+           !robot_is_fixed(&crowd->sim->robots[other->body]) &&
            way_distance(crowd, other->body, person->at) <
                lesser(room_for(crowd, other->body) - PASSING_ROOM / 2,
                       vec_distance(other->frame.origin, person->at) - 0.05);
+}
+
+/* A robot cannot withdraw when people hem it in, and a wanderer never does. */
+static bool should_let_out(Crowd *crowd, const Person *person, const Neighbour *other)
+{
+    if (other->kind != BODY_ROBOT)
+        return false;
+    const Robot *robot = &crowd->sim->robots[other->body];
+    Behaviour behaviour = robot->spec->behaviour;
+    bool wants_by = behaviour == BEHAVIOUR_WANDER || robot_wants_by(crowd, person, other);
+    if (person->stuck_ticks >= LONGEST_WAIT_TICKS)
+        return wants_by || (behaviour == BEHAVIOUR_TASKS && !robot_is_fixed(robot));
+    return wants_by && person->spec->attentive && person->stuck_ticks >= ROBOT_TICKS;
 }
 
 /* Whether they are as near to the waypoint as they will get, and have waited long enough. */
@@ -241,19 +270,22 @@ static bool waypoint_is_taken(const Crowd *crowd, const Person *person, const Ne
     return person->stuck_ticks >= (covered ? TAKEN_TICKS : 3 * TAKEN_TICKS);
 }
 
-static bool may_go_round(const Person *person, const Neighbour *other)
+/* A team with a load does not withdraw, so even the inattentive go round it in the end. */
+static bool may_go_round(const Crowd *crowd, const Person *person, const Neighbour *other)
 {
     if (person->spec->attentive || !other)
         return true;
-    return other->kind != BODY_ROBOT && other->kind != BODY_PAYLOAD &&
-           (other->kind != BODY_PERSON || person->stuck_ticks >= HEEDLESS_TICKS);
+    bool noticed = other->kind == BODY_PERSON;
+    ARRAY_EACH (near, crowd->near)
+        noticed |= near->kind == BODY_PAYLOAD && near->gap < other->gap + 1;
+    return noticed ? person->stuck_ticks >= HEEDLESS_TICKS : other->kind != BODY_ROBOT;
 }
 
 /* The longer they have been stuck, the less often they look. */
 static bool go_round(Crowd *crowd, Person *person, const Neighbour *other)
 {
     int reviews = person->stuck_ticks / REVIEW_TICKS;
-    if (person_gives_way(person) || !may_go_round(person, other))
+    if (person_gives_way(person) || !may_go_round(crowd, person, other))
         return false;
     if (reviews % (LONG_DETOUR_TICKS / REVIEW_TICKS) == 0)
         return footpath_detour(crowd, person, INFINITY);
@@ -284,13 +316,11 @@ static void get_unstuck(Crowd *crowd, Person *person)
     if (go_round(crowd, person, other) || !other)
         return;
     Person *walker = crowd_person(crowd, other->body);
-    int patience = person->spec->attentive ? ROBOT_TICKS : LONGEST_WAIT_TICKS;
     if (walker && walker->arrived && person->stuck_ticks > LONGEST_WAIT_TICKS &&
         !person_gives_way(person)) {
         tell_waypoint(crowd, person, "person_no_path");
         set_out(crowd, person);
-    } else if (person->stuck_ticks < patience || !robot_wants_by(crowd, person, other) ||
-               !give_way(crowd, person, other->body)) {
+    } else if (!should_let_out(crowd, person, other) || !give_way(crowd, person, other->body)) {
         settle_with_all(crowd, person, other);
     }
 }

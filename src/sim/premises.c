@@ -11,8 +11,9 @@ void premises_brief_robot(Sim *sim, int number)
         robot->zoning.zones = &scenario->zones;
     if (behaviour == BEHAVIOUR_WANDER)
         robot->zoning.fences = site_fences(&sim->site);
-    if (scenario->people.count > 0 && behaviour == BEHAVIOUR_TASKS) {
+    if (scenario->people.count > 0)
         robot->courtesy.settings = &scenario->courtesy;
+    if (scenario->people.count > 0 && behaviour == BEHAVIOUR_TASKS) {
         robot->obstacles.expects_people = true;
         wariness_restrict(&sim->specs[number]);
     }

@@ -128,12 +128,10 @@ static void crossing(Draft *draft)
     add_person(draft, (Vec){0, between(draft, -8.5, -6)}, (Vec){0, 6}, false, 0.5);
 }
 
-/* Only a robot that can turn round there is asked to notice someone behind it. */
 static void idle_in_the_way(Draft *draft)
 {
-    bool turns = draft->width < 1 && strcmp(draft->model, "jackal") != 0;
     join_rooms(draft, 2, chance(draft, 0.5) ? narrow(draft) : 2.4);
-    add_robot(draft, (Pose){{1, 0}, turns && chance(draft, 0.5) ? PI : 0});
+    add_robot(draft, (Pose){{1, 0}, chance(draft, 0.5) ? PI : 0});
     add_person(draft, in_room(draft, 6), in_room(draft, -5), false, 0.5);
 }
 
@@ -200,6 +198,16 @@ static void busy_hall(Draft *draft)
                    (Vec){between(draft, 3, 11), i % 2 ? 9.3 : 0.7}, true, 0.7);
 }
 
+static void wanderers(Draft *draft)
+{
+    join_rooms(draft, 2, narrow(draft) + 0.6);
+    text_printf(&draft->robots, "{'model': '%s', 'pose': [-2.5, 0, 0], 'behaviour': 'wander'}",
+                draft->model);
+    for (int i = 0; i < 4; i++)
+        add_person(draft, (Vec){i % 2 ? -5.4 : 7.4, 1.2 * i - 2}, in_room(draft, i % 2 ? 7 : -5),
+                   true, 0.5);
+}
+
 static void busy_door(Draft *draft)
 {
     join_rooms(draft, 0.2, narrow(draft));
@@ -238,6 +246,7 @@ static const struct {
                           {"person on the goal", ends_at_goal},
                           {"three robots in file", convoy},
                           {"busy hall", busy_hall},
+                          {"wanderer", wanderers},
                           {"busy doorway", busy_door},
                           {"people alone", throng}};
 

@@ -3,7 +3,7 @@
 
 #include "support/trial.h"
 
-enum { MEETING_KINDS = 14 };
+enum { MEETING_KINDS = 15 };
 
 const char *meeting_name(int kind);
 
