@@ -3,9 +3,9 @@
 #include "robot/door_routing.h"
 #include "robot/navigator.h"
 
-#define HOLD_GAP 0.3   /* from the swing to a robot that waits for it */
-#define INSIDE_GAP 0.1 /* any nearer, and a passer-by had better drive on */
-#define QUEUE_RUN 1.3  /* further back, while another robot works the door */
+#define HOLD_GAP 0.3     /* from the swing to a robot that waits for it */
+#define BRUSHING_GAP 0.1 /* a passer-by that keeps more need not wait */
+#define QUEUE_RUN 1.3    /* further back, while another robot works the door */
 #define CALL_SECONDS 3.0
 #define CALL_RUN 0.6
 #define THERE 0.15
@@ -37,6 +37,7 @@ static double gap_to_swing(const Robot *robot, const DoorSpec *door, Vec at)
     return door_sweep_distance(door, 0, door->widest, at) - robot_shape(robot)->circumscribed;
 }
 
+/* A passer-by that is in the swing already had better drive on. */
 static Approach approach_of(const DoorDesk *desk, const Robot *robot, int number)
 {
     const Door *door = &desk->doors[number];
@@ -56,8 +57,8 @@ static Approach approach_of(const DoorDesk *desk, const Robot *robot, int number
         double run = greater((i - 1) * route->spacing - navigator->along, 0);
         approach.run = lesser(approach.run, run);
         approach.crosses = is_in_doorway(robot, spec, at);
-        if (door_side_of(spec, at) == SIDE_PULL && gap < now - 0.02 && now > INSIDE_GAP)
-            passing = lesser(passing, run);
+        if (door_side_of(spec, at) == SIDE_PULL && gap < now - 0.02 && now > 0)
+            passing = gap < BRUSHING_GAP ? approach.run : passing;
         approach.meets_leaf |=
             door_sweep_distance(spec, door->angle, door->angle, at) < robot_shape(robot)->inscribed;
     }
@@ -68,8 +69,8 @@ static Approach approach_of(const DoorDesk *desk, const Robot *robot, int number
 static bool is_held_by_traffic(const Robot *robot)
 {
     const Orders *orders = &robot->orders;
-    bool stopped = orders->speed_limit < HELD_SPEED ||
-                   (orders->manner != MANNER_GO && orders->manner != MANNER_YIELD);
+    bool stopped =
+        orders->speed_limit < HELD_SPEED || (orders->manner == MANNER_PASS && !orders->drives_on);
     return robot->state == STATE_STALLED || (stopped && vec_length(robot->twist.linear) < SLOW);
 }
 

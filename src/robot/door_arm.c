@@ -22,6 +22,19 @@ typedef struct Tableau {
     Frame base;
 } Tableau;
 
+static void keep_elbow_down(Chain *chain)
+{
+    chain->joints[JOINT_UPPER_ROLL].low = -ELBOW_PLAY;
+    chain->joints[JOINT_UPPER_ROLL].high = ELBOW_PLAY;
+}
+
+void arm_yield(const Chain *chain, const Posture *before, Pose3 tool, Posture *after)
+{
+    Chain working = *chain;
+    keep_elbow_down(&working);
+    (void)arm_track(&working, NULL, tool, before, TICK, after);
+}
+
 static double distance_to_walls(const void *walls, Vec local)
 {
     const Tableau *tableau = walls;
@@ -58,8 +71,7 @@ static void set_scene(Tableau *tableau, const Robot *robot, const Workspace *wor
                          .base = frame_of(stance.base)};
     add_leaf(tableau, door, stance.angle);
     tableau->rig.arms[other].folded = robot->doors.arms[other].posture;
-    tableau->rig.arms[arm].joints[JOINT_UPPER_ROLL].low = -ELBOW_PLAY;
-    tableau->rig.arms[arm].joints[JOINT_UPPER_ROLL].high = ELBOW_PLAY;
+    keep_elbow_down(&tableau->rig.arms[arm]);
 }
 
 static void free_elbow(Tableau *tableau, const Robot *robot)

@@ -18,6 +18,10 @@ typedef enum Gesture {
 
 typedef enum GestureStatus { GESTURE_UNDER_WAY, GESTURE_MADE, GESTURE_IMPOSSIBLE } GestureStatus;
 
+/* An arm yields to a leaf that will not follow it, so its tool ends the tick at `tool`. `before` is
+ * its posture when the tick began. */
+void arm_yield(const Chain *chain, const Posture *before, Pose3 tool, Posture *after);
+
 /* A tick of a gesture by the arm of the visit's `face`. It is planned in its first. */
 GestureStatus make_gesture(Robot *robot, const Workspace *work, Gesture gesture);
 

@@ -1,6 +1,7 @@
 #include "robot/door_drive.h"
 
 #include "robot/door_arm.h"
+#include "robot/door_errands.h"
 
 #define CORRECTION 0.5 /* the share of its error that the base takes out in a tick */
 #define ON_TRACK 0.04
@@ -39,7 +40,8 @@ static bool way_is_blocked(const Robot *robot, const Workspace *work)
             return true;
         if (track->face == NO_FACE)
             ahead.angle = door->angle;
-        if (stance_fit(&site, ahead, track->face).room < least)
+        if (stance_fit(&site, ahead, track->face).room < least ||
+            nears_shutting_leaf(robot, here.base.at, ahead.base.at))
             return true;
     }
     return track->face != NO_FACE && fabs(here.angle - door->angle) > LEAF_LAG;

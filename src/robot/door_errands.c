@@ -29,11 +29,39 @@ Outcome heed_door_orders(Robot *robot, int tick)
         prompt = OUTCOME_WITHDRAWN;
     if (prompt == OUTCOME_NONE || state_after(robot->state, prompt) == robot->state)
         return OUTCOME_NONE;
+    if (prompt == OUTCOME_IN_SWING)
+        doors->clearing = doors->orders;
     if (prompt == OUTCOME_AT_DOOR)
         begin_door_visit(robot, tick);
     else
         navigator_stop(&robot->navigator);
     return prompt;
+}
+
+bool nears_shutting_leaf(const Robot *robot, Vec from, Vec to)
+{
+    double radius = robot_shape(robot)->circumscribed;
+    for (int i = 0; i < robot->doors.count; i++) {
+        const Door *door = &robot->doors.doors[i];
+        if (!door->spec->closer || door->spec->kind != DOOR_MANUAL || door->angle < SHUT_ANGLE ||
+            door->is_open || i == robot->doors.at)
+            continue;
+        double now = door_sweep_distance(door->spec, 0, door->angle, from);
+        double then = door_sweep_distance(door->spec, 0, door->angle, to);
+        if (now > radius && then < lesser(now, radius + LEAF_THICKNESS))
+            return true;
+    }
+    return false;
+}
+
+Twist mind_closers(const Robot *robot, Twist command)
+{
+    if (robot->doors.count == 0 || robot->spec->behaviour != BEHAVIOUR_TASKS)
+        return command;
+    StoppingPath path = drive_stopping_path(robot_drive(robot), robot->twist, command);
+    Pose stop = pose_advance(pose_advance(robot->pose, path.obeying.twist, TICK),
+                             path.braking.twist, path.braking.seconds);
+    return nears_shutting_leaf(robot, robot->pose.at, stop.at) ? AT_REST : command;
 }
 
 Pose robot_destination(const Robot *robot)
@@ -59,7 +87,7 @@ static bool is_clear_spot(const Robot *robot, const Surroundings *around, const 
     double body = shape->circumscribed + 0.1;
     return door_side_of(door, spot) == door_side_of(door, robot->pose.at) &&
            door_sweep_distance(door, 0, door->widest, spot) >=
-               shape->circumscribed + robot->doors.orders.room + SPOT_SPARE &&
+               shape->circumscribed + robot->doors.clearing.room + SPOT_SPARE &&
            field_distance(around->field, spot) >= body &&
            distance_to_points(around, spot, ~0, body) >= body - 1e-9 &&
            field_line_clear(around->field, robot->pose.at, spot, shape->inscribed / 2);
@@ -68,7 +96,7 @@ static bool is_clear_spot(const Robot *robot, const Surroundings *around, const 
 /* The nearest, though a robot with nowhere to go had better not stand before the doorway. */
 static bool find_clear_spot(const Robot *robot, const Surroundings *around, Vec *best)
 {
-    const DoorSpec *door = robot->doors.doors[robot->doors.orders.door].spec;
+    const DoorSpec *door = robot->doors.doors[robot->doors.clearing.door].spec;
     double least = INFINITY;
     for (int ring = 1; ring <= SPOT_RINGS && ring * SPOT_STEP < least; ring++) {
         for (int i = 0; i < SPOT_BEARINGS; i++) {
@@ -92,8 +120,7 @@ Outcome clear_door(Robot *robot, Workspace *work)
     if (robot->navigator.errand != CLEARING_ERRAND) {
         Vec spot;
         gather_surroundings(robot, work);
-        if (robot->state_ticks > 0 || robot->doors.orders.door == NO_DOOR ||
-            !find_clear_spot(robot, &work->around, &spot))
+        if (robot->state_ticks > 0 || !find_clear_spot(robot, &work->around, &spot))
             return cleared;
         navigator_start(robot, CLEARING_ERRAND, (Pose){spot, NAN}, ANY_HEADING);
     }

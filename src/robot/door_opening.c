@@ -27,6 +27,21 @@ static bool is_for_another(const DoorVisit *visit)
     return visit->aim >= AIM_OPEN;
 }
 
+/* As when it opens into a narrow corridor. The far wall is looked for at several places, since it
+ * may have doorways of its own. */
+static bool would_bar_the_way(const Robot *robot, const DoorSpec *door)
+{
+    double room = door->width + 2 * robot_shape(robot)->circumscribed;
+    for (int i = -1; i <= 2; i++) {
+        Vec near = door_to_world(door, (Vec){0.2 + i * door->width / 2, door->width / 2});
+        Vec far = door_to_world(door, (Vec){0.2 + i * door->width / 2, room});
+        if (field_distance(robot->map.walls, near) > 0.1 &&
+            !field_line_clear(robot->map.walls, near, far, 0))
+            return true;
+    }
+    return false;
+}
+
 static DoorAim choose_aim(const Robot *robot)
 {
     const DoorSpec *door = visited_door(robot)->spec;
@@ -36,7 +51,8 @@ static DoorAim choose_aim(const Robot *robot)
     if (door->closer)
         return door_side_of(door, robot->pose.at) == SIDE_PUSH ? AIM_PASS_HOLDING
                                                                : AIM_PASS_AND_SHUT;
-    return door->shut_behind || robot->spec->shuts_doors ? AIM_PASS_AND_SHUT : AIM_PASS;
+    bool shuts = door->shut_behind || robot->spec->shuts_doors || would_bar_the_way(robot, door);
+    return shuts ? AIM_PASS_AND_SHUT : AIM_PASS;
 }
 
 static Event progress(const Robot *robot, const char *status, const char *reason)
@@ -102,13 +118,27 @@ static bool is_still_wanted(const Robot *robot)
     return robot->doors.orders.help != NO_DOOR || visit->leg != LEG_APPROACH;
 }
 
+/* The same aim, if nothing else will do. */
+static DoorAim next_best_aim(const Robot *robot)
+{
+    DoorAim aim = robot->doors.visit->aim;
+    if (aim == AIM_PASS_AND_SHUT && !visited_door(robot)->spec->closer)
+        return AIM_PASS;
+    return aim == AIM_PASS_HOLDING ? AIM_PASS_AND_SHUT : aim == AIM_HOLD ? AIM_HOLD_BEYOND : aim;
+}
+
 static bool plan_visit(Robot *robot, const Workspace *work)
 {
     DoorVisit *visit = robot->doors.visit;
     DoorSite site = visit_site(robot, work);
-    return door_plan(&visit->plan, &site, visit->aim, present_stance(robot)) ||
-           (visit->aim == AIM_HOLD &&
-            door_plan(&visit->plan, &site, AIM_HOLD_BEYOND, present_stance(robot)));
+    if (door_plan(&visit->plan, &site, visit->aim, present_stance(robot)))
+        return true;
+    DoorAim next_best = next_best_aim(robot);
+    if (next_best == visit->aim ||
+        !door_plan(&visit->plan, &site, next_best, present_stance(robot)))
+        return false;
+    visit->aim = next_best;
+    return true;
 }
 
 /* With nothing about but walls, another try would fail as the first did. */
@@ -122,7 +152,7 @@ static void try_to_plan(Robot *robot, const Workspace *work)
     visit->planned = ++visit->tries <= MOST_TRIES && plan_visit(robot, work);
     visit->next_try = visit->planned ? 0 : work->tick + TICKS_BETWEEN_TRIES;
     robot->doors.wants_room = !visit->planned;
-    bool bare = work->around.points.sorted.count == 0;
+    bool bare = robot->orders.peers.count + robot->obstacles.near.count == 0;
     if (!visit->planned && (bare || visit->tries >= MOST_TRIES))
         abandon(robot, visit->tries > MOST_TRIES ? REASON_DOOR_BLOCKED : REASON_DOOR_NO_ROOM);
 }

@@ -10,15 +10,16 @@
 #define CROWDING_COST 150.0 /* per metre */
 #define CHANGE_COST 1.0     /* of changing hands */
 #define STAGE_BONUS 2.0
-#define SWING_MARGIN 0.08
+#define SWING_MARGIN 0.05
 #define TURNING_SWIVEL 0.15 /* the most with which a lever can be turned */
 #define THROUGH 0.6         /* from the doorway to the centre of a robot that has passed it */
 #define WELL_AWAY 1.5
 #define HANDLE_ROOM 0.1
+#define MORE_ROOM 0.008
 #define SPARE_AT_ENDS 0.01
 
 enum { SIDE_CELLS = 256, YAW_CELLS = 24, ANGLE_CELLS = 32 };
-enum { TABLE_BITS = 20, MOST_NODES = 600000, NO_PARENT = -1 };
+enum { TABLE_BITS = 20, MOST_NODES = 600000, MOST_ATTEMPTS = 3, NO_PARENT = -1 };
 
 typedef struct Cell {
     int x, y, yaw, angle;
@@ -36,7 +37,7 @@ typedef struct Search {
     const DoorSite *site;
     DoorAim aim;
     Stance start;
-    double start_room;
+    double start_room, needed_room;
     int side, widest, start_angle; /* the angles as cells */
     ARRAY(Node) nodes;
     int *table; /* by a key's hash, the node's number plus one */
@@ -144,7 +145,7 @@ static float toll_at(const Search *search, Cell cell)
     Fit fit = stance_fit(search->site, stance, face_of(search, cell.leg));
     bool at_start =
         cell.leg == LEG_APPROACH && vec_distance(stance.base.at, search->start.base.at) < 3 * CELL;
-    return fit.room >= (at_start ? lesser(search->start_room, 0) : 0)
+    return fit.room >= (at_start ? lesser(search->start_room, 0) : search->needed_room)
                ? (float)(1 + CROWDING_COST * fit.crowding)
                : INFINITY;
 }
@@ -160,6 +161,18 @@ static int node_at(Search *search, Cell cell)
     return search->nodes.count - 1;
 }
 
+/* A turn or a swing of one cell is long enough to clip a corner that both its ends clear. */
+static bool fits_between(const Search *search, const Node *from, const Node *to)
+{
+    Cell a = cell_of(from->key), b = cell_of(to->key);
+    if (from->toll + to->toll <= 2 || a.leg != b.leg)
+        return true;
+    Stance start = stance_of(search, a), end = stance_of(search, b);
+    end.base.yaw = start.base.yaw + wrap_angle(end.base.yaw - start.base.yaw);
+    return stance_fit(search->site, stance_lerp(start, end, 0.5), face_of(search, a.leg)).room >=
+           (a.leg == LEG_APPROACH ? lesser(search->start_room, 0) : 0);
+}
+
 static void offer(Search *search, int parent, Cell cell, double length)
 {
     double reach = (search->site->door->width + 2) / CELL;
@@ -170,7 +183,8 @@ static void offer(Search *search, int parent, Cell cell, double length)
     Node *node = &search->nodes.items[number];
     float cost =
         (parent == NO_PARENT ? 0 : search->nodes.items[parent].cost) + (float)length * node->toll;
-    if (node->settled || !(cost < node->cost))
+    if (node->settled || !(cost < node->cost) ||
+        (parent != NO_PARENT && !fits_between(search, &search->nodes.items[parent], node)))
         return;
     node->cost = cost;
     node->parent = parent;
@@ -179,8 +193,8 @@ static void offer(Search *search, int parent, Cell cell, double length)
 
 bool stance_is_clear_of_swing(const DoorSite *site, Stance stance)
 {
-    return door_sweep_gap(site->door, 0, stance.angle, &site->around->vehicle->shape,
-                          frame_of(stance.base), SWING_MARGIN) >= SWING_MARGIN;
+    return door_sweep_distance(site->door, 0, stance.angle, stance.base.at) >=
+           site->around->vehicle->shape.circumscribed + SWING_MARGIN;
 }
 
 static bool stands_open(const Search *search, Stance stance)
@@ -230,6 +244,15 @@ static void change_grip(Search *search, int number, Cell cell)
         offer(search, number, changed, CHANGE_COST);
 }
 
+/* A leaf that is shut again latches, so that is done only for good. */
+static bool may_swing(const Search *search, Cell cell, int way)
+{
+    if (cell.leg == LEG_NEAR_HANDLE)
+        return cell.angle + way > 0;
+    return cell.leg == LEG_FAR_HANDLE && cell.angle > 0 &&
+           (cell.angle + way > 0 || search->aim == AIM_PASS_AND_SHUT);
+}
+
 static void expand(Search *search, int number, Cell cell)
 {
     for (int way = -1; way <= 1; way += 2) {
@@ -237,7 +260,7 @@ static void expand(Search *search, int number, Cell cell)
         offer(search, number, (Cell){cell.x, cell.y + way, cell.yaw, cell.angle, cell.leg}, CELL);
         offer(search, number, (Cell){cell.x, cell.y, cell.yaw + way, cell.angle, cell.leg},
               2 * CELL);
-        if (face_of(search, cell.leg) != NO_FACE)
+        if (may_swing(search, cell, way))
             offer(search, number, (Cell){cell.x, cell.y, cell.yaw, cell.angle + way, cell.leg},
                   CELL);
     }
@@ -333,11 +356,14 @@ static void lay_knots(const Search *search, int last, DoorPlan *plan)
     free(way.items);
 }
 
-bool door_plan(DoorPlan *plan, const DoorSite *site, DoorAim aim, Stance start)
+typedef enum Attempt { ATTEMPT_FOUND, ATTEMPT_TOO_TIGHT, ATTEMPT_NO_WAY } Attempt;
+
+static Attempt attempt(DoorPlan *plan, const DoorSite *site, DoorAim aim, Stance start, double room)
 {
     Search search = {.site = site,
                      .aim = aim,
                      .start = start,
+                     .needed_room = room,
                      .start_room = stance_fit(site, start, NO_FACE).room,
                      .side = plan->side = door_side_of(site->door, start.base.at),
                      .widest = floor_int(site->door->widest / ANGLE_CELL) + 1,
@@ -358,7 +384,16 @@ bool door_plan(DoorPlan *plan, const DoorSite *site, DoorAim aim, Stance start)
     free(search.nodes.items);
     free(search.table);
     free(search.open.items);
-    return found;
+    return found ? ATTEMPT_FOUND : last == NO_PARENT ? ATTEMPT_NO_WAY : ATTEMPT_TOO_TIGHT;
+}
+
+/* A way that only just fits may not survive being smoothed. Then a roomier one is looked for. */
+bool door_plan(DoorPlan *plan, const DoorSite *site, DoorAim aim, Stance start)
+{
+    Attempt result = ATTEMPT_TOO_TIGHT;
+    for (int i = 0; i < MOST_ATTEMPTS && result == ATTEMPT_TOO_TIGHT; i++)
+        result = attempt(plan, site, aim, start, i * MORE_ROOM);
+    return result == ATTEMPT_FOUND;
 }
 
 void door_plan_free(DoorPlan *plan)

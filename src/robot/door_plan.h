@@ -32,5 +32,5 @@ typedef struct DoorPlan {
 bool door_plan(DoorPlan *plan, const DoorSite *site, DoorAim aim, Stance start);
 void door_plan_free(DoorPlan *plan);
 
-/* Whether the leaf could shut from there without touching the body. */
+/* Whether the leaf could shut from there without touching the body, however that turned. */
 bool stance_is_clear_of_swing(const DoorSite *site, Stance stance);

@@ -241,7 +241,7 @@ const char *door_in_the_way(const Robot *robot, const Polyline *path)
         if (barred && (!reason || door->known_locked) && crossing_of(robot, door, path))
             reason = barred;
     }
-    return reason;
+    return reason ? reason : REASON_DOOR_BLOCKED;
 }
 
 Disc door_elbow_room(const Robot *robot, const Door *door)

@@ -45,7 +45,7 @@ typedef PlanResult RoutePlanner(const GlobalRequest *request, PlanScratch *scrat
 PlanResult plan_among_doors(const Robot *robot, Workspace *work, RoutePlanner *planner,
                             const GlobalRequest *request);
 
-/* Given a path that takes no heed of doors, why it cannot go that way; NULL if doors are not why.
+/* Given a path that takes no heed of doors, why it cannot go that way.
  */
 const char *door_in_the_way(const Robot *robot, const Polyline *path);
 

@@ -1,6 +1,8 @@
 #include "robot/door_stance.h"
 
 #define COMFORT 0.08
+#define PINCHED 0.015 /* with less room than this, each millimetre counts PINCH times over */
+#define PINCH 4.0
 #define WALL_MARGIN 0.025
 #define LEAF_MARGIN 0.03
 #define ARM_RADIUS 0.095 /* with its margin, and what can poke in between two probes */
@@ -31,7 +33,8 @@ static Placing placing_of(const DoorSite *site, Stance stance)
 static void allow_for(Fit *fit, double room)
 {
     fit->room = lesser(fit->room, room);
-    fit->crowding += square(greater(COMFORT - room, 0));
+    fit->crowding +=
+        square(greater(COMFORT - room, 0)) + square(PINCH * greater(PINCHED - room, 0));
 }
 
 static const Chain *chain_for(const DoorSite *site, int face)

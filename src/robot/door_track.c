@@ -16,7 +16,7 @@
 #define HAND_TURN_RATE 1.2
 #define SLOWEST 0.04
 
-enum { AXES = 4, ROUNDS = 3, SWEEPS = 30, POLISHING_SWEEPS = 3 };
+enum { AXES = 4, ROUNDS = 3, SWEEPS = 30, POLISHING_SWEEPS = 3, CHECKS_PER_KNOT = 4 };
 
 static Stance shifted(Stance stance, const double by[AXES])
 {
@@ -139,10 +139,15 @@ bool door_track_finish(DoorTrack *track, const DoorSite *site)
     for (int sweep = 0; sweep < POLISHING_SWEEPS; sweep++)
         relax(track, site, false);
     time_knots(track, site);
-    double at_start = stance_fit(site, track->knots.items[0].stance, track->face).room;
-    ARRAY_EACH (knot, track->knots)
-        if (stance_fit(site, knot->stance, track->face).room < lesser(WORST_ROOM, at_start - NUDGE))
+    const Knot *knots = track->knots.items;
+    double worst = lesser(WORST_ROOM, stance_fit(site, knots[0].stance, track->face).room - NUDGE);
+    for (int i = 0; i < CHECKS_PER_KNOT * (track->knots.count - 1); i++) {
+        const Knot *knot = &knots[i / CHECKS_PER_KNOT];
+        Stance stance = stance_lerp(knot[0].stance, knot[1].stance,
+                                    (double)(i % CHECKS_PER_KNOT) / CHECKS_PER_KNOT);
+        if (stance_fit(site, stance, track->face).room < worst)
             return false;
+    }
     return true;
 }
 

@@ -289,7 +289,7 @@ void robot_tick(Robot *robot, Workspace *work)
     Outcome outcome = heed_door_orders(robot, work->tick);
     if (outcome == OUTCOME_NONE && !courtesy_tick(robot, work, &outcome))
         outcome = activities[robot->state].run(robot, work);
-    robot->command = zoning_govern(robot, robot->command);
+    robot->command = mind_closers(robot, zoning_govern(robot, robot->command));
     robot->state_ticks++;
     if (outcome != OUTCOME_NONE)
         robot_fire(robot, outcome);

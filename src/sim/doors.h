@@ -21,6 +21,7 @@ typedef struct Fitting {
 } Fitting;
 
 typedef struct Hand {
+    Posture posture;     /* at the end of the last tick */
     Pose3 before, after; /* the tool in its robot's frame, at the ends of this tick */
     Pose pose;           /* from above, in the map's */
     Twist twist;

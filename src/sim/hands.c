@@ -1,7 +1,10 @@
 #include "sim/hands.h"
 
+#include "robot/door_arm.h"
+
 #define CATCH_REACH 0.03 /* closing fingers miss a handle that is further off */
 #define SLIP_REACH 0.15
+#define FINGER_GIVE 0.01
 
 static Hand *hand_of(const Sim *sim, int robot, int arm)
 {
@@ -74,6 +77,22 @@ void doors_follow_hands(Sim *sim, int substep)
     }
 }
 
+static void yield_to_leaf(const Door *door, Robot *robot, int number, Hand *hand)
+{
+    Arm *arm = &robot->doors.arms[number];
+    const Chain *chain = &robot->spec->rig->arms[number];
+    Frame leaf = door_leaf_frame(door->spec, door->angle);
+    double ahead = frame_to_local(leaf, on_floor(robot->pose, hand->after)).y -
+                   door_grip(door->spec, arm->face).y;
+    if (fabs(ahead) <= FINGER_GIVE)
+        return;
+    Vec back = vec_unrotate(vec_scale(vec_left(leaf.axis), copysign(FINGER_GIVE, ahead) - ahead),
+                            vec_heading(robot->pose.yaw));
+    Pose3 tool = {vec3_add(hand->after.at, (Vec3){back.x, back.y, 0}), hand->after.axes};
+    arm_yield(chain, &hand->posture, tool, &arm->posture);
+    hand->after = arm_tool(chain, &arm->posture);
+}
+
 void hands_read(Sim *sim, int door)
 {
     int user = sim->doors.desk.doors[door].user;
@@ -81,6 +100,9 @@ void hands_read(Sim *sim, int door)
         Robot *robot = &sim->robots[user];
         Arm *arm = &robot->doors.arms[i];
         Hand *hand = hand_of(sim, user, i);
+        if (arm->holding)
+            yield_to_leaf(&sim->doors.desk.doors[door], robot, i, hand);
+        hand->posture = arm->posture;
         double yaw = robot->pose.yaw + vec_angle(vec3_from_above(hand->after.axes.x));
         Pose pose = {on_floor(robot->pose, hand->after), wrap_angle(yaw)};
         Twist move = {vec_unrotate(vec_sub(pose.at, hand->pose.at), vec_heading(pose.yaw)),

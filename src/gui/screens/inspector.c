@@ -1,5 +1,5 @@
 /* Why the selected robot does what it does: its states, speed, planners and events. */
-#include "gui/screens/screens.h"
+#include "gui/screens/door_panels.h"
 
 #define PLOT_HEIGHT 56.0
 #define LEAST_LOG 60.0
@@ -76,12 +76,18 @@ void inspector(App *app, Rect area)
 {
     if (!robot_header_or_list(app, &area))
         return;
-    double others = 2 * HEADING_HEIGHT + PLOT_HEIGHT + CAPTIONED_HEIGHT + LEAST_LOG + 2 * GAP;
+    const Robot *robot = &app_sim(app)->robots[app->robot];
+    bool at_door = robot->doors.at != NO_DOOR;
+    double middle = at_door ? ARM_PANEL_HEIGHT : HEADING_HEIGHT + PLOT_HEIGHT + CAPTIONED_HEIGHT;
+    double others = middle + HEADING_HEIGHT + LEAST_LOG + 2 * GAP;
     cut_top(&area, 4);
     cut_top(&area, state_diagram(app, (Rect){area.x, area.y, area.w, area.h - others}));
-    speed_plot(app, &area);
+    if (at_door)
+        arm_panel(app, cut_top(&area, ARM_PANEL_HEIGHT));
+    else
+        speed_plot(app, &area);
     cut_top(&area, 4);
-    if (app_sim(app)->robots[app->robot].spec->behaviour == BEHAVIOUR_TASKS)
+    if (!at_door && robot->spec->behaviour == BEHAVIOUR_TASKS)
         planners(app, cut_top(&area, CAPTIONED_HEIGHT));
     cut_top(&area, 4);
     ui_heading(app->ui, &area, "Events");

@@ -1,15 +1,20 @@
 #include "gui/sitting/edits.h"
 
-static const char *const list_keys[] = {
-    [THING_ROBOT] = "robots", [THING_STATION] = "stations", [THING_OBSTACLE] = "obstacles"};
-static const char *const stems[] = {
-    [THING_ROBOT] = "robot", [THING_STATION] = "station", [THING_OBSTACLE] = "obstacle"};
+static const char *const list_keys[] = {[THING_ROBOT] = "robots",
+                                        [THING_STATION] = "stations",
+                                        [THING_OBSTACLE] = "obstacles",
+                                        [THING_DOOR] = "doors"};
+static const char *const stems[] = {[THING_ROBOT] = "robot",
+                                    [THING_STATION] = "station",
+                                    [THING_OBSTACLE] = "obstacle",
+                                    [THING_DOOR] = "door"};
 
 int thing_count(const Scenario *scenario, ThingKind kind)
 {
     if (kind != THING_OBSTACLE)
         return kind == THING_ROBOT     ? scenario->robots.count
                : kind == THING_STATION ? scenario->stations.count
+               : kind == THING_DOOR    ? scenario->doors.count
                                        : 0;
     int count = 0;
     ARRAY_EACH (obstacle, scenario->obstacles)
@@ -21,11 +26,15 @@ const char *thing_name(const Scenario *scenario, Thing thing)
 {
     return thing.kind == THING_ROBOT     ? scenario->robots.items[thing.number].name
            : thing.kind == THING_STATION ? scenario->stations.items[thing.number].name
+           : thing.kind == THING_DOOR    ? scenario->doors.items[thing.number].name
                                          : scenario->obstacles.items[thing.number].name;
 }
 
 Pose thing_pose(const Scenario *scenario, Thing thing)
 {
+    if (thing.kind == THING_DOOR)
+        return (Pose){scenario->doors.items[thing.number].hinge,
+                      scenario->doors.items[thing.number].yaw};
     return thing.kind == THING_ROBOT ? scenario->robots.items[thing.number].start
            : thing.kind == THING_STATION
                ? scenario->stations.items[thing.number].pose
@@ -91,6 +100,18 @@ static cJSON *copy_with(const Document *document, ThingKind kind, cJSON *entry)
     return root;
 }
 
+cJSON *edit_add_named(const Document *document, ThingKind kind)
+{
+    return copy_with(document, kind, new_entry(&document->scenario, kind));
+}
+
+void edit_hang_door(cJSON *root, int door, Pose pose)
+{
+    cJSON *entry = cJSON_GetArrayItem(list_of(root, THING_DOOR), door), *parts = pose_json(pose);
+    json_set(entry, "hinge", parts);
+    json_set(entry, "yaw", cJSON_DetachItemFromArray(parts, 2));
+}
+
 cJSON *edit_add_robot(const Document *document, const char *model, Pose pose)
 {
     cJSON *robot = new_entry(&document->scenario, THING_ROBOT);
@@ -150,6 +171,8 @@ cJSON *edit_move(const Document *document, Thing thing, Pose pose)
     else if (thing.kind == THING_STATION)
         cJSON_ReplaceItemInObjectCaseSensitive(list_of(root, THING_STATION),
                                                thing_name(scenario, thing), pose_json(pose));
+    else if (thing.kind == THING_DOOR)
+        edit_hang_door(root, thing.number, pose);
     else
         shift_obstacle(entry, vec_sub(pose.at, thing_pose(scenario, thing).at));
     return root;
@@ -175,8 +198,10 @@ static void replace_in(cJSON *object, const char *key, const char *name, const c
         cJSON_ReplaceItemInObject(object, key, cJSON_Duplicate(by, true));
 }
 
-static const char *const reference_keys[] = {
-    [THING_ROBOT] = "robot", [THING_STATION] = "station", [THING_OBSTACLE] = "name"};
+static const char *const reference_keys[] = {[THING_ROBOT] = "robot",
+                                             [THING_STATION] = "station",
+                                             [THING_OBSTACLE] = "name",
+                                             [THING_DOOR] = "door"};
 
 /* Takes `by` over. */
 static void replace_references(cJSON *root, ThingKind kind, const char *name, cJSON *by)

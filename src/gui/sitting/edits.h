@@ -3,7 +3,13 @@
 
 #include "io/document.h"
 
-typedef enum ThingKind { THING_NONE, THING_ROBOT, THING_STATION, THING_OBSTACLE } ThingKind;
+typedef enum ThingKind {
+    THING_NONE,
+    THING_ROBOT,
+    THING_STATION,
+    THING_OBSTACLE,
+    THING_DOOR
+} ThingKind;
 
 typedef struct Thing {
     ThingKind kind;
@@ -31,6 +37,12 @@ cJSON *edit_add_robot(const Document *document, const char *model, Pose pose);
 cJSON *edit_add_station(const Document *document, Pose pose);
 cJSON *edit_add_box(const Document *document, Box box);
 cJSON *edit_add_disc(const Document *document, Vec centre, double radius);
+
+/* With only its name, for the caller to fill in. */
+cJSON *edit_add_named(const Document *document, ThingKind kind);
+
+/* In place. A door's pose is its hinge, and the direction of its shut leaf. */
+void edit_hang_door(cJSON *root, int door, Pose pose);
 
 cJSON *edit_move(const Document *document, Thing thing, Pose pose);
 cJSON *edit_set_robot(const Document *document, int robot, const char *key, const char *value);

@@ -203,4 +203,6 @@ void draw_labels(View *view, Ui *ui)
     for (int i = 0; i < sim->scenario->obstacles.count; i++)
         if (view->at_start && view_shows_obstacle(view, i))
             label_place(view, ui, (Thing){THING_OBSTACLE, i});
+    for (int i = 0; i < sim->scenario->doors.count && view->at_start; i++)
+        label_place(view, ui, (Thing){THING_DOOR, i});
 }

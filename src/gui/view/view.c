@@ -1,6 +1,7 @@
 /* Stations, obstacles, robots, and what they are to each other. */
 #include "gui/view/view.h"
 
+#include "gui/view/doors.h"
 #include "gui/view/premises.h"
 
 #define GRAB 10.0      /* how near the pointer must come to a small thing */
@@ -205,6 +206,7 @@ void view_draw(View *view, Ui *ui)
             draw_obstacle(view, painter, i);
     if (!view->at_start)
         draw_layers(view, painter);
+    draw_doors(view, painter);
     for (int i = 0; i < scenario->stations.count; i++)
         draw_station(view, painter, i);
     if (!view->at_start)
@@ -212,6 +214,7 @@ void view_draw(View *view, Ui *ui)
     draw_people(view, ui);
     for (int i = 0; i < scenario->robots.count; i++)
         draw_robot(view, painter, i);
+    draw_arms(view, painter);
     draw_labels(view, ui);
     draw_scale_bar(view, ui);
 }
@@ -227,6 +230,8 @@ void view_free(View *view)
 /* How far outside the thing's mark a point on screen is. */
 static double distance_outside(const View *view, Thing thing, Vec screen)
 {
+    if (thing.kind == THING_DOOR)
+        return distance_from_door(view, thing.number, screen);
     Vec at = view_pose(view, thing).at;
     double away = vec_distance(to_screen(&view->camera, at), screen);
     if (thing.kind != THING_OBSTACLE)
@@ -265,5 +270,7 @@ Thing view_thing_at(const View *view, Vec screen)
         found = nearest_under(view, THING_STATION, scenario->stations.count, screen);
     if (found.kind == THING_NONE)
         found = nearest_under(view, THING_OBSTACLE, scenario->obstacles.count, screen);
+    if (found.kind == THING_NONE)
+        found = nearest_under(view, THING_DOOR, scenario->doors.count, screen);
     return found;
 }
