@@ -40,22 +40,6 @@ static void sort_marks(ObstacleLayer *layer, Vec centre)
     transfer(&layer->near, &layer->far, centre, false);
 }
 
-/* Whether the beams on both sides of a point run on past it. */
-static bool sees_through(const Scan *scan, Frame frame, Vec point, double tolerance)
-{
-    const Beams *beams = scan->beams;
-    Vec local = frame_to_local(frame, point);
-    double beyond = vec_length(local) + tolerance;
-    int before = floor_int((vec_rough_angle(local) - beams->first_angle) / beams->step);
-    int after = before + 1;
-    if (beams->full_circle) {
-        before = (before + beams->count) % beams->count;
-        after %= beams->count;
-    }
-    return before >= 0 && after < beams->count && beyond < scan->spec->range &&
-           scan->ranges[before] > beyond && scan->ranges[after] > beyond;
-}
-
 static int cell_of(Vec point)
 {
     Vec cell = vec_scale(point, 1 / MARK_CELL);
@@ -69,7 +53,7 @@ static void clear_marks(ObstacleLayer *layer, const Sighting *sighting, MarkInde
     int kept = 0;
     ARRAY_EACH (mark, layer->near) {
         if ((mark->moving && sighting->tick - mark->seen > MOVING_MARK_TICKS) ||
-            sees_through(sighting->scan, sighting->frame, mark->at, tolerance))
+            scan_sees_through(sighting->scan, sighting->frame, mark->at, tolerance))
             continue;
         if (vec_distance_squared(mark->at, sighting->frame.origin) <= square(MARKING_RANGE + 0.1))
             index->by_cell[cell_of(mark->at)] = kept;
@@ -83,7 +67,7 @@ static void clear_suspicion(ObstacleLayer *layer, const Sighting *sighting)
     int kept = 0;
     ARRAY_EACH (point, layer->suspected)
         if (vec_distance(*point, sighting->frame.origin) < SUSPICION_REACH &&
-            !sees_through(sighting->scan, sighting->frame, *point, 0))
+            !scan_sees_through(sighting->scan, sighting->frame, *point, 0))
             layer->suspected.items[kept++] = *point;
     layer->suspected.count = kept;
 }
@@ -111,8 +95,8 @@ static int add_mark(ObstacleLayer *layer, const Sighting *sighting, Vec hit, Mar
     bool comparable =
         layer->previous.ranges && sighting->tick - layer->previous_tick <= COMPARABLE_TICKS;
     Mark mark = {hit, sighting->tick, sighting->tick,
-                 comparable && sees_through(&layer->previous, layer->previous.frame, hit,
-                                            TOLERANCE + 5 * sighting->scan->spec->noise),
+                 comparable && scan_sees_through(&layer->previous, layer->previous.frame, hit,
+                                                 TOLERANCE + 5 * sighting->scan->spec->noise),
                  false};
     int *entry = &index->by_cell[cell_of(hit)];
     Mark *old = *entry < layer->near.count ? &layer->near.items[*entry] : NULL;
@@ -217,7 +201,7 @@ static void forget_figures(Figures *figures, const Sighting *sighting)
                      : figure->in_plans   ? PLANNED_ROUND_TICKS
                                           : STANDER_TICKS;
         bool gone = unseen > 1 && !figure_walks(figure) &&
-                    sees_through(sighting->scan, sighting->frame, figure->at, 0);
+                    scan_sees_through(sighting->scan, sighting->frame, figure->at, 0);
         if (unseen <= memory && !gone)
             figures->all.items[kept++] = *figure;
     }

@@ -3,6 +3,7 @@
 #include "sim/manners.h"
 
 #include "robot/navigator.h"
+#include "sim/carrying.h"
 #include "sim/footpath.h"
 #include "sim/gait.h"
 
@@ -93,7 +94,7 @@ static void add_way_of(Crowd *crowd, int body)
             ARRAY_PUSH(crowd->avoided, path->points.items[i]);
         return;
     }
-    const Navigator *navigator = &crowd->sim->robots[body].navigator;
+    const Navigator *navigator = &sim_driver_of(crowd->sim, body)->navigator;
     if (!navigator_has_route(navigator))
         return;
     const Route *route = &navigator->route;
@@ -104,7 +105,9 @@ static void add_way_of(Crowd *crowd, int body)
 
 static double room_for(const Crowd *crowd, int body)
 {
-    return crowd->sim->scene.bodies.items[body].shape->circumscribed + PERSON_RADIUS + PASSING_ROOM;
+    const Shape *shape = crowd->sim->scene.bodies.items[body].shape;
+    bool is_load = body >= crowd->sim->first_body[BODY_PAYLOAD]; /* which goes lengthwise */
+    return (is_load ? 1.3 * shape->inscribed : shape->circumscribed) + PERSON_RADIUS + PASSING_ROOM;
 }
 
 /* How near to a point the way ahead of a body comes. */
@@ -134,7 +137,7 @@ static bool give_way(Crowd *crowd, Person *person, int pusher)
         add_way_of(crowd, leader);
     if (has_no_route(crowd, leader))
         add_way_out(crowd, leader, person->at);
-    if (leader == person->body ||
+    if (leader == person->body || !crowd->sim->scene.bodies.items[leader].shape ||
         !footpath_step_aside(crowd, person, pusher, leader, room_for(crowd, leader)))
         return false;
     const Person *leading = crowd_person(crowd, leader);
@@ -154,6 +157,8 @@ static bool leader_has_passed(Crowd *crowd, const Person *person)
 {
     int leader = person->gives_way_to;
     const Person *leading = crowd_person(crowd, leader);
+    if (!crowd->sim->scene.bodies.items[leader].shape) /* a load that has been handed over */
+        return true;
     if (leading && (leading->waypoints_reached != person->their_waypoint || leading->arrived ||
                     person_gives_way(leading)))
         return true;
@@ -233,8 +238,8 @@ static void settle_with_all(Crowd *crowd, Person *person, const Neighbour *block
 
 static bool robot_wants_by(Crowd *crowd, const Person *person, const Neighbour *other)
 {
-    return other->kind == BODY_ROBOT && neighbour_stands(other) &&
-           !robot_is_fixed(&crowd->sim->robots[other->body]) &&
+    return (other->kind == BODY_ROBOT || other->kind == BODY_PAYLOAD) && neighbour_stands(other) &&
+           !robot_is_fixed(sim_driver_of(crowd->sim, other->body)) &&
            way_distance(crowd, other->body, person->at) <
                lesser(room_for(crowd, other->body) - PASSING_ROOM / 2,
                       vec_distance(other->frame.origin, person->at) - 0.05);

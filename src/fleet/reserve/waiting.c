@@ -1,6 +1,7 @@
 #include "fleet/reserve/waiting.h"
 
 #define LONG_WAIT 4.0
+#define SHORT_WAIT 0.5 /* it sets off again so as to wait no longer than this at its limit */
 #define FARTHEST_BACK 12.0
 #define STAND_OFF 0.5 /* leaves the robot ahead room to turn and come out */
 #define LONGEST_DOORWAY 2.2
@@ -29,10 +30,12 @@ static int choose_waiting_point(const Ledger *ledger, int robot, int limit)
 {
     const Claim *claim = claim_of(ledger, robot);
     const ClaimPoint *points = claim->points.items;
-    if (limit >= claim->leg_end || points[limit + 1].due - points[limit].due < LONG_WAIT ||
+    int chosen = ledger->parties[robot].wait_point;
+    double worth_it = chosen == UNLIMITED ? LONG_WAIT : SHORT_WAIT;
+    if (limit >= claim->leg_end || points[limit + 1].due - points[limit].due < worth_it ||
         claim_distance_to(claim, limit) > 2 * FARTHEST_BACK)
         return UNLIMITED;
-    int nearest = lesser_int(stopping_index(ledger, robot), ledger->parties[robot].wait_point);
+    int nearest = lesser_int(stopping_index(ledger, robot), chosen);
     for (int i = limit; i >= greater_int(nearest, claim->at);
          i -= i > nearest + STRIDE ? STRIDE : 1) {
         double back = points[limit].along - points[i].along;

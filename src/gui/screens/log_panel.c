@@ -13,7 +13,7 @@ static bool belongs(const Event *event, const char *robot)
 {
     if (robot)
         return event->robot == robot || event->other == robot;
-    return !is_kind(event, "state") && !is_kind(event, "plan");
+    return !is_kind(event, "state") && !is_kind(event, "plan") && !is_kind(event, "carry_pose");
 }
 
 static void event_row(Ui *ui, Rect row, const LogEntry *entry)

@@ -2,6 +2,7 @@
 #include "gui/view/view.h"
 
 #include "gui/view/doors.h"
+#include "gui/view/loads.h"
 #include "gui/view/premises.h"
 
 #define GRAB 10.0      /* how near the pointer must come to a small thing */
@@ -166,7 +167,7 @@ static void draw_goals(const View *view, Painter *painter)
     for (int i = 0; i < sim->robot_count; i++) {
         if (thing_is(view->chosen, THING_ROBOT, i))
             draw_queued_goals(view, painter, &sim->board.queues[i], robot_tint(i));
-        if (robot_has_job(&sim->robots[i]))
+        if (robot_has_job(&sim->robots[i]) && !sim_team_of(sim, i))
             draw_goal(view, painter, sim->robots[i].job.goal, robot_tint(i));
         draw_deference(view, painter, i);
     }
@@ -209,8 +210,10 @@ void view_draw(View *view, Ui *ui)
     draw_doors(view, painter);
     for (int i = 0; i < scenario->stations.count; i++)
         draw_station(view, painter, i);
-    if (!view->at_start)
+    if (!view->at_start) {
+        draw_loads(view, ui);
         draw_goals(view, painter);
+    }
     draw_people(view, ui);
     for (int i = 0; i < scenario->robots.count; i++)
         draw_robot(view, painter, i);
