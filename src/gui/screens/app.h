@@ -27,7 +27,15 @@ typedef struct TaskLists {
     int changes, robot; /* what they were made for */
 } TaskLists;
 
-typedef enum Tool { TOOL_MOVE, TOOL_ROBOT, TOOL_STATION, TOOL_BOX, TOOL_DISC, TOOL_COUNT } Tool;
+typedef enum Tool {
+    TOOL_MOVE,
+    TOOL_ROBOT,
+    TOOL_STATION,
+    TOOL_BOX,
+    TOOL_DISC,
+    TOOL_DOOR,
+    TOOL_COUNT
+} Tool;
 
 typedef struct SetUp {
     Tool tool;

@@ -1,5 +1,6 @@
 /* The map, with its switches above and a line of guidance below. */
 #include "gui/screens/actions.h"
+#include "gui/screens/door_panels.h"
 
 #define WHEEL_ZOOM 1.25
 #define WIDEST_TOAST 560.0
@@ -32,7 +33,8 @@ static const char *guidance(App *app)
         [TOOL_ROBOT] = "Click to place a robot; drag for its heading.",
         [TOOL_STATION] = "Click to place a station; drag for its heading.",
         [TOOL_BOX] = "Drag from corner to corner to place a box.",
-        [TOOL_DISC] = "Drag from the centre outward to place a disc."};
+        [TOOL_DISC] = "Drag from the centre outward to place a disc.",
+        [TOOL_DOOR] = "Click in a doorway, or drag from the hinge across it."};
     if (app->tab == TAB_SET_UP)
         return tools[app->set_up.tool];
     if (app->blocking)
@@ -148,6 +150,8 @@ static void name_hovered(App *app)
     const char *name = thing_name(app_scenario(app), thing);
     if (thing.kind == THING_ROBOT && !app->view.at_start)
         name = ui_format(app->ui, "%s: %s", name, robot_doing(app->ui, app_sim(app), thing.number));
+    if (thing.kind == THING_DOOR && !app->view.at_start)
+        name = door_tip_text(app, thing.number);
     ui_tip(app->ui, app->view.camera.pane, name);
 }
 

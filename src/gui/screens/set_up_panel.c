@@ -1,5 +1,6 @@
 /* The tools for the set-up, and the particulars of the chosen thing. */
 #include "gui/screens/actions.h"
+#include "gui/screens/door_panels.h"
 #include "io/sections.h"
 
 #define ROW_HEIGHT 24.0
@@ -17,13 +18,19 @@ static void tools(App *app, Rect *area)
         {"Robot", "Place robots"},
         {"Station", "Place named spots to send robots to"},
         {"Box", "Place obstacles that are not on the robots' map"},
-        {"Disc", "Place round obstacles that are not on the robots' map"}};
+        {"Disc", "Place round obstacles that are not on the robots' map"},
+        {"Door", "Hang doors in doorways"}};
     Ui *ui = app->ui;
     SetUp *set_up = &app->set_up;
     Rect row = rect_inset(cut_top(area, CONTROL_HEIGHT), -2, 0);
-    double width = row.w / TOOL_COUNT;
+    double spare = row.w;
     for (Tool tool = 0; tool < TOOL_COUNT; tool++)
-        if (ui_button(ui, rect_inset(cut_left(&row, width), 2, 0),
+        spare -= ui_width(ui, FACE_BODY, labels[tool][0]);
+    for (Tool tool = 0; tool < TOOL_COUNT; tool++)
+        if (ui_button(ui,
+                      rect_inset(cut_left(&row, ui_width(ui, FACE_BODY, labels[tool][0]) +
+                                                    spare / TOOL_COUNT),
+                                 2, 0),
                       tool == set_up->tool ? LOOK_ON : LOOK_PLAIN, labels[tool][0],
                       labels[tool][1]))
             set_up->tool = tool;
@@ -93,7 +100,7 @@ static void name_field(App *app, Rect rect)
 static void particulars(App *app, Rect area)
 {
     static const char *const kinds[] = {"Nothing is chosen", "Chosen robot", "Chosen station",
-                                        "Chosen obstacle"};
+                                        "Chosen obstacle", "Chosen door"};
     Ui *ui = app->ui;
     Thing thing = app->set_up.chosen;
     ui_heading(ui, &area, kinds[thing.kind]);
@@ -109,12 +116,14 @@ static void particulars(App *app, Rect area)
     cut_top(&area, 4);
     if (thing.kind == THING_ROBOT)
         robot_choices(app, cut_top(&area, CAPTIONED_HEIGHT), thing.number);
+    if (thing.kind == THING_DOOR)
+        door_choices(app, area, thing.number);
     action_button(app, remove, LOOK_PLAIN, "Delete", DO_DELETE);
 }
 
 static void thing_row(App *app, Rect row, Thing thing)
 {
-    static const char *const kinds[] = {"", "robot", "station", "obstacle"};
+    static const char *const kinds[] = {"", "robot", "station", "obstacle", "door"};
     Ui *ui = app->ui;
     if (list_pick(ui, row, thing_is(app->set_up.chosen, thing.kind, thing.number))) {
         set_up_choose(app, thing);
@@ -131,7 +140,8 @@ static void things(App *app, Rect area)
 {
     const Scenario *scenario = app_scenario(app);
     int robots = scenario->robots.count, places = robots + scenario->stations.count;
-    int count = places + thing_count(scenario, THING_OBSTACLE);
+    int solids = places + thing_count(scenario, THING_OBSTACLE),
+        count = solids + scenario->doors.count;
     ui_heading(app->ui, &area, "On this floor");
     if (count == 0)
         ui_paragraph(app->ui, &area, STYLE_NOTE,
@@ -141,7 +151,8 @@ static void things(App *app, Rect area)
         thing_row(app, list_row(&list, i),
                   i < robots   ? (Thing){THING_ROBOT, i}
                   : i < places ? (Thing){THING_STATION, i - robots}
-                               : (Thing){THING_OBSTACLE, i - places});
+                  : i < solids ? (Thing){THING_OBSTACLE, i - places}
+                               : (Thing){THING_DOOR, i - solids});
     list_end(app->ui, &list);
 }
 
@@ -150,6 +161,7 @@ void set_up_panel(App *app, Rect area)
     cut_top(&area, 4);
     tools(app, &area);
     cut_top(&area, GAP);
-    particulars(app, cut_top(&area, HEADING_HEIGHT + 2 * CAPTIONED_HEIGHT + PADDING));
+    double more = app->set_up.chosen.kind == THING_DOOR ? GAP + CONTROL_HEIGHT : 0;
+    particulars(app, cut_top(&area, HEADING_HEIGHT + 2 * CAPTIONED_HEIGHT + more + PADDING));
     things(app, area);
 }

@@ -1,5 +1,7 @@
 /* Placing, moving and turning things on the map. */
 #include "gui/screens/screens.h"
+#include "gui/sitting/door_edits.h"
+#include "gui/view/doors.h"
 
 #define HANDLE_REACH 24.0 /* beyond the thing's mark */
 #define HANDLE_RADIUS 5.0
@@ -27,7 +29,8 @@ const char *set_up_model_name(const App *app, int model)
 static bool has_handle(const App *app)
 {
     ThingKind kind = app->set_up.chosen.kind;
-    return app->set_up.tool == TOOL_MOVE && (kind == THING_ROBOT || kind == THING_STATION);
+    return app->set_up.tool == TOOL_MOVE &&
+           (kind == THING_ROBOT || kind == THING_STATION || kind == THING_DOOR);
 }
 
 static Vec handle_place(const App *app)
@@ -37,6 +40,8 @@ static Vec handle_place(const App *app)
     Pose pose = view_pose(view, thing);
     double reach =
         HANDLE_REACH + (thing.kind == THING_ROBOT ? view_robot_radius(view, thing.number) : 0);
+    if (thing.kind == THING_DOOR)
+        reach += app_scenario(app)->doors.items[thing.number].width * view->camera.zoom;
     Vec heading = heading_on_screen(&view->camera, isnan(pose.yaw) ? 0 : pose.yaw);
     return vec_add(to_screen(&view->camera, pose.at), vec_scale(heading, reach));
 }
@@ -103,6 +108,23 @@ static cJSON *with_new_thing(const App *app)
     }
 }
 
+/* From the press to the pointer, or across the doorway that was clicked. */
+static bool aimed_span(const App *app, Span *span)
+{
+    *span = (Span){press_place(app), pointer_place(app)};
+    return is_dragging(app) ||
+           measure_doorway(&app_scenario(app)->maps.items[0], press_place(app), span);
+}
+
+static void place_door(App *app)
+{
+    Span span;
+    if (!aimed_span(app, &span))
+        toast(app, true, "No doorway is there. Drag from the hinge to where the leaf ends.");
+    else if (app_edit(app, edit_add_door(app->sitting->document, span)))
+        set_up_choose(app, (Thing){THING_DOOR, app_scenario(app)->doors.count - 1});
+}
+
 static void place_thing(App *app)
 {
     Tool tool = app->set_up.tool;
@@ -120,7 +142,7 @@ void set_up_pointer(App *app)
     if (app->set_up.tool == TOOL_MOVE)
         drag_chosen(app);
     else if (app->ui->input.released)
-        place_thing(app);
+        (app->set_up.tool == TOOL_DOOR ? place_door : place_thing)(app);
 }
 
 static void preview_new_thing(App *app)
@@ -128,7 +150,11 @@ static void preview_new_thing(App *app)
     Painter *painter = &app->ui->painter;
     Tool tool = app->set_up.tool;
     Box box = dragged_box(app);
-    if (tool == TOOL_ROBOT || tool == TOOL_STATION) {
+    Span span;
+    if (tool == TOOL_DOOR) {
+        if (aimed_span(app, &span))
+            draw_new_door(&app->view, painter, span.hinge, span.tip);
+    } else if (tool == TOOL_ROBOT || tool == TOOL_STATION) {
         draw_goal(&app->view, painter, (Pose){press_place(app), dragged_yaw(app)}, TINT_ACCENT);
     } else if (tool == TOOL_DISC) {
         paint_disc(painter, app->ui->input.pressed_at, dragged_radius(app) * app->view.camera.zoom,

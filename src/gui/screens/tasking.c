@@ -1,5 +1,5 @@
 /* Giving tasks, and obstacles, to a run by clicking on its map. */
-#include "gui/screens/screens.h"
+#include "gui/screens/door_panels.h"
 #include "gui/sitting/reach.h"
 #include "gui/view/loads.h"
 
@@ -154,6 +154,8 @@ void tasking_pointer(App *app)
         toggle_obstacle(app, to_world(&app->view.camera, ui->input.pressed_at));
     else if (thing.kind == THING_ROBOT)
         select_robot(app, thing.number);
+    else if (thing.kind == THING_DOOR)
+        toggle_lock(app, thing.number);
     else if (thing.kind == THING_OBSTACLE)
         toast(app, true, "No task: %s is in the way.", thing_name(app_scenario(app), thing));
     else
