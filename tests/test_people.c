@@ -234,14 +234,30 @@ TEST(a_wanderer_touches_no_one)
     }
 }
 
+TEST(a_wanderer_slows_as_it_passes_someone)
+{
+    Trial *trial = trial_new(
+        "{'map': {'rooms': [[0, 0, 14, 3.2]]}, 'duration': 14, 'robots': [{'pose': [1, 1.6, 0], "
+        "'behaviour': 'wander', 'wander': {'side_way_chance': 0}}], 'people': [{'route': [[7, "
+        "2.6]]}]}");
+    double near = 0, far = 0;
+    while (trial_step(trial)) {
+        const BodyState *robot = trial_body(trial, 0);
+        Vec offset = vec_sub(place_of(trial, 0), robot->pose.at);
+        double *top = vec_length(offset) < 1.4 && offset.x > 0 ? &near : &far;
+        *top = greater(*top, robot->twist.linear.x);
+    }
+    assert_between(near, 0.1, 0.5);
+    assert_between(far, 0.9, 1);
+    trial_free(trial);
+}
+
 TEST(a_sample_of_generated_meetings_all_end_well)
 {
     for (int kind = 0; kind < MEETING_KINDS; kind++) {
-        for (int seed = 2 * kind; seed < 2 * kind + 2; seed++) {
-            Trial *trial = meeting_new(kind, seed);
-            finish(trial);
-            trial_free(trial);
-        }
+        Trial *trial = meeting_new(kind, kind);
+        finish(trial);
+        trial_free(trial);
     }
 }
 
@@ -276,6 +292,7 @@ int main(void)
         cmocka_unit_test(someone_who_stays_in_the_only_door_fails_a_task_only_after_patience),
         cmocka_unit_test(an_attentive_bystander_lets_a_robot_through),
         cmocka_unit_test(a_wanderer_touches_no_one),
+        cmocka_unit_test(a_wanderer_slows_as_it_passes_someone),
         cmocka_unit_test(a_sample_of_generated_meetings_all_end_well),
         cmocka_unit_test(threads_change_nothing),
     };

@@ -6,6 +6,7 @@
 #include "robot/door_routing.h"
 #include "robot/navigator.h"
 #include "robot/recovery.h"
+#include "robot/wariness.h"
 
 Robot robot_new(const RobotSpec *spec, KnownMap map, const Beams *beams, Random random)
 {
@@ -176,6 +177,7 @@ static Outcome wander(Robot *robot, Workspace *work)
 {
     robot->command = wander_steer(&robot->wanderer, robot->spec, zoning_fenced_scan(robot, work),
                                   robot->twist, &robot->random);
+    robot->command = wariness_wander(robot, work, robot->command);
     return OUTCOME_NONE;
 }
 
