@@ -82,6 +82,8 @@ endif()
 install(TARGETS orderly_command DESTINATION bin)
 install(DIRECTORY maps scenarios DESTINATION share/orderly PATTERN source EXCLUDE)
 install(DIRECTORY bench/suites DESTINATION share/orderly/bench)
+install(DIRECTORY bench/slurm DESTINATION share/orderly/bench USE_SOURCE_PERMISSIONS
+  PATTERN try-one-node EXCLUDE)
 
 if(ORDERLY_TESTS)
   enable_testing()
