@@ -14,10 +14,12 @@
 #define WORTH_A_DETOUR 9.0
 enum {
     REVIEW_TICKS = 10,
+    BEND_TICKS = 30,
     DETOUR_TICKS = 40,
     SETTLED_TICKS = 8,
     LEAST_OPPOSED = 8,
-    PLANNING_TICKS = 3
+    PLANNING_TICKS = 3,
+    MOST_ONCOMING = 2
 };
 
 static int backed_off(int ticks, int failures)
@@ -117,21 +119,22 @@ void follow_robot(Ledger *ledger, int robot)
     ledger_commit(ledger);
 }
 
-/* The robots whose claims run against a wish. */
+/* The first few robots that a wish would meet head on. */
 static void find_oncoming(Ledger *ledger, int robot, const Claim *wish, IntArray *oncoming)
 {
     int mark = ledger_mark(ledger);
     ledger_replace(ledger, robot, claim_revised(wish, robot_of(ledger, robot), NULL, NULL));
-    oncoming->count = 0;
+    schedule_alone(ledger, robot);
     ARRAY_EACH (overlap, ledger->parties[robot].overlaps) {
         int other = overlap_other(*overlap, robot);
-        if ((*overlap)->opposed >= LEAST_OPPOSED && !ints_hold(oncoming, other))
+        if ((*overlap)->opposed >= LEAST_OPPOSED && oncoming->count < MOST_ONCOMING &&
+            !ints_hold(oncoming, other) && overlap_is_contested(ledger, *overlap))
             ARRAY_PUSH(*oncoming, other);
     }
     ledger_undo(ledger, mark);
 }
 
-/* Lower robots move over first, then this one, and higher ones only as far as they still must. */
+/* Lower robots move over first, and then this one. */
 static Claim *share_the_width(Ledger *ledger, int robot, Claim *wish)
 {
     IntArray oncoming = {0};
@@ -139,22 +142,17 @@ static Claim *share_the_width(Ledger *ledger, int robot, Claim *wish)
     find_oncoming(ledger, robot, wish, &oncoming);
     ARRAY_EACH (other, oncoming) {
         if (!party_outranks(ledger, robot, *other))
-            swerves_for = *other;
+            swerves_for = swerves_for == NOBODY ? *other : swerves_for;
         else if (deal_bend(ledger, *other, wish))
             claim_of(ledger, *other)->swerves_for = robot;
     }
-    Claim *bent = can_bend(ledger, robot) ? bend_claim(ledger, robot, wish, NULL) : NULL;
-    if (bent) {
-        claim_free(wish);
-        wish = bent;
-        wish->swerves_for = swerves_for;
-        find_oncoming(ledger, robot, wish, &oncoming);
-    }
-    ARRAY_EACH (other, oncoming)
-        if (!party_outranks(ledger, robot, *other))
-            (void)deal_bend(ledger, *other, wish);
     free(oncoming.items);
-    return wish;
+    Claim *bent = can_bend(ledger, robot) ? bend_claim(ledger, robot, wish, NULL) : NULL;
+    if (!bent)
+        return wish;
+    claim_free(wish);
+    bent->swerves_for = swerves_for;
+    return bent;
 }
 
 static void announce_detour(Ledger *ledger, int robot, int other)
@@ -225,16 +223,19 @@ static void shorten_wait(Ledger *ledger, int robot, Overlap *worst)
     int tick = ledger_tick(ledger), other = overlap_leader(worst)->robot;
     bool untried = !worst->bent[side_of(worst, robot)];
     bool stands = ledger->parties[other].mover->standing_ticks > 0;
-    if (party->lateness > WORTH_A_BEND && untried && (stands || worst->opposed >= LEAST_OPPOSED)) {
+    if (party->lateness > WORTH_A_BEND && untried && tick >= party->next_bend &&
+        (stands || worst->opposed >= LEAST_OPPOSED)) {
         worst->bent[side_of(worst, robot)] = true;
-        if (deal_bend(ledger, robot, NULL))
+        party->next_bend = tick + BEND_TICKS;
+        if (deal_bend(ledger, robot, NULL) || (!stands && deal_bend(ledger, other, NULL)))
             return;
     }
     /* Claiming afresh takes whichever of a zone's places is best now. */
     if (worst->zone != NO_ZONE && ledger->traffic->zones->items[worst->zone].capacity > 1 &&
         deal_improve(ledger, robot, claim_revised(party->claim, party->mover->robot, NULL, NULL)))
         return;
-    if (party->lateness < WORTH_A_DETOUR || tick < party->next_detour)
+    if (party->lateness < WORTH_A_DETOUR || tick < party->next_detour ||
+        !detour_is_thinkable(ledger, robot, worst))
         return;
     bool taken = detour_if_quicker(ledger, robot, worst);
     party->failed_detours = taken ? 0 : party->failed_detours + 1;
@@ -252,9 +253,10 @@ void review_claim(Ledger *ledger, int robot)
     if (bar) {
         answer_bar(ledger, robot, bar);
     } else {
-        schedule_in_order(ledger, robot);
-        party->failed_reviews = deal_reorder(ledger, robot) ? 0 : party->failed_reviews + 1;
         Overlap *worst = schedule_in_order(ledger, robot);
+        party->failed_reviews = deal_reorder(ledger, robot) ? 0 : party->failed_reviews + 1;
+        if (ledger_mark(ledger) > 0 || party->failed_reviews > 0)
+            worst = schedule_in_order(ledger, robot);
         if (worst && party->claim->custody == LEG_DRIVEN)
             shorten_wait(ledger, robot, worst);
     }

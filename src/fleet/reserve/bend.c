@@ -106,23 +106,26 @@ static double widest_parting(const Rung *rung, double radius, double other_radiu
     return (left - right) * OFFSET_STEP;
 }
 
-/* Raises `clashes` for the offsets that do not have an oncoming claim clear on the left. Where the
- * two cannot pass at all there is nothing to gain by moving over. */
-static void weigh_oncoming(const Bend *bend, const Rung *rung, const Claim *other, int index,
-                           double *clashes)
+/* Notes an oncoming claim that crosses the rung: its radius, at the offset where it does. */
+static void note_oncoming(const Rung *rung, const Claim *other, int index, double *radii)
 {
     Vec local = frame_to_local(rung->frame, claim_point(other, index));
-    double apart = claims_apart(bend->claim, other) + SPARE, radius = bend->claim->radius;
-    if (fabs(local.x) > 0.11 || local.y < offset_of(rung->right) - 0.1 ||
-        local.y > offset_of(rung->left) + 0.1 ||
-        vec_dot(claim_direction(other, index), rung->frame.axis) > OPPOSED)
-        return;
-    double slack = widest_parting(rung, radius, other->radius, LEAST_WALL_GAP) - apart + SPARE;
-    if (slack < 0)
-        return;
+    int step = REACH + floor_int(local.y / OFFSET_STEP + 0.5);
+    if (fabs(local.x) <= 0.11 && step >= rung->right && step <= rung->left &&
+        vec_dot(claim_direction(other, index), rung->frame.axis) < OPPOSED)
+        radii[step] = greater(radii[step], other->radius);
+}
+
+/* Raises `clashes` for the offsets that do not have an oncoming claim clear on the left. Where the
+ * two cannot pass at all there is nothing to gain by moving over. */
+static void weigh_oncoming(const Rung *rung, double radius, int step, double other_radius,
+                           double *clashes)
+{
+    double apart = radius + other_radius + CLAIM_MARGIN + SPARE;
+    double slack = widest_parting(rung, radius, other_radius, LEAST_WALL_GAP) - apart + SPARE;
     double gap = lesser(LEAST_WALL_GAP + slack / 3, EASY_WALL_GAP);
-    for (int i = rung->right; i <= rung->left; i++) {
-        double beside = local.y - offset_of(i);
+    for (int i = rung->right; i <= rung->left && slack >= 0; i++) {
+        double beside = (step - i) * OFFSET_STEP;
         double cost = beside >= apart    ? 0
                       : beside <= -apart ? WRONG_SIDE_COST
                                          : CLASH_COST + DEPTH_COST * (apart - beside);
@@ -152,8 +155,10 @@ static bool stands_at(const Bend *bend, const Rung *rung, ClaimIndex index)
 {
     const Ledger *ledger = bend->ledger;
     const Party *party = &ledger->parties[index.robot];
-    const Robot *other = party->mover->robot;
     const Claim *claim = party->claim;
+    if (index.point != claim->at && !claim->points.items[index.point].stops)
+        return false;
+    const Robot *other = party->mover->robot;
     if (claim->custody == LEG_FINISHED && robot_has_job(other) && !robot_is_fixed(other) &&
         !other->cannot_make_way && other->courtesy.errand == 0 && party->refusals == 0)
         return false;
@@ -167,17 +172,20 @@ static bool stands_at(const Bend *bend, const Rung *rung, ClaimIndex index)
 static void price_rung(const Bend *bend, Rung *rung)
 {
     Ledger *ledger = bend->ledger;
-    double clashes[OFFSETS] = {0};
+    double clashes[OFFSETS] = {0}, radii[OFFSETS] = {0};
     double reach = offset_of(OFFSETS) + bend->claim->radius + ledger->traffic->gauge.most_radius;
     buckets_find(&ledger->nearby, box_around(rung->frame.origin, reach), &ledger->ids);
     ARRAY_EACH (id, ledger->ids) {
         ClaimIndex index = ledger->nearby_points.items[*id];
-        weigh_oncoming(bend, rung, claim_of(ledger, index.robot), index.point, clashes);
+        note_oncoming(rung, claim_of(ledger, index.robot), index.point, radii);
         if (stands_at(bend, rung, index))
             weigh_standing(bend, rung, claim_of(ledger, index.robot), index.point);
     }
     for (int i = 0; bend->wish && i < bend->wish->points.count; i += 2)
-        weigh_oncoming(bend, rung, bend->wish, i, clashes);
+        note_oncoming(rung, bend->wish, i, radii);
+    for (int i = 0; i < OFFSETS; i++)
+        if (radii[i] > 0)
+            weigh_oncoming(rung, bend->claim->radius, i, radii[i], clashes);
     double easy = lesser(bend->claim->radius + EASY_WALL_GAP, rung->rooms[REACH]);
     for (int i = 0; i < OFFSETS; i++)
         rung->costs[i] += clashes[i] + greater(easy - rung->rooms[i], 0);

@@ -73,6 +73,9 @@ static Claim *sealed(Claim *claim, const Robot *robot)
 {
     claim->bounds = box_empty();
     for (int i = 0; i < claim->points.count; i++) {
+        claim->points.items[i].direction =
+            vec_unit(vec_sub(claim_point(claim, lesser_int(i + DIRECTION_SPAN, claim_last(claim))),
+                             claim_point(claim, greater_int(i - DIRECTION_SPAN, 0))));
         if (i % CHUNK_POINTS == 0)
             ARRAY_PUSH(claim->chunks, box_empty());
         Box *chunk = &claim->chunks.items[i / CHUNK_POINTS];
@@ -184,11 +187,4 @@ int claim_index_ahead(const Claim *claim, double distance)
     while (index < claim->leg_end && claim_distance_to(claim, index) < distance)
         index++;
     return index;
-}
-
-Vec claim_direction(const Claim *claim, int index)
-{
-    return vec_unit(
-        vec_sub(claim_point(claim, lesser_int(index + DIRECTION_SPAN, claim_last(claim))),
-                claim_point(claim, greater_int(index - DIRECTION_SPAN, 0))));
 }

@@ -9,6 +9,7 @@ enum { CHUNK_POINTS = 16 };
 
 typedef struct ClaimPoint {
     Vec at;
+    Vec direction;  /* nil in a claim of one point */
     double room;    /* to the nearest wall */
     double along;   /* metres from the first point */
     double seconds; /* from the point before */
@@ -75,9 +76,6 @@ void claim_trace_leg(const Claim *claim, Polyline *path);
 /* The first point at least `distance` past `at`, within the leg in hand. */
 int claim_index_ahead(const Claim *claim, double distance);
 
-/* Zero for a claim of one point. */
-Vec claim_direction(const Claim *claim, int index);
-
 /* Whether a robot of `radius` at a point would be in a swing that the claim has yet to use. */
 bool claim_needs_swing_at(const Claim *claim, Vec at, double radius);
 
@@ -89,6 +87,11 @@ static inline int claim_last(const Claim *claim)
 static inline Vec claim_point(const Claim *claim, int index)
 {
     return claim->points.items[index].at;
+}
+
+static inline Vec claim_direction(const Claim *claim, int index)
+{
+    return claim->points.items[index].direction;
 }
 
 static inline double claim_distance_to(const Claim *claim, int index)

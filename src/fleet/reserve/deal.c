@@ -5,7 +5,7 @@
 #include "fleet/reserve/order.h"
 #include "fleet/reserve/refuge.h"
 
-enum { MOST_SEARCHES = 40, MOST_REFUGES = 4, DEEPEST = 12 };
+enum { MOST_SEARCHES = 40, MOST_REFUGES = 4, DEEPEST = 12, MOST_TRIES = 4 };
 
 typedef struct Deal {
     Ledger *ledger;
@@ -60,16 +60,11 @@ static bool enter(Deal *deal, int robot, Claim *claim, OrderMode mode)
 
 static const Overlap *find_bar(const Ledger *ledger, int robot, bool either_way)
 {
-    const Overlap *first = NULL;
-    ARRAY_EACH (overlap, ledger->parties[robot].overlaps) {
-        if (!overlap_is_barred(ledger, *overlap) ||
-            (!either_way && overlap_follower(*overlap)->robot != robot))
-            continue;
-        if (!first || (*overlap)->sides[side_of(*overlap, robot)].from <
-                          first->sides[side_of(first, robot)].from)
-            first = *overlap;
-    }
-    return first;
+    ARRAY_EACH (overlap, ledger->parties[robot].overlaps)
+        if ((either_way || overlap_follower(*overlap)->robot == robot) &&
+            overlap_is_barred(ledger, *overlap))
+            return *overlap;
+    return NULL;
 }
 
 const Overlap *first_bar(const Ledger *ledger, int robot)
@@ -185,14 +180,21 @@ static int try_entering(Ledger *ledger, int robot, Claim *claim, int principal, 
     return conclude(&deal, mark, struck) ? NOBODY : deal.culprit;
 }
 
+/* A robot that it fails on may only need to move over. */
 int deal_enter(Ledger *ledger, int robot, Claim *claim)
 {
-    Claim *copy = claim_revised(claim, robot_of(ledger, robot), NULL, NULL);
-    int culprit = try_entering(ledger, robot, copy, robot, ORDER_NEW);
-    if (culprit != NOBODY)
-        return try_entering(ledger, robot, claim, robot, ORDER_POLITE);
+    int culprit = NOBODY;
+    OrderMode mode = ORDER_NEW;
+    for (int tries = 1; tries <= MOST_TRIES; tries++) {
+        Claim *copy = claim_revised(claim, robot_of(ledger, robot), NULL, NULL);
+        culprit = try_entering(ledger, robot, copy, robot, mode);
+        if (culprit == NOBODY || mode == ORDER_POLITE)
+            break;
+        if (tries == MOST_TRIES - 1 || culprit == robot || !deal_bend(ledger, culprit, claim))
+            mode = ORDER_POLITE;
+    }
     claim_free(claim);
-    return NOBODY;
+    return culprit;
 }
 
 bool deal_improve(Ledger *ledger, int robot, Claim *claim)

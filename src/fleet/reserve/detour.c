@@ -3,10 +3,14 @@
 #include "fleet/reserve/bend.h"
 #include "fleet/reserve/deal.h"
 #include "fleet/reserve/refuge.h"
+#include "fleet/reserve/waiting.h"
 #include "robot/robot_costmap.h"
 #include "robot/routing.h"
 
 #define LEAST_GAIN 4.0 /* seconds */
+#define REJOINING 8.0  /* metres past the place that it goes round */
+#define TOLLS 1.2      /* a way's cost over its length */
+#define SOON 25.0      /* a wait further ahead than this many metres may yet go away */
 #define END_ROOM 1.5   /* a place this near either end of the leg cannot be gone round */
 
 static bool can_detour(const Ledger *ledger, int robot)
@@ -37,16 +41,33 @@ static Claim *plan_detour(Ledger *ledger, int robot, double extra_metres)
     return bent ? bent : straight;
 }
 
-static int narrowest_point(const Claim *claim, const OverlapSide *side)
+/* Where the overlap has room for one robot only; NOBODY if it has no such place to go round. */
+static int narrowest_point(const Ledger *ledger, const OverlapSide *side)
 {
+    const Claim *claim = claim_of(ledger, side->robot);
+    const ClaimPoint *points = claim->points.items;
     int best = NOBODY;
     for (int i = greater_int(side->from, claim_index_ahead(claim, END_ROOM));
-         i <= side->to &&
-         claim_distance_to(claim, claim->leg_end) - claim_distance_to(claim, i) > END_ROOM;
-         i++)
-        if (best == NOBODY || claim->points.items[i].room < claim->points.items[best].room)
+         i <= side->to && points[claim->leg_end].along - points[i].along > END_ROOM; i++)
+        if (best == NOBODY || points[i].room < points[best].room)
             best = i;
-    return best;
+    return best != NOBODY && place_blocks(place_on_claim(ledger, side->robot, best)) ? best
+                                                                                     : NOBODY;
+}
+
+/* A short search says whether there is a way round at all, before a whole route is planned. */
+static bool has_way_round(Ledger *ledger, int robot, int past, double extra_metres)
+{
+    const Claim *claim = claim_of(ledger, robot);
+    int target = claim_index_ahead(claim, claim_distance_to(claim, past) + REJOINING);
+    GlobalRequest request = {.planner = GLOBAL_ASTAR,
+                             .start = robot_of(ledger, robot)->pose,
+                             .goal = {claim_point(claim, target), NAN},
+                             .goal_slack = END_ROOM,
+                             .cost_limit =
+                                 TOLLS * (claim_distance_to(claim, target) + extra_metres)};
+    return target == claim->leg_end ||
+           plan_raw(&request, &ledger->traffic->work->plan) == PLAN_FOUND;
 }
 
 static double arrival_time(const Ledger *ledger, int robot)
@@ -55,26 +76,36 @@ static double arrival_time(const Ledger *ledger, int robot)
     return claim->points.items[claim->leg_end].due;
 }
 
-bool detour_if_quicker(Ledger *ledger, int robot, const Overlap *worst)
+bool detour_is_thinkable(const Ledger *ledger, int robot, const Overlap *worst)
 {
     const Claim *claim = claim_of(ledger, robot);
-    int other = overlap_leader(worst)->robot;
-    const Mover *ahead = ledger->parties[other].mover;
+    const OverlapSide *side = overlap_follower(worst);
+    const Mover *ahead = ledger->parties[overlap_leader(worst)->robot].mover;
+    if (!can_detour(ledger, robot))
+        return false;
+    return ahead->robot->state == STATE_STALLED ||
+           (side->to < claim->leg_end &&
+            claim_distance_to(claim, greater_int(side->from, claim->at)) < SOON &&
+            (worst->opposed > 0 || ahead->standing_ticks > 0));
+}
+
+bool detour_if_quicker(Ledger *ledger, int robot, const Overlap *worst)
+{
+    const Claim *claim = claim_of(ledger, robot),
+                *other = claim_of(ledger, overlap_leader(worst)->robot);
+    const Mover *ahead = ledger->parties[overlap_leader(worst)->robot].mover;
     bool stuck = robot_is_fixed(ahead->robot) || ahead->hindered_ticks > TICKS_PER_SECOND;
-    int narrowest = narrowest_point(claim, overlap_follower(worst));
-    bool shares_goal =
-        overlap_follower(worst)->to >= claim->leg_end && ahead->robot->state != STATE_STALLED;
-    if (!can_detour(ledger, robot) || shares_goal || (narrowest == NOBODY && !stuck))
+    int place = stuck ? other->at : narrowest_point(ledger, overlap_follower(worst));
+    if (place == NOBODY)
         return false;
     prepare_costmap(robot_of(ledger, robot), ledger->traffic->work, true);
-    if (stuck)
-        stamp_claim_point(ledger, robot, claim_of(ledger, other), claim_of(ledger, other)->at);
-    else
-        stamp_claim_point(ledger, robot, claim, narrowest);
-    double before = arrival_time(ledger, robot),
-           speed = robot_drive(robot_of(ledger, robot))->max_speed;
-    Claim *detour =
-        plan_detour(ledger, robot, (ledger->parties[robot].lateness - LEAST_GAIN) * speed);
+    stamp_claim_point(ledger, robot, stuck ? other : claim, place);
+    double before = arrival_time(ledger, robot);
+    double extra = (ledger->parties[robot].lateness - LEAST_GAIN) *
+                   robot_drive(robot_of(ledger, robot))->max_speed;
+    Claim *detour = stuck || has_way_round(ledger, robot, place, extra)
+                        ? plan_detour(ledger, robot, extra)
+                        : NULL;
     int mark = ledger_mark(ledger);
     if (detour && deal_improve(ledger, robot, detour) &&
         arrival_time(ledger, robot) < before - LEAST_GAIN)

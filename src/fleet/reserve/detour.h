@@ -3,7 +3,10 @@
 
 #include "fleet/reserve/ledger.h"
 
-/* For the overlap that delays the robot most. Uncommitted, like any deal. */
+/* Whether the overlap that delays the robot most is one that another way could avoid. */
+bool detour_is_thinkable(const Ledger *ledger, int robot, const Overlap *worst);
+
+/* Uncommitted, like any deal. */
 bool detour_if_quicker(Ledger *ledger, int robot, const Overlap *worst);
 
 /* For a robot whose route was refused: any way that keeps clear of the robot that it failed on. */

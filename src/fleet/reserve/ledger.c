@@ -40,18 +40,26 @@ void ledger_free(Ledger *ledger)
 
 static void link_overlap(Ledger *ledger, Overlap *overlap)
 {
-    for (int side = 0; side < 2; side++)
-        ARRAY_PUSH(ledger->parties[overlap->sides[side].robot].overlaps, overlap);
+    for (const OverlapSide *side = overlap->sides; side < overlap->sides + 2; side++) {
+        Overlaps *list = &ledger->parties[side->robot].overlaps;
+        int index = list->count;
+        ARRAY_PUSH(*list, overlap);
+        for (; index > 0 && own_side(list->items[index - 1], side->robot)->from > side->from;
+             index--)
+            list->items[index] = list->items[index - 1];
+        list->items[index] = overlap;
+    }
 }
 
 static void unlink_overlap(Ledger *ledger, const Overlap *overlap)
 {
     for (int side = 0; side < 2; side++) {
         Overlaps *list = &ledger->parties[overlap->sides[side].robot].overlaps;
-        int index = list->count - 1;
+        int index = --list->count;
         while (list->items[index] != overlap)
             index--;
-        list->items[index] = list->items[--list->count];
+        memmove((void *)(list->items + index), (void *)(list->items + index + 1),
+                (size_t)(list->count - index) * sizeof(Overlap *));
     }
 }
 
@@ -131,10 +139,12 @@ void ledger_set_first(Ledger *ledger, Overlap *overlap, int side)
 void ledger_forget_passed(Ledger *ledger, int robot)
 {
     const Party *party = &ledger->parties[robot];
-    for (int i = party->overlaps.count - 1; i >= 0; i--) {
-        Overlap *overlap = party->overlaps.items[i];
-        if (party->claim->at > overlap->sides[side_of(overlap, robot)].to)
-            remove_overlap(ledger, overlap);
+    for (int i = 0; i < party->overlaps.count; i++) {
+        const OverlapSide *side = own_side(party->overlaps.items[i], robot);
+        if (side->from >= party->claim->at)
+            return;
+        if (side->to < party->claim->at)
+            remove_overlap(ledger, party->overlaps.items[i--]);
     }
 }
 
@@ -143,8 +153,10 @@ Hold ledger_hold(const Ledger *ledger, int robot)
     const Party *party = &ledger->parties[robot];
     Hold hold = {UNLIMITED, NULL};
     ARRAY_EACH (overlap, party->overlaps) {
-        const OverlapSide *side = overlap_follower(*overlap);
-        if (side->robot != robot || side->from > hold.limit)
+        const OverlapSide *side = own_side(*overlap, robot);
+        if (side->from > hold.limit)
+            break;
+        if (side != overlap_follower(*overlap))
             continue;
         int limit = overlap_limit(side, party->claim->at,
                                   claim_of(ledger, overlap_leader(*overlap)->robot)->at);

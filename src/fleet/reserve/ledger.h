@@ -15,14 +15,15 @@ typedef struct Hold {
 typedef struct DryRun {
     int number; /* of the run that the rest belongs to */
     int reached, wanted;
+    int passed; /* how many of its first overlaps can hold it no more */
     int caller; /* the robot that waits on it */
     Overlap *awaited;
 } DryRun;
 
 typedef struct Party {
     Mover *mover;
-    Claim *claim; /* NULL for a robot that follows no rules */
-    Overlaps overlaps;
+    Claim *claim;      /* NULL for a robot that follows no rules */
+    Overlaps overlaps; /* in the order in which it comes to them */
     DryRun dry_run;
 
     int own_level, level; /* its priority, raised by waiting; and by those that it delays */
@@ -37,7 +38,7 @@ typedef struct Party {
     int routeless_ticks;
     int tried_plan; /* the route that was last put to the ledger */
     int refusals, refused_by;
-    int next_try, next_review, next_detour; /* ticks */
+    int next_try, next_review, next_bend, next_detour; /* ticks */
     int failed_reviews, failed_detours;
 } Party;
 

@@ -8,7 +8,7 @@
 #define LEVEL_WEIGHT 8.0 /* of a higher robot's delay; it doubles for each level */
 #define TIE 1.0          /* seconds of delay that count as no difference */
 #define DISTURBANCE 4.0  /* the cost of having to make way, in seconds */
-#define FAR_OFF 60.0     /* overlaps further ahead in time are not reconsidered */
+#define FAR_OFF 20.0     /* overlaps further ahead in time are not reconsidered */
 
 static bool can_wait_at(const Ledger *ledger, const Overlap *overlap, int side, int index)
 {
@@ -36,6 +36,12 @@ static bool can_wait(const Ledger *ledger, const Overlap *overlap, int side)
 bool overlap_is_locked(const Ledger *ledger, const Overlap *overlap)
 {
     return !has_not_entered(ledger, overlap, 0) && !has_not_entered(ledger, overlap, 1);
+}
+
+bool overlap_is_contested(const Ledger *ledger, const Overlap *overlap)
+{
+    return delay_if_second(ledger, overlap, 0) > -TIME_IN_HAND &&
+           delay_if_second(ledger, overlap, 1) > -TIME_IN_HAND;
 }
 
 static bool ends_in(const Ledger *ledger, const OverlapSide *side)
@@ -98,28 +104,33 @@ static DryRun *dry_run_of(Ledger *ledger, int robot)
  * it bars another's way, that is a matter for making way and no cycle. */
 static void advance(Ledger *ledger, int robot, DryRun *run)
 {
+    const Overlaps *overlaps = &ledger->parties[robot].overlaps;
     int least = UNLIMITED;
     run->awaited = NULL;
-    ARRAY_EACH (overlap, ledger->parties[robot].overlaps) {
-        const OverlapSide *side = overlap_follower(*overlap);
-        if (side->robot != robot || side->from > least || side->to <= run->reached)
-            continue;
-        int limit = overlap_limit(side, run->reached,
-                                  dry_run_of(ledger, overlap_leader(*overlap)->robot)->reached);
+    for (int i = run->passed; i < overlaps->count; i++) {
+        Overlap *overlap = overlaps->items[i];
+        const OverlapSide *side = own_side(overlap, robot);
+        if (side->from > least)
+            break;
+        int limit =
+            side == overlap_leader(overlap)
+                ? UNLIMITED
+                : overlap_limit(side, run->reached,
+                                dry_run_of(ledger, overlap_leader(overlap)->robot)->reached);
+        run->passed += i == run->passed && limit == UNLIMITED;
         if (limit < least) {
             least = limit;
-            run->awaited = *overlap;
+            run->awaited = overlap;
         }
     }
     run->reached = least;
 }
 
-/* Plays the order through until `root` ends its claim, moving only the robots that it has to wait
- * for. Returns the overlap that closes a cycle, if there is one. */
-static Overlap *find_cycle(Ledger *ledger, int root)
+/* Plays the order on until `root` reaches a point, moving only the robots that it has to wait for.
+ * Returns the overlap that closes a cycle, if there is one. */
+static Overlap *find_cycle(Ledger *ledger, int root, int point)
 {
-    ledger->dry_runs++;
-    dry_run_of(ledger, root)->wanted = UNLIMITED;
+    dry_run_of(ledger, root)->wanted = point;
     for (int robot = root;;) {
         DryRun *run = dry_run_of(ledger, robot);
         advance(ledger, robot, run);
@@ -132,8 +143,12 @@ static Overlap *find_cycle(Ledger *ledger, int root)
         }
         int leader = overlap_leader(run->awaited)->robot;
         DryRun *next = dry_run_of(ledger, leader);
-        if (next->awaited)
-            return run->awaited;
+        if (next->awaited) {
+            Overlap *closing = run->awaited;
+            for (; robot != root; robot = ledger->parties[robot].dry_run.caller)
+                ledger->parties[robot].dry_run.awaited = NULL;
+            return closing;
+        }
         next->wanted = overlap_need(overlap_follower(run->awaited), run->reached + 1);
         next->caller = robot;
         robot = leader;
@@ -152,33 +167,51 @@ static bool turn_round(Ledger *ledger, Overlap *overlap, int robot)
 
 /* Every new cycle leaves the robot by one of its overlaps and comes back by another. A robot that
  * is on no one's way can always take the later turn in the second, so for it this never fails. */
-static int undo_cycles(Ledger *ledger, int robot, OrderMode mode)
+static Overlap *undo_cycle(Ledger *ledger, int robot, Overlap *closing, OrderMode mode)
 {
-    for (Overlap *closing; (closing = find_cycle(ledger, robot));) {
-        Overlap *opening = ledger->parties[robot].dry_run.awaited;
-        int behind = overlap_follower(closing)->robot, ahead = overlap_leader(opening)->robot;
-        bool bold = mode != ORDER_POLITE && party_outranks(ledger, robot, behind) &&
-                    party_outranks(ledger, robot, ahead);
-        if (!turn_round(ledger, bold ? opening : closing, robot) &&
-            !turn_round(ledger, bold ? closing : opening, robot))
-            return behind == robot ? ahead : behind;
+    Overlap *opening = ledger->parties[robot].dry_run.awaited;
+    bool bold = mode != ORDER_POLITE &&
+                party_outranks(ledger, robot, overlap_follower(closing)->robot) &&
+                party_outranks(ledger, robot, overlap_leader(opening)->robot);
+    Overlap *choices[] = {bold ? opening : closing, bold ? closing : opening};
+    for (int i = 0; i < COUNT_OF(choices); i++)
+        if (turn_round(ledger, choices[i], robot))
+            return choices[i];
+    return NULL;
+}
+
+/* A new cycle lies before `horizon` on the robot's claim. A dry run that has mended one goes on to
+ * look for more, but only one that finds none from the start is proof. */
+static int undo_cycles(Ledger *ledger, int robot, OrderMode mode, int horizon)
+{
+    for (bool mended = true; mended;) {
+        ledger->dry_runs++;
+        mended = false;
+        for (Overlap *closing; (closing = find_cycle(ledger, robot, horizon)); mended = true) {
+            const Overlap *turned = undo_cycle(ledger, robot, closing, mode);
+            if (!turned)
+                return overlap_other(closing, robot);
+            horizon = greater_int(horizon, own_side(turned, robot)->to + 1);
+        }
     }
     return NOBODY;
 }
 
 int order_overlaps(Ledger *ledger, int robot, OrderMode mode)
 {
-    int mark = ledger_mark(ledger);
+    int horizon = mode == ORDER_AGAIN ? 0 : UNLIMITED;
     if (mode != ORDER_AGAIN)
         schedule_alone(ledger, robot);
     ARRAY_EACH (overlap, ledger->parties[robot].overlaps) {
+        int first = preferred_first(ledger, *overlap, side_of(*overlap, robot), mode);
+        if (first != (*overlap)->first)
+            horizon = greater_int(horizon, own_side(*overlap, robot)->to + 1);
         (*overlap)->pinned = false;
-        ledger_set_first(ledger, *overlap,
-                         preferred_first(ledger, *overlap, side_of(*overlap, robot), mode));
+        ledger_set_first(ledger, *overlap, first);
     }
-    if (mode == ORDER_AGAIN && ledger_mark(ledger) == mark)
+    if (horizon == 0)
         return NOBODY;
-    int culprit = undo_cycles(ledger, robot, mode);
+    int culprit = undo_cycles(ledger, robot, mode, horizon);
     if (culprit == NOBODY)
         schedule_in_order(ledger, robot);
     return culprit;

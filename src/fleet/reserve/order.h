@@ -13,6 +13,9 @@ typedef enum OrderMode {
 /* Both robots are in it already, so neither can wait for the other. */
 bool overlap_is_locked(const Ledger *ledger, const Overlap *overlap);
 
+/* Whichever goes second has to wait, if they keep to time. */
+bool overlap_is_contested(const Ledger *ledger, const Overlap *overlap);
+
 /* Orders the robot's overlaps, none of them locked. Returns NOBODY, or else a robot in a cycle that
  * it found no way round; the changes must then be undone. */
 int order_overlaps(Ledger *ledger, int robot, OrderMode mode);

@@ -11,7 +11,7 @@ typedef struct Comparison {
     double apart_at_start; /* robots that are too near already need only come no nearer */
 } Comparison;
 
-static bool points_clash(const Comparison *both, int index_a, int index_b)
+static inline bool points_clash(const Comparison *both, int index_a, int index_b)
 {
     const ClaimPoint *a = &both->a->points.items[index_a], *b = &both->b->points.items[index_b];
     double squared = vec_distance_squared(a->at, b->at);
@@ -30,21 +30,49 @@ static bool boxes_meet(Box a, Box b)
     return a.low.x <= b.high.x && b.low.x <= a.high.x && a.low.y <= b.high.y && b.low.y <= a.high.y;
 }
 
-static void compare_chunks(const Comparison *both, int chunk_a, int chunk_b, Clashes *clashes)
+static double box_distance_squared(Box box, Vec at)
 {
-    int last_a = lesser_int((chunk_a + 1) * CHUNK_POINTS - 1, claim_last(both->a));
-    int last_b = lesser_int((chunk_b + 1) * CHUNK_POINTS - 1, claim_last(both->b));
-    for (int a = greater_int(chunk_a * CHUNK_POINTS, both->a->at); a <= last_a; a++) {
-        int from = greater_int(chunk_b * CHUNK_POINTS, both->b->at), to = last_b;
-        while (from <= to && !points_clash(both, a, from))
-            from++;
-        while (from < to && !points_clash(both, a, to))
-            to--;
-        if (from <= to)
-            ARRAY_PUSH(*clashes, (Clash){a, from, to, .zone = NO_ZONE});
-    }
+    return vec_distance_squared(
+        at, (Vec){clamp(at.x, box.low.x, box.high.x), clamp(at.y, box.low.y, box.high.y)});
 }
 
+/* A run that goes on from the chunk before joins the clash that was found there. */
+static void compare_with_chunk(const Comparison *both, int point, int chunk, Clashes *clashes)
+{
+    if (box_distance_squared(both->b->chunks.items[chunk], claim_point(both->a, point)) >=
+        square(both->apart))
+        return;
+    int from = greater_int(chunk * CHUNK_POINTS, both->b->at);
+    int to = lesser_int((chunk + 1) * CHUNK_POINTS - 1, claim_last(both->b));
+    while (from <= to && !points_clash(both, point, from))
+        from++;
+    while (from < to && !points_clash(both, point, to))
+        to--;
+    Clash *last = clashes->count > 0 ? &clashes->items[clashes->count - 1] : NULL;
+    if (from <= to && last && last->point == point && last->to + 1 == from)
+        last->to = to;
+    else if (from <= to)
+        ARRAY_PUSH(*clashes, (Clash){point, from, to, .zone = NO_ZONE});
+}
+
+static void compare_chunk(const Comparison *both, int chunk, Clashes *clashes)
+{
+    const Claim *a = both->a, *b = both->b;
+    Box reach = box_widened(a->chunks.items[chunk], both->apart);
+    int first = b->at / CHUNK_POINTS, last = b->chunks.count - 1;
+    if (!boxes_meet(reach, b->bounds))
+        return;
+    while (first <= last && !boxes_meet(reach, b->chunks.items[first]))
+        first++;
+    while (first < last && !boxes_meet(reach, b->chunks.items[last]))
+        last--;
+    int end = first > last ? 0 : lesser_int((chunk + 1) * CHUNK_POINTS, a->points.count);
+    for (int point = greater_int(chunk * CHUNK_POINTS, a->at); point < end; point++)
+        for (int other = first; other <= last; other++)
+            compare_with_chunk(both, point, other, clashes);
+}
+
+/* The clashes come out in order. */
 static void compare_points(const ClaimPair *pair, Clashes *clashes)
 {
     const Claim *a = pair->claims[0], *b = pair->claims[1];
@@ -52,12 +80,8 @@ static void compare_points(const ClaimPair *pair, Clashes *clashes)
     Comparison both = {a, b, pair->walls, claims_apart(a, b), greater(now - NEARER_THAN_NOW, 0)};
     if (!boxes_meet(box_widened(a->bounds, both.apart), b->bounds))
         return;
-    for (int i = a->at / CHUNK_POINTS; i < a->chunks.count; i++) {
-        Box reach = box_widened(a->chunks.items[i], both.apart);
-        for (int j = b->at / CHUNK_POINTS; j < b->chunks.count && boxes_meet(reach, b->bounds); j++)
-            if (boxes_meet(reach, b->chunks.items[j]))
-                compare_chunks(&both, i, j, clashes);
-    }
+    for (int chunk = a->at / CHUNK_POINTS; chunk < a->chunks.count; chunk++)
+        compare_chunk(&both, chunk, clashes);
 }
 
 /* Two robots that are both in a zone already cannot wait outside it for each other. */
@@ -133,7 +157,6 @@ static int group_of(Clash *clashes, int index)
 static void group_clashes(Clashes *list)
 {
     Clash *clashes = list->items;
-    qsort(clashes, (size_t)list->count, sizeof(Clash), compare_clashes);
     for (int i = 0; i < list->count; i++) {
         clashes[i].group = i;
         for (int j = i - 1; j >= 0 && clashes[j].point >= clashes[i].point - JOINING_GAP; j--) {
@@ -165,9 +188,11 @@ static void measure_group(const ClaimPair *pair, const Clashes *clashes, int gro
         made->at_door |= clash->at_door;
         double heading = vec_dot(claim_direction(pair->claims[0], clash->point),
                                  claim_direction(pair->claims[1], (clash->from + clash->to) / 2));
-        made->heading += (heading - made->heading) / ++count;
+        made->heading += heading;
+        count++;
         made->opposed += heading < OPPOSED;
     }
+    made->heading /= greater_int(count, 1);
 }
 
 static void raise_need(OverlapSide *side, int index, int need)
@@ -198,12 +223,13 @@ void find_overlaps(const ClaimPair *pair, Clashes *scratch, Overlaps *found)
 {
     scratch->count = 0;
     compare_points(pair, scratch);
+    int in_order = scratch->count;
     compare_visits(pair->claims[0], pair->claims[1], scratch);
     for (int user = 0; user < 2; user++)
         ARRAY_EACH (use, pair->claims[user]->door_uses)
             compare_door_use(pair, user, use, scratch);
-    if (scratch->count == 0)
-        return;
+    if (scratch->count > in_order)
+        qsort(scratch->items, (size_t)scratch->count, sizeof(Clash), compare_clashes);
     group_clashes(scratch);
     for (int i = 0; i < scratch->count; i++)
         if (scratch->items[i].group == i)

@@ -60,6 +60,11 @@ static inline int side_of(const Overlap *overlap, int robot)
     return overlap->sides[1].robot == robot;
 }
 
+static inline const OverlapSide *own_side(const Overlap *overlap, int robot)
+{
+    return &overlap->sides[side_of(overlap, robot)];
+}
+
 static inline const OverlapSide *overlap_leader(const Overlap *overlap)
 {
     return &overlap->sides[overlap->first];

@@ -8,7 +8,7 @@
 #define FOLLOWING 0.6
 enum { CHOICE_TICKS = 5, STRIDE = 3 };
 
-static PlaceKind kind_at(const Ledger *ledger, int robot, int index)
+PlaceKind place_on_claim(const Ledger *ledger, int robot, int index)
 {
     const Claim *claim = claim_of(ledger, robot);
     Costmap bare = {.field = robot_of(ledger, robot)->map.keep_out};
@@ -42,7 +42,7 @@ static int choose_waiting_point(const Ledger *ledger, int robot, int limit)
         if (back > FARTHEST_BACK)
             break;
         if ((back >= STAND_OFF || i == nearest) && !holds_up_another(ledger, robot, i) &&
-            !place_blocks(kind_at(ledger, robot, i)))
+            !place_blocks(place_on_claim(ledger, robot, i)))
             return i;
     }
     return UNLIMITED;
@@ -72,7 +72,7 @@ static Stretch survey(const Ledger *ledger, const OverlapSide *side)
     int from = greater_int(side->from, claim->at);
     Stretch stretch = {.first_narrow = claim_point(claim, from)};
     for (int i = from; i + STRIDE <= lesser_int(side->to, claim->leg_end); i += STRIDE) {
-        PlaceKind kind = kind_at(ledger, side->robot, i);
+        PlaceKind kind = place_on_claim(ledger, side->robot, i);
         if (!place_blocks(kind))
             continue;
         if (stretch.narrow == 0)
