@@ -262,6 +262,11 @@ static inline bool box_contains(Box box, Vec point)
            (point.y <= box.high.y);
 }
 
+static inline bool boxes_meet(Box a, Box b)
+{
+    return a.low.x <= b.high.x && b.low.x <= a.high.x && a.low.y <= b.high.y && b.low.y <= a.high.y;
+}
+
 static inline Box box_empty(void)
 {
     return (Box){{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};

@@ -10,11 +10,12 @@
 
 #define OFF_CLAIM 0.11
 #define NEAR_BAR 5.0
+#define BEND_HORIZON 12.0
 #define WORTH_A_BEND 2.0 /* seconds of delay */
 #define WORTH_A_DETOUR 9.0
 enum {
     REVIEW_TICKS = 10,
-    BEND_TICKS = 30,
+    BEND_TICKS = 20,
     DETOUR_TICKS = 40,
     SETTLED_TICKS = 8,
     LEAST_OPPOSED = 8,
@@ -24,7 +25,7 @@ enum {
 
 static int backed_off(int ticks, int failures)
 {
-    return ticks << lesser_int(failures, 3);
+    return ticks << lesser_int(failures, 4);
 }
 
 /* A robot that waits for a door to be opened for it may be in the opener's way. */
@@ -143,11 +144,11 @@ static Claim *share_the_width(Ledger *ledger, int robot, Claim *wish)
     ARRAY_EACH (other, oncoming) {
         if (!party_outranks(ledger, robot, *other))
             swerves_for = swerves_for == NOBODY ? *other : swerves_for;
-        else if (deal_bend(ledger, *other, wish))
+        else if (deal_bend(ledger, *other, (BendRequest){wish, INFINITY}))
             claim_of(ledger, *other)->swerves_for = robot;
     }
     free(oncoming.items);
-    Claim *bent = can_bend(ledger, robot) ? bend_claim(ledger, robot, wish, NULL) : NULL;
+    Claim *bent = can_bend(ledger, robot) ? bend_claim(ledger, robot, wish, WHOLE_LEG) : NULL;
     if (!bent)
         return wish;
     claim_free(wish);
@@ -196,8 +197,9 @@ void hear_wish(Ledger *ledger, int robot)
     int culprit = deal_enter(ledger, robot, share_the_width(ledger, robot, wish));
     party->refusals = culprit == NOBODY ? 0 : party->refusals + 1;
     party->refused_by = culprit;
-    party->next_try = ledger_tick(ledger) + backed_off(REVIEW_TICKS / 2, party->refusals / 2);
-    party->next_review = party->failed_reviews = party->failed_detours = 0;
+    party->next_try =
+        ledger_tick(ledger) + backed_off(REVIEW_TICKS / 2, lesser_int(party->refusals / 2, 3));
+    party->next_review = party->failed_reviews = party->bends = party->detours = 0;
     if (party->refusals % 2 == 0 && party->refusals > 0 && culprit != robot)
         answer_refusal(ledger, robot);
     ledger_commit(ledger);
@@ -217,19 +219,34 @@ static void answer_bar(Ledger *ledger, int robot, const Overlap *bar)
     }
 }
 
+static BendRequest stretch_past(const Ledger *ledger, const OverlapSide *side)
+{
+    double length = claim_distance_to(claim_of(ledger, side->robot), side->to) + BEND_RUN_OUT;
+    return (BendRequest){NULL, lesser(length, 2 * BEND_HORIZON)};
+}
+
+/* On a busy floor each bend unsettles others, so a robot tries ever less often on one route. */
+static bool bend_out_of(Ledger *ledger, int robot, Overlap *worst)
+{
+    Party *party = &ledger->parties[robot];
+    const OverlapSide *own = overlap_follower(worst), *other = overlap_leader(worst);
+    bool stands = ledger->parties[other->robot].mover->standing_ticks > 0;
+    if (party->lateness < WORTH_A_BEND || worst->bent || ledger_tick(ledger) < party->next_bend ||
+        (!stands && worst->opposed < LEAST_OPPOSED) ||
+        claim_distance_to(party->claim, greater_int(own->from, party->claim->at)) > BEND_HORIZON)
+        return false;
+    worst->bent = true;
+    party->next_bend = ledger_tick(ledger) + backed_off(BEND_TICKS, party->bends++);
+    return deal_bend(ledger, robot, stretch_past(ledger, own)) ||
+           (!stands && deal_bend(ledger, other->robot, stretch_past(ledger, other)));
+}
+
 static void shorten_wait(Ledger *ledger, int robot, Overlap *worst)
 {
     Party *party = &ledger->parties[robot];
     int tick = ledger_tick(ledger), other = overlap_leader(worst)->robot;
-    bool untried = !worst->bent[side_of(worst, robot)];
-    bool stands = ledger->parties[other].mover->standing_ticks > 0;
-    if (party->lateness > WORTH_A_BEND && untried && tick >= party->next_bend &&
-        (stands || worst->opposed >= LEAST_OPPOSED)) {
-        worst->bent[side_of(worst, robot)] = true;
-        party->next_bend = tick + BEND_TICKS;
-        if (deal_bend(ledger, robot, NULL) || (!stands && deal_bend(ledger, other, NULL)))
-            return;
-    }
+    if (bend_out_of(ledger, robot, worst))
+        return;
     /* Claiming afresh takes whichever of a zone's places is best now. */
     if (worst->zone != NO_ZONE && ledger->traffic->zones->items[worst->zone].capacity > 1 &&
         deal_improve(ledger, robot, claim_revised(party->claim, party->mover->robot, NULL, NULL)))
@@ -238,8 +255,7 @@ static void shorten_wait(Ledger *ledger, int robot, Overlap *worst)
         !detour_is_thinkable(ledger, robot, worst))
         return;
     bool taken = detour_if_quicker(ledger, robot, worst);
-    party->failed_detours = taken ? 0 : party->failed_detours + 1;
-    party->next_detour = tick + backed_off(DETOUR_TICKS, party->failed_detours + taken);
+    party->next_detour = tick + backed_off(DETOUR_TICKS, party->detours++);
     if (taken)
         announce_detour(ledger, robot, other);
 }
@@ -260,6 +276,7 @@ void review_claim(Ledger *ledger, int robot)
         if (worst && party->claim->custody == LEG_DRIVEN)
             shorten_wait(ledger, robot, worst);
     }
-    party->next_review = ledger_tick(ledger) + backed_off(REVIEW_TICKS, party->failed_reviews / 2);
+    party->next_review =
+        ledger_tick(ledger) + backed_off(REVIEW_TICKS, lesser_int(party->failed_reviews, 2));
     ledger_commit(ledger);
 }

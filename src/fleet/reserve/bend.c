@@ -14,7 +14,8 @@
 #define LONG_WAIT 3.0
 #define WELL_BEFORE 10.0
 #define OPPOSED (-0.6)
-#define WORTHWHILE 0.1
+#define RUNG_THICKNESS 0.11 /* catches one of every other point of a claim */
+#define WORTHWHILE 2.0      /* the least that a bend must save */
 
 /* Costs of a rung. */
 #define OFFSET_COST 0.04
@@ -42,8 +43,10 @@ typedef struct Bend {
     const Claim *claim, *wish;
     const Costmap *costmap;
     int first; /* the point of the claim at the first rung */
+    int last;  /* and the one by which it is back on the leg */
     int rung_count;
     Rung *rungs;
+    ARRAY(ClaimIndex) standing; /* where other robots stand, or will */
 } Bend;
 
 bool can_bend(const Ledger *ledger, int robot)
@@ -74,7 +77,24 @@ static double curvature_at(const Claim *claim, int index)
            (claim->points.items[after].along - claim->points.items[before].along + 1e-9);
 }
 
-/* Far inside a curve, rungs cross each other. */
+/* Goes out from the middle, and returns the last offset short of a wall. Far inside a curve, rungs
+ * cross each other. */
+static int survey_side(const Bend *bend, Rung *rung, double curvature, int way)
+{
+    int i = REACH;
+    for (; i >= 0 && i < OFFSETS; i += way) {
+        double room =
+            costmap_distance(bend->costmap, frame_to_world(rung->frame, (Vec){0, offset_of(i)}));
+        if (room <= OFFSET_STEP && i != REACH)
+            break;
+        rung->rooms[i] = (float)room;
+        if (i == REACH ||
+            (room >= bend->claim->radius + LEAST_WALL_GAP && offset_of(i) * curvature < 0.7))
+            rung->costs[i] = OFFSET_COST * fabs(offset_of(i));
+    }
+    return i - way;
+}
+
 static void survey_rung(const Bend *bend, int number, Rung *rung)
 {
     int index = point_of(bend, number);
@@ -82,17 +102,10 @@ static void survey_rung(const Bend *bend, int number, Rung *rung)
     rung->frame = (Frame){claim_point(bend->claim, index), claim_direction(bend->claim, index)};
     rung->time = number > 0 ? rung[-1].time + RUNG_POINTS * bend->claim->points.items[index].seconds
                             : seconds_in(ledger_tick(bend->ledger));
-    for (int i = 0; i < OFFSETS; i++) {
-        Vec at = frame_to_world(rung->frame, (Vec){0, offset_of(i)});
-        rung->rooms[i] = (float)costmap_distance(bend->costmap, at);
-        bool fits = rung->rooms[i] >= bend->claim->radius + LEAST_WALL_GAP &&
-                    offset_of(i) * curvature < 0.7;
-        rung->costs[i] = fits || i == REACH ? OFFSET_COST * fabs(offset_of(i)) : INFINITY;
-    }
-    for (rung->right = REACH; rung->right > 0 && rung->rooms[rung->right - 1] > OFFSET_STEP;)
-        rung->right--;
-    for (rung->left = REACH; rung->left < OFFSETS - 1 && rung->rooms[rung->left + 1] > OFFSET_STEP;)
-        rung->left++;
+    for (int i = 0; i < OFFSETS; i++)
+        rung->costs[i] = INFINITY;
+    rung->right = survey_side(bend, rung, curvature, -1);
+    rung->left = survey_side(bend, rung, curvature, 1);
 }
 
 /* How far apart two robots can get on the rung, each keeping `gap` from the walls. */
@@ -111,7 +124,7 @@ static void note_oncoming(const Rung *rung, const Claim *other, int index, doubl
 {
     Vec local = frame_to_local(rung->frame, claim_point(other, index));
     int step = REACH + floor_int(local.y / OFFSET_STEP + 0.5);
-    if (fabs(local.x) <= 0.11 && step >= rung->right && step <= rung->left &&
+    if (fabs(local.x) <= RUNG_THICKNESS && step >= rung->right && step <= rung->left &&
         vec_dot(claim_direction(other, index), rung->frame.axis) < OPPOSED)
         radii[step] = greater(radii[step], other->radius);
 }
@@ -150,39 +163,61 @@ static void weigh_standing(const Bend *bend, Rung *rung, const Claim *other, int
     }
 }
 
-/* Whether another robot will be standing at a point of its claim about when this one gets there. */
-static bool stands_at(const Bend *bend, const Rung *rung, ClaimIndex index)
+/* A robot with a task in hand that has yet to ask for a route is not going to stay. */
+static void find_standing(Bend *bend, int robot)
 {
     const Ledger *ledger = bend->ledger;
-    const Party *party = &ledger->parties[index.robot];
-    const Claim *claim = party->claim;
-    if (index.point != claim->at && !claim->points.items[index.point].stops)
-        return false;
-    const Robot *other = party->mover->robot;
-    if (claim->custody == LEG_FINISHED && robot_has_job(other) && !robot_is_fixed(other) &&
-        !other->cannot_make_way && other->courtesy.errand == 0 && party->refusals == 0)
-        return false;
-    if (index.point == claim_last(claim) || (index.point == claim->leg_end && claim->own))
-        return index.point == claim->at ||
-               claim->points.items[index.point].due < rung->time + WELL_BEFORE;
-    return index.point == claim->at && party->mover->standing_ticks > 0 &&
-           claim->points.items[index.point + 1].due > seconds_in(ledger_tick(ledger)) + LONG_WAIT;
+    for (int other = 0; other < ledger->count; other++) {
+        const Party *party = &ledger->parties[other];
+        const Robot *stander = party->mover->robot;
+        const Claim *claim = party->claim;
+        if (other == robot || !claim ||
+            (claim->custody == LEG_FINISHED && robot_has_job(stander) && !robot_is_fixed(stander) &&
+             !stander->cannot_make_way && stander->courtesy.errand == 0 && party->refusals == 0))
+            continue;
+        ARRAY_PUSH(bend->standing, (ClaimIndex){other, claim_last(claim)});
+        if (claim->own && claim->leg_end < claim_last(claim))
+            ARRAY_PUSH(bend->standing, (ClaimIndex){other, claim->leg_end});
+        if (claim->at < claim->leg_end && party->mover->standing_ticks > 0 &&
+            claim->points.items[claim->at + 1].due > seconds_in(ledger_tick(ledger)) + LONG_WAIT)
+            ARRAY_PUSH(bend->standing, (ClaimIndex){other, claim->at});
+    }
+}
+
+static void note_all_oncoming(const Bend *bend, const Rung *rung, double *radii)
+{
+    Ledger *ledger = bend->ledger;
+    const Claim *wish = bend->wish;
+    Box box = box_around(frame_to_world(rung->frame, (Vec){0, offset_of(rung->right)}), 0);
+    box = box_widened(
+        box_including(box, frame_to_world(rung->frame, (Vec){0, offset_of(rung->left)})),
+        RUNG_THICKNESS);
+    buckets_find(&ledger->nearby, box, &ledger->ids);
+    ARRAY_EACH (id, ledger->ids) {
+        ClaimIndex index = ledger->nearby_points.items[*id];
+        note_oncoming(rung, claim_of(ledger, index.robot), index.point, radii);
+    }
+    for (int i = 0; wish && i < wish->points.count; i += 2) {
+        if (boxes_meet(box, wish->chunks.items[i / CHUNK_POINTS]))
+            note_oncoming(rung, wish, i, radii);
+        else
+            i += CHUNK_POINTS - 2;
+    }
 }
 
 static void price_rung(const Bend *bend, Rung *rung)
 {
-    Ledger *ledger = bend->ledger;
     double clashes[OFFSETS] = {0}, radii[OFFSETS] = {0};
-    double reach = offset_of(OFFSETS) + bend->claim->radius + ledger->traffic->gauge.most_radius;
-    buckets_find(&ledger->nearby, box_around(rung->frame.origin, reach), &ledger->ids);
-    ARRAY_EACH (id, ledger->ids) {
-        ClaimIndex index = ledger->nearby_points.items[*id];
-        note_oncoming(rung, claim_of(ledger, index.robot), index.point, radii);
-        if (stands_at(bend, rung, index))
-            weigh_standing(bend, rung, claim_of(ledger, index.robot), index.point);
+    note_all_oncoming(bend, rung, radii);
+    ARRAY_EACH (index, bend->standing) {
+        const Claim *other = claim_of(bend->ledger, index->robot);
+        double reach = offset_of(OFFSETS) + claims_apart(bend->claim, other);
+        if (vec_distance_squared(claim_point(other, index->point), rung->frame.origin) <
+                square(reach) &&
+            (index->point == other->at ||
+             other->points.items[index->point].due < rung->time + WELL_BEFORE))
+            weigh_standing(bend, rung, other, index->point);
     }
-    for (int i = 0; bend->wish && i < bend->wish->points.count; i += 2)
-        note_oncoming(rung, bend->wish, i, radii);
     for (int i = 0; i < OFFSETS; i++)
         if (radii[i] > 0)
             weigh_oncoming(rung, bend->claim->radius, i, radii[i], clashes);
@@ -195,8 +230,8 @@ static void relax_rung(const Rung *before, Rung *rung)
 {
     for (int i = 0; i < OFFSETS; i++) {
         double least = INFINITY;
-        for (int j = greater_int(i - STEEPEST, 0); j <= lesser_int(i + STEEPEST, OFFSETS - 1);
-             j++) {
+        int last = rung->costs[i] < INFINITY ? lesser_int(i + STEEPEST, OFFSETS - 1) : -1;
+        for (int j = greater_int(i - STEEPEST, 0); j <= last; j++) {
             double cost = before->costs[j] + SLOPE_COST * abs((i - j) * (i - j) * (i - j));
             if (cost < least) {
                 least = cost;
@@ -207,28 +242,29 @@ static void relax_rung(const Rung *before, Rung *rung)
     }
 }
 
-/* An offset for each point from `first` on, with none at either end. False if all are nil. */
+/* An offset for each point from `first` on, with none at either end. False if they would save too
+ * little. */
 static bool choose_offsets(const Bend *bend, double *offsets)
 {
+    double unbent = 0;
     for (int number = 0; number < bend->rung_count; number++) {
         Rung *rung = &bend->rungs[number];
         survey_rung(bend, number, rung);
         price_rung(bend, rung);
+        unbent += number > 0 ? rung->costs[REACH] : 0;
         if (number > 0)
             relax_rung(rung - 1, rung);
         for (int i = 0; i < OFFSETS && number == 0; i++)
             rung->costs[i] = i == REACH ? 0 : INFINITY;
     }
-    double most = 0;
     for (int number = bend->rung_count - 1, step = REACH; number > 0; number--) {
         int before = (int)bend->rungs[number].came_from[step];
         for (int i = 0; i < RUNG_POINTS; i++)
             offsets[(number - 1) * RUNG_POINTS + i] =
                 offset_of(before) + (step - before) * OFFSET_STEP * i / RUNG_POINTS;
         step = before;
-        most = greater(most, fabs(offset_of(step)));
     }
-    return most > WORTHWHILE;
+    return bend->rungs[bend->rung_count - 1].costs[REACH] < unbent - WORTHWHILE;
 }
 
 /* A triangular blur that keeps both ends at nil, by mirroring the offsets through them. */
@@ -247,7 +283,7 @@ static double blurred(const double *offsets, int last, int index)
 static bool lay_leg(const Bend *bend, double *offsets, Polyline *leg)
 {
     const Claim *claim = bend->claim;
-    int last = claim->leg_end - bend->first;
+    int last = bend->last - bend->first;
     bool clear = true;
     claim_trace_leg(claim, leg);
     for (int i = 1; i < last; i++) {
@@ -265,28 +301,40 @@ static bool lay_leg(const Bend *bend, double *offsets, Polyline *leg)
     return clear;
 }
 
-Claim *bend_claim(Ledger *ledger, int robot, const Claim *claim, const Claim *wish)
+static bool find_bend(Bend *bend, Polyline *leg)
+{
+    bend->rungs = NEW_ARRAY(Rung, bend->rung_count);
+    double *offsets = NEW_ARRAY(double, bend->last - bend->first + 1);
+    bool bent = false, worthwhile = choose_offsets(bend, offsets);
+    for (int i = 0; i < MOST_RETREATS && worthwhile && !bent; i++)
+        bent = lay_leg(bend, offsets, leg);
+    free(offsets);
+    free(bend->rungs);
+    return bent;
+}
+
+Claim *bend_claim(Ledger *ledger, int robot, const Claim *claim, BendRequest request)
 {
     Workspace *work = ledger->traffic->work;
     const Mover *mover = ledger->parties[robot].mover;
     Bend bend = {.ledger = ledger,
                  .claim = claim,
-                 .wish = wish,
+                 .wish = request.wish,
                  .costmap = &work->plan.costmap,
-                 .first = claim_index_ahead(claim, 0.4 * mover->speed)};
-    bend.rung_count = (claim->leg_end - bend.first) / RUNG_POINTS + 1;
-    ledger_gather(ledger, robot, box_widened(claim->bounds, 2 * offset_of(OFFSETS)));
-    if (bend.rung_count < 4 || (ledger->nearby_points.count == 0 && !wish))
+                 .first = claim_index_ahead(claim, 0.4 * mover->speed),
+                 .last = claim_index_ahead(claim, request.length)};
+    bend.rung_count = (bend.last - bend.first) / RUNG_POINTS + 1;
+    Box box = box_empty();
+    for (int i = bend.first; i <= bend.last; i++)
+        box = box_including(box, claim_point(claim, i));
+    ledger_gather(ledger, robot, box_widened(box, 2 * offset_of(OFFSETS)));
+    if (bend.rung_count < 4 || (ledger->nearby_points.count == 0 && !request.wish))
         return NULL;
     prepare_costmap(mover->robot, work, true);
     (void)stamp_likely_leaves(mover->robot, &work->plan.costmap);
-    bend.rungs = NEW_ARRAY(Rung, bend.rung_count);
-    double *offsets = NEW_ARRAY(double, claim->leg_end - bend.first + 1);
-    bool bent = false, worthwhile = choose_offsets(&bend, offsets);
-    for (int i = 0; i < MOST_RETREATS && worthwhile && !bent; i++)
-        bent = lay_leg(&bend, offsets, &work->plan.path);
-    free(offsets);
-    free(bend.rungs);
+    find_standing(&bend, robot);
+    bool bent = find_bend(&bend, &work->plan.path);
+    free(bend.standing.items);
     if (!bent)
         return NULL;
     even_out_path(&work->plan.path, &work->plan.spare);

@@ -87,13 +87,18 @@ static bool has_leg_to_bend(const Ledger *ledger, int robot)
 
 static bool unbar(Deal *deal, int robot, bool either_way);
 
-static bool go_round(Deal *deal, int waiter, int stander)
+static bool go_round(Deal *deal, const Overlap *bar)
 {
     Ledger *ledger = deal->ledger;
+    int stander = overlap_leader(bar)->robot, waiter = overlap_follower(bar)->robot;
+    double length =
+        claim_distance_to(claim_of(ledger, waiter), overlap_follower(bar)->to) + BEND_RUN_OUT;
+    if (overlap_follower(bar)->to >= claim_of(ledger, waiter)->leg_end)
+        return false;
     if (ints_hold(&deal->bent, waiter) || !has_leg_to_bend(ledger, waiter))
         return false;
     ARRAY_PUSH(deal->bent, waiter);
-    Claim *bent = bend_claim(ledger, waiter, claim_of(ledger, waiter), NULL);
+    Claim *bent = bend_claim(ledger, waiter, claim_of(ledger, waiter), (BendRequest){NULL, length});
     int mark = ledger_mark(ledger);
     if (bent && enter(deal, waiter, bent, ORDER_NEW) && !bars(ledger, stander, waiter))
         return true;
@@ -148,7 +153,7 @@ static bool unbar(Deal *deal, int robot, bool either_way)
 {
     for (const Overlap *bar; (bar = find_bar(deal->ledger, robot, either_way));) {
         int stander = overlap_leader(bar)->robot, waiter = overlap_follower(bar)->robot;
-        if (go_round(deal, waiter, stander))
+        if (go_round(deal, bar))
             continue;
         if (deal->chain.count >= DEEPEST)
             return fail_on(deal, stander);
@@ -190,7 +195,8 @@ int deal_enter(Ledger *ledger, int robot, Claim *claim)
         culprit = try_entering(ledger, robot, copy, robot, mode);
         if (culprit == NOBODY || mode == ORDER_POLITE)
             break;
-        if (tries == MOST_TRIES - 1 || culprit == robot || !deal_bend(ledger, culprit, claim))
+        if (tries == MOST_TRIES - 1 || culprit == robot ||
+            !deal_bend(ledger, culprit, (BendRequest){claim, INFINITY}))
             mode = ORDER_POLITE;
     }
     claim_free(claim);
@@ -202,10 +208,10 @@ bool deal_improve(Ledger *ledger, int robot, Claim *claim)
     return try_entering(ledger, robot, claim, NOBODY, ORDER_NEW) == NOBODY;
 }
 
-bool deal_bend(Ledger *ledger, int robot, const Claim *wish)
+bool deal_bend(Ledger *ledger, int robot, BendRequest request)
 {
     Claim *bent = has_leg_to_bend(ledger, robot)
-                      ? bend_claim(ledger, robot, claim_of(ledger, robot), wish)
+                      ? bend_claim(ledger, robot, claim_of(ledger, robot), request)
                       : NULL;
     return bent && deal_improve(ledger, robot, bent);
 }

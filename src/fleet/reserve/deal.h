@@ -3,7 +3,7 @@
  */
 #pragma once
 
-#include "fleet/reserve/ledger.h"
+#include "fleet/reserve/bend.h"
 
 /* Enters a claim, which it takes over. Others may have to bend, halt or make way for it. Returns
  * NOBODY, or the robot that it failed on. */
@@ -22,8 +22,7 @@ bool deal_reorder(Ledger *ledger, int robot);
  */
 bool deal_clear(Ledger *ledger, int robot, const Claim *wish);
 
-/* Bends the robot's leg, for `wish` too unless that is NULL. */
-bool deal_bend(Ledger *ledger, int robot, const Claim *wish);
+bool deal_bend(Ledger *ledger, int robot, BendRequest request);
 
 /* The first overlap in which the robot waits for one that would stay there; NULL if none. */
 const Overlap *first_bar(const Ledger *ledger, int robot);

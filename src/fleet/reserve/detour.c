@@ -4,11 +4,13 @@
 #include "fleet/reserve/deal.h"
 #include "fleet/reserve/refuge.h"
 #include "fleet/reserve/waiting.h"
+#include "plan/smooth.h"
+#include "robot/door_routing.h"
 #include "robot/robot_costmap.h"
 #include "robot/routing.h"
 
 #define LEAST_GAIN 4.0 /* seconds */
-#define REJOINING 8.0  /* metres past the place that it goes round */
+#define REJOINING 6.0  /* metres past the overlap that it goes round */
 #define TOLLS 1.2      /* a way's cost over its length */
 #define SOON 25.0      /* a wait further ahead than this many metres may yet go away */
 #define END_ROOM 1.5   /* a place this near either end of the leg cannot be gone round */
@@ -24,21 +26,29 @@ static void stamp_claim_point(const Ledger *ledger, int robot, const Claim *clai
                 (Disc){claim_point(claim, index), claim->radius});
 }
 
+/* From the path in the workspace, kept to its side. */
+static Claim *claim_of_path(Ledger *ledger, int robot, bool is_rough)
+{
+    PlanScratch *plan = &ledger->traffic->work->plan;
+    const Robot *planner = robot_of(ledger, robot);
+    if (is_rough)
+        smooth_path(&plan->costmap, &plan->path, &plan->spare);
+    Claim *standing = claim_standing(planner, planner->pose.at);
+    Claim *straight = claim_revised(standing, planner, &plan->path, NULL);
+    straight->own = true;
+    claim_free(standing);
+    Claim *bent = bend_claim(ledger, robot, straight, WHOLE_LEG);
+    if (bent)
+        claim_free(straight);
+    return bent ? bent : straight;
+}
+
 /* The way that the robot's own planner finds on the costmap as stamped; NULL if there is none. */
 static Claim *plan_detour(Ledger *ledger, int robot, double extra_metres)
 {
     Workspace *work = ledger->traffic->work;
-    Robot *planner = robot_of(ledger, robot);
-    if (!routing_find_detour(planner, work, extra_metres) || work->plan.course.count > 0)
-        return NULL;
-    Claim *standing = claim_standing(planner, planner->pose.at);
-    Claim *straight = claim_revised(standing, planner, &work->plan.path, NULL);
-    straight->own = true;
-    claim_free(standing);
-    Claim *bent = bend_claim(ledger, robot, straight, NULL);
-    if (bent)
-        claim_free(straight);
-    return bent ? bent : straight;
+    bool found = routing_find_detour(robot_of(ledger, robot), work, extra_metres);
+    return found && work->plan.course.count == 0 ? claim_of_path(ledger, robot, false) : NULL;
 }
 
 /* Where the overlap has room for one robot only; NOBODY if it has no such place to go round. */
@@ -55,19 +65,26 @@ static int narrowest_point(const Ledger *ledger, const OverlapSide *side)
                                                                                      : NOBODY;
 }
 
-/* A short search says whether there is a way round at all, before a whole route is planned. */
-static bool has_way_round(Ledger *ledger, int robot, int past, double extra_metres)
+/* A way back to the leg a little past a point, which is far cheaper to find than a whole route. */
+static Claim *plan_bypass(Ledger *ledger, int robot, int past, double extra_metres)
 {
     const Claim *claim = claim_of(ledger, robot);
+    const Robot *planner = robot_of(ledger, robot);
+    PlanScratch *plan = &ledger->traffic->work->plan;
     int target = claim_index_ahead(claim, claim_distance_to(claim, past) + REJOINING);
+    if (target == claim->leg_end)
+        return plan_detour(ledger, robot, extra_metres);
     GlobalRequest request = {.planner = GLOBAL_ASTAR,
-                             .start = robot_of(ledger, robot)->pose,
+                             .start = planner->pose,
                              .goal = {claim_point(claim, target), NAN},
-                             .goal_slack = END_ROOM,
-                             .cost_limit =
-                                 TOLLS * (claim_distance_to(claim, target) + extra_metres)};
-    return target == claim->leg_end ||
-           plan_raw(&request, &ledger->traffic->work->plan) == PLAN_FOUND;
+                             .cost_limit = TOLLS * claim_distance_to(claim, target) + extra_metres};
+    stamp_shut_doors(planner, &plan->costmap);
+    (void)stamp_likely_leaves(planner, &plan->costmap);
+    if (plan_even(&request, plan) != PLAN_FOUND)
+        return NULL;
+    for (int i = target + 1; i <= claim->leg_end; i++)
+        ARRAY_PUSH(plan->path, claim_point(claim, i));
+    return claim_of_path(ledger, robot, true);
 }
 
 static double arrival_time(const Ledger *ledger, int robot)
@@ -84,7 +101,7 @@ bool detour_is_thinkable(const Ledger *ledger, int robot, const Overlap *worst)
     if (!can_detour(ledger, robot))
         return false;
     return ahead->robot->state == STATE_STALLED ||
-           (side->to < claim->leg_end &&
+           (side->to < claim->leg_end && claim_distance_to(claim, side->to) < 2 * SOON &&
             claim_distance_to(claim, greater_int(side->from, claim->at)) < SOON &&
             (worst->opposed > 0 || ahead->standing_ticks > 0));
 }
@@ -103,9 +120,9 @@ bool detour_if_quicker(Ledger *ledger, int robot, const Overlap *worst)
     double before = arrival_time(ledger, robot);
     double extra = (ledger->parties[robot].lateness - LEAST_GAIN) *
                    robot_drive(robot_of(ledger, robot))->max_speed;
-    Claim *detour = stuck || has_way_round(ledger, robot, place, extra)
+    Claim *detour = ahead->robot->state == STATE_STALLED
                         ? plan_detour(ledger, robot, extra)
-                        : NULL;
+                        : plan_bypass(ledger, robot, overlap_follower(worst)->to, extra);
     int mark = ledger_mark(ledger);
     if (detour && deal_improve(ledger, robot, detour) &&
         arrival_time(ledger, robot) < before - LEAST_GAIN)

@@ -2,7 +2,7 @@
 
 #include "fleet/reserve/capacity.h"
 
-#define NEARBY_BUCKET 1.0
+#define NEARBY_BUCKET 0.7
 
 Ledger *ledger_new(Traffic *traffic)
 {
@@ -167,6 +167,19 @@ Hold ledger_hold(const Ledger *ledger, int robot)
 }
 
 /* Every other point is close enough for choosing a way; the overlaps have the last word. */
+static void gather_chunk(Ledger *ledger, int robot, int chunk)
+{
+    const Claim *claim = claim_of(ledger, robot);
+    int last = claim_last(claim);
+    for (int i = greater_int(chunk * CHUNK_POINTS, claim->at);
+         i < (chunk + 1) * CHUNK_POINTS && i <= last; i++) {
+        if ((last - i) % 2 != 0)
+            continue;
+        buckets_add(&ledger->nearby, claim_point(claim, i), ledger->nearby_points.count);
+        ARRAY_PUSH(ledger->nearby_points, (ClaimIndex){robot, i});
+    }
+}
+
 void ledger_gather(Ledger *ledger, int robot, Box box)
 {
     buckets_clear(&ledger->nearby);
@@ -175,12 +188,9 @@ void ledger_gather(Ledger *ledger, int robot, Box box)
         const Claim *claim = claim_of(ledger, other);
         if (other == robot || !claim)
             continue;
-        for (int i = claim_last(claim); i >= claim->at; i -= i == claim->at + 1 ? 1 : 2) {
-            if (!box_contains(box, claim_point(claim, i)))
-                continue;
-            buckets_add(&ledger->nearby, claim_point(claim, i), ledger->nearby_points.count);
-            ARRAY_PUSH(ledger->nearby_points, (ClaimIndex){other, i});
-        }
+        for (int chunk = claim->at / CHUNK_POINTS; chunk < claim->chunks.count; chunk++)
+            if (boxes_meet(box, claim->chunks.items[chunk]))
+                gather_chunk(ledger, other, chunk);
     }
     buckets_sort(&ledger->nearby, NEARBY_BUCKET);
 }

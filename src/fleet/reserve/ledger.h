@@ -39,7 +39,8 @@ typedef struct Party {
     int tried_plan; /* the route that was last put to the ledger */
     int refusals, refused_by;
     int next_try, next_review, next_bend, next_detour; /* ticks */
-    int failed_reviews, failed_detours;
+    int failed_reviews;
+    int bends, detours; /* tried on the present route */
 } Party;
 
 typedef enum ChangeKind { CHANGE_CLAIM, CHANGE_ADD, CHANGE_REMOVE, CHANGE_FLIP } ChangeKind;

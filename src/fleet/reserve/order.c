@@ -8,7 +8,7 @@
 #define LEVEL_WEIGHT 8.0 /* of a higher robot's delay; it doubles for each level */
 #define TIE 1.0          /* seconds of delay that count as no difference */
 #define DISTURBANCE 4.0  /* the cost of having to make way, in seconds */
-#define FAR_OFF 20.0     /* overlaps further ahead in time are not reconsidered */
+#define FAR_OFF 12.0     /* overlaps further ahead in time are not reconsidered */
 
 static bool can_wait_at(const Ledger *ledger, const Overlap *overlap, int side, int index)
 {
@@ -73,7 +73,7 @@ static int preferred_first(const Ledger *ledger, const Overlap *overlap, int sid
 {
     int second = !overlap->first;
     if (mode == ORDER_AGAIN &&
-        (is_far_off(ledger, overlap) || !can_brake(ledger, overlap, !second)))
+        (side != second || is_far_off(ledger, overlap) || !can_brake(ledger, overlap, !second)))
         return overlap->first;
     if (!can_wait(ledger, overlap, side))
         return side;

@@ -25,11 +25,6 @@ static inline bool points_clash(const Comparison *both, int index_a, int index_b
            field_line_clear(both->walls, a->at, b->at, both->walls->spacing / 4);
 }
 
-static bool boxes_meet(Box a, Box b)
-{
-    return a.low.x <= b.high.x && b.low.x <= a.high.x && a.low.y <= b.high.y && b.low.y <= a.high.y;
-}
-
 static double box_distance_squared(Box box, Vec at)
 {
     return vec_distance_squared(

@@ -22,7 +22,7 @@ typedef struct Overlap {
     double heading; /* the mean cosine between the two directions of travel */
     int opposed;    /* how many points face the other claim */
     bool pinned;    /* while a cycle is being undone */
-    bool bent[2];   /* each robot has tried to bend its way out of it */
+    bool bent;      /* a bend out of it has been tried */
 } Overlap;
 
 typedef ARRAY(Overlap *) Overlaps;
