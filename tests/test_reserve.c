@@ -90,6 +90,19 @@ TEST(the_lower_robot_goes_round_only_when_that_is_quicker_than_waiting)
     }
 }
 
+TEST(a_robot_that_turns_back_at_speed_keeps_to_its_detour)
+{
+    Trial *trial = trial_new(
+        FLOOR(LOOP) "'robots': [{'pose': [0.6, 2.5]}, {'pose': [14, 2.5]}], 'tasks': ["
+                    "{'robot': 'robot_1', " TO_EAST "}, {'robot': 'robot_2', 'station': [21, 4]}], "
+                    "'commands': [{'at': 3, 'do': 'stall', 'robot': 'robot_2', 'for': 90}]}");
+    assert_true(trial_succeeds(trial));
+    assert_int_equal(trial_count_events(trial, "detour"), 1);
+    assert_int_equal(trial_count_events(trial, "plan"), 2);
+    assert_true(ended(trial, 0) < 50);
+    trial_free(trial);
+}
+
 TEST(robots_going_the_same_way_follow_each_other_through_a_lane)
 {
     Trial *trial = trial_new(
@@ -431,6 +444,7 @@ int main(void)
         cmocka_unit_test(the_higher_robot_takes_a_lane_first_and_loses_no_time),
         cmocka_unit_test(a_wait_says_for_whom_and_for_what_and_ties_go_to_the_robot_listed_first),
         cmocka_unit_test(the_lower_robot_goes_round_only_when_that_is_quicker_than_waiting),
+        cmocka_unit_test(a_robot_that_turns_back_at_speed_keeps_to_its_detour),
         cmocka_unit_test(robots_going_the_same_way_follow_each_other_through_a_lane),
         cmocka_unit_test(in_a_wide_corridor_both_keep_right_and_neither_stops),
         cmocka_unit_test(robots_on_two_sides_of_a_thin_wall_never_delay_each_other),

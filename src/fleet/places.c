@@ -10,6 +10,8 @@ enum { RING_POINTS = 40 };
 static PlaceKind kind_for_passer(const Costmap *costmap, Vec at, double ring, double inscribed)
 {
     const DistanceField *field = costmap->field;
+    if (!costmap->stamped.count && field_distance(field, at) > ring + inscribed + WALL_GAP)
+        return PLACE_OPEN;
     Vec spoke = {ring, 0}, turn = vec_heading(2 * PI / RING_POINTS);
     bool open[RING_POINTS];
     for (int i = 0; i < RING_POINTS; i++, spoke = vec_rotate(spoke, turn)) {

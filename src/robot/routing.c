@@ -23,9 +23,10 @@ static GlobalRequest request_for(Robot *robot, double cost_limit)
                            .random = &robot->random};
 }
 
-static PlanResult plan_on_costmap(Robot *robot, Workspace *work, double cost_limit)
+static PlanResult plan_on_costmap(Robot *robot, Workspace *work, Pose start, double cost_limit)
 {
     GlobalRequest request = request_for(robot, cost_limit);
+    request.start = start;
     double started = stopwatch_start(&work->stopwatch);
     PlanResult result = plan_among_doors(
         robot, work, robot->spec->global.smooth ? plan_smooth : plan_even, &request);
@@ -77,15 +78,15 @@ void routing_take_path(Robot *robot, Workspace *work)
 NavigationStatus routing_plan(Robot *robot, Workspace *work, const char *why)
 {
     prepare_costmap(robot, work, true);
-    if (plan_on_costmap(robot, work, INFINITY) == PLAN_FOUND) {
+    if (plan_on_costmap(robot, work, robot->pose, INFINITY) == PLAN_FOUND) {
         adopt_path(robot, work, why);
         return NAVIGATION_UNDER_WAY;
     }
     if (robot->obstacles.near.count + robot->obstacles.far.count == 0)
         return no_path(robot, work);
     prepare_costmap(robot, work, false);
-    return plan_on_costmap(robot, work, INFINITY) == PLAN_FOUND ? NAVIGATION_STUCK
-                                                                : no_path(robot, work);
+    return plan_on_costmap(robot, work, robot->pose, INFINITY) == PLAN_FOUND ? NAVIGATION_STUCK
+                                                                             : no_path(robot, work);
 }
 
 static double cost_of_route_left(const Navigator *navigator, const Costmap *costmap)
@@ -97,10 +98,10 @@ static double cost_of_route_left(const Navigator *navigator, const Costmap *cost
     return cost * route->spacing + stages_length_left(navigator);
 }
 
-bool routing_find_detour(Robot *robot, Workspace *work, double extra)
+bool routing_find_detour(Robot *robot, Workspace *work, Pose start, double extra)
 {
     double limit = 1.1 * cost_of_route_left(&robot->navigator, &work->plan.costmap) + extra;
-    return plan_on_costmap(robot, work, limit) == PLAN_FOUND;
+    return plan_on_costmap(robot, work, start, limit) == PLAN_FOUND;
 }
 
 /* Failing that, the route stays as it is, and the traffic rules see that the robot insists. */
@@ -111,7 +112,7 @@ static void try_detour(Robot *robot, Workspace *work)
     ARRAY_EACH (peer, robot->orders.peers)
         if (peer->standing)
             stamp_peer(peer, work);
-    if (routing_find_detour(robot, work, LONGEST_DETOUR)) {
+    if (routing_find_detour(robot, work, robot->pose, LONGEST_DETOUR)) {
         adopt_path(robot, work, "robot");
     } else {
         navigator->insists = true;

@@ -8,7 +8,7 @@ void routing_take_path(Robot *robot, Workspace *work);
 
 /* Plans into work->plan on the costmap as it is stamped, for a way that costs at most `extra`
  * metres more than the present one. */
-bool routing_find_detour(Robot *robot, Workspace *work, double extra);
+bool routing_find_detour(Robot *robot, Workspace *work, Pose start, double extra);
 
 /* Plans from where the robot is. `why` goes into the event log. */
 NavigationStatus routing_plan(Robot *robot, Workspace *work, const char *why);

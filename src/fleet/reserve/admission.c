@@ -91,6 +91,8 @@ static bool has_left_claim(Ledger *ledger, int robot)
     const Robot *driver = party->mover->robot;
     if (drives_claim(claim, driver)) {
         party->routeless_ticks = 0;
+        if (claim->from_rest)
+            return false;
         claim_track(claim, party->mover->frame.origin);
         return stands_astray(ledger, robot);
     }
@@ -251,6 +253,10 @@ static void shorten_wait(Ledger *ledger, int robot, Overlap *worst)
     if (worst->zone != NO_ZONE && ledger->traffic->zones->items[worst->zone].capacity > 1 &&
         deal_improve(ledger, robot, claim_revised(party->claim, party->mover->robot, NULL, NULL)))
         return;
+    int stall = robot_of(ledger, other)->stalled_until;
+    if (stall > tick && stall != party->stall_heeded)
+        party->next_detour = party->detours = 0;
+    party->stall_heeded = stall > tick ? stall : party->stall_heeded;
     if (party->lateness < WORTH_A_DETOUR || tick < party->next_detour ||
         !detour_is_thinkable(ledger, robot, worst))
         return;

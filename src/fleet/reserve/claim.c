@@ -128,6 +128,7 @@ Claim *claim_revised(const Claim *claim, const Robot *robot, const Polyline *leg
     Claim *revised = claim_empty(robot);
     revised->custody = leg ? LEG_DRAFTED : claim->custody;
     revised->own = claim->own;
+    revised->from_rest = claim->from_rest;
     revised->plan = claim->plan;
     revised->aside_for = claim->aside_for;
     revised->swerves_for = claim->swerves_for;

@@ -47,6 +47,7 @@ typedef struct Claim {
     double radius;
     int at, leg_end;
     Custody custody;
+    bool from_rest;  /* the leg starts where the robot will stop, so it gets it only then */
     bool own;        /* the leg in hand is the robot's errand; all others take it aside */
     int plan;        /* the navigator's `planned_at` for that leg */
     int aside_for;   /* the robot that it makes way for */

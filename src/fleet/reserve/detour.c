@@ -15,14 +15,24 @@
 #define SOON 25.0      /* a wait further ahead than this many metres may yet go away */
 #define END_ROOM 1.5   /* a place this near either end of the leg cannot be gone round */
 
+#define ROLLING_TURN 0.85 /* the cosine of the sharpest turn that it takes without stopping */
+enum { ONWARD_POINTS = 8 };
+
 static bool can_detour(const Ledger *ledger, int robot)
 {
     return can_bend(ledger, robot) && robot_of(ledger, robot)->navigator.errand == 0;
 }
 
+/* A robot cannot turn off its way before it has had time to brake. */
+static Pose turning_point(const Ledger *ledger, int robot)
+{
+    const Mover *mover = ledger->parties[robot].mover;
+    return (Pose){mover_rest(mover), mover->robot->pose.yaw};
+}
+
 static void stamp_claim_point(const Ledger *ledger, int robot, const Claim *claim, int index)
 {
-    stamp_robot(ledger, robot, robot_of(ledger, robot)->pose.at,
+    stamp_robot(ledger, robot, turning_point(ledger, robot).at,
                 (Disc){claim_point(claim, index), claim->radius});
 }
 
@@ -33,9 +43,20 @@ static Claim *claim_of_path(Ledger *ledger, int robot, bool is_rough)
     const Robot *planner = robot_of(ledger, robot);
     if (is_rough)
         smooth_path(&plan->costmap, &plan->path, &plan->spare);
+    const Mover *mover = ledger->parties[robot].mover;
+    Vec onward = vec_sub(plan->path.items[lesser_int(ONWARD_POINTS, plan->path.count - 1)],
+                         plan->path.items[0]);
+    bool rolls_on = mover->braking > 0 && vec_dot(vec_unit(onward), mover->travel) > ROLLING_TURN;
+    if (rolls_on) {
+        polyline_reverse(&plan->path);
+        ARRAY_PUSH(plan->path, planner->pose.at);
+        polyline_reverse(&plan->path);
+        even_out_path(&plan->path, &plan->spare);
+    }
     Claim *standing = claim_standing(planner, planner->pose.at);
     Claim *straight = claim_revised(standing, planner, &plan->path, NULL);
     straight->own = true;
+    straight->from_rest = !rolls_on;
     claim_free(standing);
     Claim *bent = bend_claim(ledger, robot, straight, WHOLE_LEG);
     if (bent)
@@ -47,7 +68,8 @@ static Claim *claim_of_path(Ledger *ledger, int robot, bool is_rough)
 static Claim *plan_detour(Ledger *ledger, int robot, double extra_metres)
 {
     Workspace *work = ledger->traffic->work;
-    bool found = routing_find_detour(robot_of(ledger, robot), work, extra_metres);
+    bool found = routing_find_detour(robot_of(ledger, robot), work, turning_point(ledger, robot),
+                                     extra_metres);
     return found && work->plan.course.count == 0 ? claim_of_path(ledger, robot, false) : NULL;
 }
 
@@ -75,7 +97,7 @@ static Claim *plan_bypass(Ledger *ledger, int robot, int past, double extra_metr
     if (target == claim->leg_end)
         return plan_detour(ledger, robot, extra_metres);
     GlobalRequest request = {.planner = GLOBAL_ASTAR,
-                             .start = planner->pose,
+                             .start = turning_point(ledger, robot),
                              .goal = {claim_point(claim, target), NAN},
                              .cost_limit = TOLLS * claim_distance_to(claim, target) + extra_metres};
     stamp_shut_doors(planner, &plan->costmap);

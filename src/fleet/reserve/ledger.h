@@ -39,6 +39,7 @@ typedef struct Party {
     int tried_plan; /* the route that was last put to the ledger */
     int refusals, refused_by;
     int next_try, next_review, next_bend, next_detour; /* ticks */
+    int stall_heeded; /* the end of the last stall that it looked for a way round */
     int failed_reviews;
     int bends, detours; /* tried on the present route */
 } Party;
@@ -125,7 +126,9 @@ static inline int ledger_tick(const Ledger *ledger)
 /* The nearest point of its claim at which the robot can come to rest. */
 static inline int stopping_index(const Ledger *ledger, int robot)
 {
-    return claim_index_ahead(claim_of(ledger, robot), ledger->parties[robot].mover->braking - 0.05);
+    const Claim *claim = claim_of(ledger, robot);
+    return claim_index_ahead(claim,
+                             claim->from_rest ? 0 : ledger->parties[robot].mover->braking - 0.05);
 }
 
 /* A level lent by the other does not count against it. */

@@ -7,6 +7,7 @@
 #include "robot/routing.h"
 
 #define CROSSING 0.6 /* the most that the cosine between two crossing routes can be, either way */
+#define AT_REST_SPEED 0.1
 #define NEAR_GOAL 0.8
 enum { SETTLED_TICKS = 5 };
 
@@ -31,7 +32,8 @@ static void set_off_or_stay(Ledger *ledger, int robot)
                   state_after(waiter->state, OUTCOME_MUST_YIELD) != waiter->state);
     bool has_work = (robot_has_job(waiter) || waiter->state == STATE_NAVIGATE_TO_GOAL) &&
                     !robot_is_recovering(waiter) && waiter->state != STATE_WAIT_FOR_DOOR;
-    if (!obeys || (has_work && !(has_wish(ledger, robot) && party->refusals > 0)))
+    if (!obeys || party->mover->speed > AT_REST_SPEED ||
+        (has_work && !(has_wish(ledger, robot) && party->refusals > 0)))
         return;
     if (is_needed_elsewhere(ledger, robot)) {
         claim_begin_next_leg(party->claim);
@@ -59,6 +61,7 @@ static void hand_over(Ledger *ledger, int robot)
     routing_take_path(driver, work);
     claim->plan = ledger->parties[robot].tried_plan = driver->navigator.planned_at;
     claim->custody = LEG_DRIVEN;
+    claim->from_rest = false;
 }
 
 static double run_to(const Party *party, int index)
@@ -149,6 +152,10 @@ void marshal_robot(Ledger *ledger, int robot)
         set_off_or_stay(ledger, robot);
     if (robot_of(ledger, robot)->doors.at != NO_DOOR) {
         traffic_order(ledger->traffic, ledger->parties[robot].mover, MANNER_GO, NOBODY);
+        return;
+    }
+    if (claim_of(ledger, robot)->from_rest && ledger->parties[robot].mover->speed > AT_REST_SPEED) {
+        robot_of(ledger, robot)->orders.speed_limit = 0;
         return;
     }
     if (claim_of(ledger, robot)->custody == LEG_DRAFTED)

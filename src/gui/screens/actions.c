@@ -200,6 +200,8 @@ const Action actions[ACTION_COUNT] = {
     [DO_FIRST_LAYER + LAYER_LOCAL_PLANS] = {"L", "Local plans", NULL},
     [DO_FIRST_LAYER + LAYER_TRAILS] = {"T", "Trails of the last 30 s", NULL},
     [DO_FIRST_LAYER + LAYER_CONTACTS] = {"X", "Where robots collided", NULL},
+    [DO_FIRST_LAYER +
+        LAYER_PLACES] = {"O", "One-lane places, junctions, dead ends and places to wait", NULL},
 };
 
 void run_action(App *app, ActionId action)

@@ -7,8 +7,8 @@
 
 static void tool_strip(App *app, Rect area)
 {
-    static const char *const layers[LAYER_COUNT] = {"Scans",       "Costmap", "Routes",
-                                                    "Local plans", "Trails",  "Contacts"};
+    static const char *const layers[LAYER_COUNT] = {"Scans",  "Costmap",  "Routes", "Local plans",
+                                                    "Trails", "Contacts", "Places"};
     Ui *ui = app->ui;
     paint_rect(&ui->painter, cut_bottom(&area, 1), TINT_EDGE);
     paint_rect(&ui->painter, area, TINT_PANEL);

@@ -1,5 +1,5 @@
 /* What robots sense and intend, drawn under them. */
-#include "gui/view/view.h"
+#include "gui/view/passage.h"
 #include "robot/navigator.h"
 #include "robot/robot_costmap.h"
 
@@ -185,6 +185,8 @@ void draw_layers(View *view, Painter *painter)
                       {LAYER_SCANS, draw_scan},
                       {LAYER_GLOBAL_PLANS, draw_global_plan},
                       {LAYER_LOCAL_PLANS, draw_local_plan}};
+    if (view->layers[LAYER_PLACES])
+        draw_places(view, painter);
     if (view->layers[LAYER_COSTMAP])
         draw_costmap(view, painter);
     for (int i = 0; i < COUNT_OF(each_robot); i++)

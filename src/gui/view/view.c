@@ -3,6 +3,7 @@
 
 #include "gui/view/doors.h"
 #include "gui/view/loads.h"
+#include "gui/view/passage.h"
 #include "gui/view/premises.h"
 
 #define GRAB 10.0      /* how near the pointer must come to a small thing */
@@ -131,20 +132,6 @@ static void draw_robot(const View *view, Painter *painter, int number)
         draw_dart(painter, (Frame){at, heading}, shape->inscribed * view->camera.zoom);
 }
 
-/* A dashed arrow from a robot that gives way to the one that it gives way to. */
-static void draw_deference(const View *view, Painter *painter, int number)
-{
-    const Orders *orders = &view_sim(view)->robots[number].orders;
-    if (orders->manner == MANNER_GO || orders->other == NOBODY)
-        return;
-    Vec from = to_screen(&view->camera, view_pose(view, (Thing){THING_ROBOT, number}).at);
-    Vec to = to_screen(&view->camera, view_pose(view, (Thing){THING_ROBOT, orders->other}).at);
-    Vec toward = vec_unit(vec_sub(to, from));
-    Vec tip = vec_sub(to, vec_scale(toward, view_robot_radius(view, orders->other) + 1));
-    paint_dashes(painter, from, tip, 1.6, TINT_INK);
-    paint_arrowhead(painter, tip, toward, 8, TINT_INK);
-}
-
 void draw_goal(const View *view, Painter *painter, Pose goal, Tint tint)
 {
     Vec at = to_screen(&view->camera, goal.at);
@@ -228,6 +215,7 @@ void view_free(View *view)
     workspace_free(&view->work);
     free(view->labels.items);
     free(view->taken.items);
+    free(view->places.cells);
 }
 
 /* How far outside the thing's mark a point on screen is. */

@@ -13,6 +13,7 @@ typedef enum Layer {
     LAYER_LOCAL_PLANS,
     LAYER_TRAILS,
     LAYER_CONTACTS,
+    LAYER_PLACES,
     LAYER_COUNT
 } Layer;
 
@@ -20,6 +21,13 @@ typedef struct Label {
     Rect rect;
     Thing thing;
 } Label;
+
+/* The kinds of place that have been worked out for showing. */
+typedef struct PlaceShades {
+    uint64_t key; /* of the floor and the fleet that they are for */
+    Gauge gauge;
+    uint8_t *cells;
+} PlaceShades;
 
 typedef struct View {
     Camera camera;
@@ -34,6 +42,7 @@ typedef struct View {
     Pose moved_to;
 
     Floor floor;
+    PlaceShades places;
     Workspace work;
     ARRAY(Label) labels;
     ARRAY(uint8_t) taken; /* a coarse grid of the places that no label may cover */
