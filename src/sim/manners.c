@@ -248,13 +248,14 @@ static bool robot_wants_by(Crowd *crowd, const Person *person, const Neighbour *
 /* A robot cannot withdraw when people hem it in, and a wanderer never does. */
 static bool should_let_out(Crowd *crowd, const Person *person, const Neighbour *other)
 {
-    if (other->kind != BODY_ROBOT)
+    if (other->kind != BODY_ROBOT && other->kind != BODY_PAYLOAD)
         return false;
-    const Robot *robot = &crowd->sim->robots[other->body];
+    const Robot *robot = sim_driver_of(crowd->sim, other->body);
     Behaviour behaviour = robot->spec->behaviour;
     bool wants_by = behaviour == BEHAVIOUR_WANDER || robot_wants_by(crowd, person, other);
     if (person->stuck_ticks >= LONGEST_WAIT_TICKS)
-        return wants_by || (behaviour == BEHAVIOUR_TASKS && !robot_is_fixed(robot));
+        return wants_by || (other->kind == BODY_ROBOT && behaviour == BEHAVIOUR_TASKS &&
+                            !robot_is_fixed(robot));
     return wants_by && person->spec->attentive && person->stuck_ticks >= ROBOT_TICKS;
 }
 
