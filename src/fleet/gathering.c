@@ -17,6 +17,13 @@ static Pose slot_pose(const Team *team, int slot)
     return formation_carrier_pose(&team->formation, slot, team->load);
 }
 
+/* From the outline that the load will have with its carriers under it. */
+static double distance_outside(const Team *team, Vec point)
+{
+    return shape_distance(robot_shape(&team->stand_in),
+                          frame_to_local(frame_of(team->load), point));
+}
+
 static Vec comes_from(const Robot *robot)
 {
     const Navigator *navigator = &robot->navigator;
@@ -79,15 +86,15 @@ void gathering_begin(Teams *teams, Team *team)
         send_to_slot(team, &team->members[i]);
 }
 
-static bool is_near_load(const Team *team, const Robot *robot)
+static bool is_near_load(const Team *team, const Member *member)
 {
-    Vec local = frame_to_local(frame_of(team->load), robot->pose.at);
-    double reach = WAITING_DISTANCE + robot_shape(robot)->circumscribed;
-    return robot->state == STATE_EXECUTING_GOAL ||
-           (robot->state == STATE_NAVIGATE_TO_GOAL &&
-            shape_distance(&team->load_shape, local) < reach &&
-            field_line_clear(robot->map.walls, robot->pose.at, team->load.at,
-                             robot_shape(robot)->inscribed));
+    const Robot *robot = member->robot;
+    if (robot->state != STATE_NAVIGATE_TO_GOAL)
+        return robot->state == STATE_EXECUTING_GOAL;
+    return member->stranded || (distance_outside(team, robot->pose.at) <
+                                    WAITING_DISTANCE + robot_shape(robot)->circumscribed &&
+                                field_line_clear(robot->map.walls, robot->pose.at, team->load.at,
+                                                 robot_shape(robot)->inscribed));
 }
 
 static bool is_waiting(const Member *member)
@@ -108,10 +115,9 @@ static Pose docking_pose(const Team *team, const Member *member)
 static void brief_docker(const Team *team, Robot *robot)
 {
     Marks *marks = &robot->obstacles.near;
-    Frame load = frame_of(team->load);
     int kept = 0;
     ARRAY_EACH (mark, *marks)
-        if (shape_distance(&team->load_shape, frame_to_local(load, mark->at)) > 0)
+        if (distance_outside(team, mark->at) > 0)
             marks->items[kept++] = *mark;
     marks->count = kept;
     team_add_fellows(team, robot);
@@ -173,12 +179,10 @@ static void review_docker(Team *team)
 static void review_member(const Teams *teams, Team *team, Member *member)
 {
     Robot *robot = member->robot;
-    double outside =
-        shape_distance(&team->load_shape, frame_to_local(frame_of(team->load), robot->pose.at));
     bool docks = (robot->state == STATE_STALLED ? robot->interrupted : robot->state) == STATE_DOCK;
-    team_unlist(teams, member, docks && outside < 0);
+    team_unlist(teams, member, docks && distance_outside(team, robot->pose.at) < 0);
     member->docked &= twist_is_zero(robot->twist);
-    if (is_near_load(team, robot)) {
+    if (is_near_load(team, member)) {
         robot_fire(robot, OUTCOME_NEAR_LOAD);
         navigator_stop(&robot->navigator);
         robot->obstacles.near.count = 0; /* some are of the others, and soon hidden by them */
@@ -186,14 +190,28 @@ static void review_member(const Teams *teams, Team *team, Member *member)
     }
 }
 
+/* After a carrier has failed to get to its place. Near the load, it is likely the others that are
+ * in its way. If it has no way at all, the dispatcher may have another lifter. */
+static bool carries_on(Teams *teams, Team *team, Member *member)
+{
+    Job *job = &member->robot->job;
+    member->stranded = strcmp(job->failure, REASON_BLOCKED) == 0 &&
+                       distance_outside(team, member->robot->pose.at) < APPROACH;
+    if (member->stranded)
+        job->ended = false;
+    else if (board_decline_carry(teams->board, team->task, member->number, job->failure))
+        team_dissolve(teams, team);
+    else
+        team_finish(teams, team, job->failure);
+    return team->phase == TEAM_GATHERING;
+}
+
 void gathering_review(Teams *teams, Team *team)
 {
     int ready = 0, waiting = 0;
     for (Member *member = team->members; member < team->members + team->count; member++) {
-        if (member->robot->job.ended) {
-            team_finish(teams, team, member->robot->job.failure);
+        if (member->robot->job.ended && !carries_on(teams, team, member))
             return;
-        }
         review_member(teams, team, member);
         ready += member->docked && member->robot->state == STATE_DOCK;
         waiting += is_waiting(member);

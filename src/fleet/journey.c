@@ -1,14 +1,14 @@
 #include "fleet/journey.h"
 
+#include "fleet/detours.h"
 #include "fleet/team_route.h"
 #include "robot/door_routing.h"
 
 #define AIMED_SHARE 0.2    /* of each tolerance: where it stops */
 #define ACCEPTED_SHARE 0.6 /* and what it settles for, as its estimate may be out */
 #define PROGRESS 0.5
-#define LONGEST_DETOUR 60.0
-enum { FIRST_BUDGET = 1000000, DETOUR_BUDGET = 150000 };
-enum { TICKS_BEFORE_DETOUR = 15, TICKS_BETWEEN_DETOURS = 20, MOST_DOUBLINGS = 3 };
+#define ASIDE 0.02 /* near enough to where it pulls over */
+enum { FIRST_BUDGET = 1000000 };
 enum { SETTLING_TICKS = 10, TICKS_BETWEEN_POSES = 10 };
 
 static const Waypoint *next_waypoint(const Teams *teams, const Team *team)
@@ -63,7 +63,8 @@ const char *journey_obstacle(const Teams *teams, Team *team)
 static void adopt_path(const Teams *teams, Team *team, const char *why)
 {
     team_route_publish(&team->stand_in, &team->pilot.path, teams->board->tick);
-    team->least_left = team->pilot.path.length;
+    if (!team->aside)
+        team->least_left = team->pilot.path.length;
     team->settling = false;
     if (team->job->planned)
         team_announce(teams, team,
@@ -89,6 +90,7 @@ static void note_progress(Team *team)
 
 static void set_out(Teams *teams, Team *team, const char *why)
 {
+    team->aside = false;
     const char *obstacle = journey_obstacle(teams, team);
     if (obstacle)
         team_finish(teams, team, obstacle);
@@ -169,7 +171,7 @@ static void run_out_of_time(Teams *teams, Team *team)
 static void count_time(Teams *teams, Team *team)
 {
     double left = team->pilot.path.length - team->pilot.along;
-    if (team->job->planned && left < team->least_left - PROGRESS) {
+    if (team->job->planned && !team->aside && left < team->least_left - PROGRESS) {
         team->least_left = left;
         note_progress(team);
     }
@@ -205,31 +207,15 @@ void journey_review(Teams *teams, Team *team)
         begin_leg(teams, team);
 }
 
-/* It plans from rest, and only once what is in the way has had a moment to leave. */
-static void try_detour(const Teams *teams, Team *team)
-{
-    Robot *stand_in = &team->stand_in;
-    int tick = teams->board->tick;
-    if (team->still_ticks < TICKS_BEFORE_DETOUR || tick < team->next_plan ||
-        stand_in->doors.orders.speed_limit < HELD_SPEED ||
-        (!team->pilot.obstructed && (pilot_is_held(stand_in) || team->pilot.waiting)))
-        return;
-    double limit = 3 * (team->pilot.path.length - team->pilot.along) + LONGEST_DETOUR;
-    team->next_plan =
-        tick + (TICKS_BETWEEN_DETOURS << lesser_int(team->failed_plans++, MOST_DOUBLINGS));
-    if (pilot_plan(&team->pilot, stand_in, teams->work,
-                   (PilotGoal){team->job->waypoints[0].pose, true, limit, DETOUR_BUDGET}) ==
-        PLAN_FOUND)
-        adopt_path(teams, team, "obstacle");
-}
-
 void journey_steer(Teams *teams, Team *team)
 {
     team_route_pool_sightings(team);
     if (team->stand_in.state == STATE_NAVIGATE_TO_GOAL && !team->settling) {
-        if (team->job->planned)
-            try_detour(teams, team);
-        pilot_steer(&team->pilot, &team->stand_in, teams->work);
+        if (detours_review(teams, team))
+            adopt_path(teams, team, team->aside ? "pull_over" : "obstacle");
+        if (!team->aside ||
+            vec_distance(team->stand_in.pose.at, pilot_end(&team->pilot).at) > ASIDE)
+            pilot_steer(&team->pilot, &team->stand_in, teams->work);
     }
     team_route_track(&team->stand_in, &team->pilot);
 }

@@ -224,6 +224,24 @@ void board_end_carry(TaskBoard *board, int task, const char *failure)
                failure ? "task_failed" : "task_done");
 }
 
+bool board_decline_carry(TaskBoard *board, int task, int robot, const char *failure)
+{
+    Task *declined = &board->tasks.items[task];
+    int others = -declined->declined_by.count - 1;
+    for (int i = 0; i < board->robot_count; i++)
+        others += is_lifter(board->robots[i].spec);
+    if (declined->spec.carry->named || strcmp(failure, REASON_BLOCKED) == 0 ||
+        others < declined->spec.carry->carrier_count)
+        return false;
+    ARRAY_PUSH(declined->declined_by, robot);
+    declined->robot = robot;
+    set_status(board, declined, TASK_QUEUED, "task_declined");
+    declined->robot = NOBODY;
+    declined->carried.carrier_count = 0;
+    enqueue(board, task);
+    return true;
+}
+
 void board_explain_wait(TaskBoard *board, int task, const char *reason)
 {
     Task *waiting = &board->tasks.items[task];

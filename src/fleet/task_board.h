@@ -81,6 +81,10 @@ void board_start(TaskBoard *board, int task, int robot);
 void board_start_carry(TaskBoard *board, int task, int robot);
 void board_end_carry(TaskBoard *board, int task, const char *failure);
 
+/* Queues the task again for other lifters, if the dispatcher chose this one, it failed for want of
+ * a path, and there are enough others. */
+bool board_decline_carry(TaskBoard *board, int task, int robot, const char *failure);
+
 /* Gives the reason why a queued task has not started. */
 void board_explain_wait(TaskBoard *board, int task, const char *reason);
 

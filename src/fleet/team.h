@@ -18,7 +18,8 @@ typedef enum TeamPhase {
 typedef struct Member {
     Robot *robot;
     int number;
-    int slot; /* the place under the load that it is making for */
+    int slot;      /* the place under the load that it is making for */
+    bool stranded; /* it has come as near as its own navigator can bring it */
     bool docked;
     bool unlisted; /* the traffic rules do not know of it as a robot of its own */
     RadioLink link;
@@ -49,6 +50,8 @@ typedef struct Team {
     int next_plan, failed_plans;
     int still_ticks;
     double least_left; /* of its way, so far */
+    bool aside;        /* its path only takes it out of the way */
+    bool squeezing;    /* it drives on although the traffic rules hold it */
     bool settling;     /* it is near enough to the last waypoint to stop and look */
 } Team;
 

@@ -16,15 +16,17 @@ static Vec where_to_meet(const TaskBoard *board, const Task *task)
 }
 
 /* Idle lifters come before busy ones. */
-static int nearest_lifter(const TaskBoard *board, Vec place)
+static int nearest_lifter(const TaskBoard *board, const Task *task)
 {
+    Vec place = where_to_meet(board, task);
     int best = NOBODY;
     double least = INFINITY;
     for (int i = 0; i < board->robot_count; i++) {
         const Robot *robot = &board->robots[i];
         double distance =
             vec_distance(robot->pose.at, place) + (robot_has_job(robot) ? MAX_COORDINATE : 0);
-        if (is_lifter(robot->spec) && board->earmarks[i] == NO_TASK && distance < least) {
+        if (is_lifter(robot->spec) && board->earmarks[i] == NO_TASK &&
+            !ints_hold(&task->declined_by, i) && distance < least) {
             least = distance;
             best = i;
         }
@@ -42,8 +44,7 @@ void earmark_carriers(Teams *teams)
         const Task *task = &board->tasks.items[number];
         const CarrySpec *job = task->spec.carry;
         for (int i = 0; i < job->carrier_count; i++) {
-            int robot =
-                job->named ? job->carriers[i] : nearest_lifter(board, where_to_meet(board, task));
+            int robot = job->named ? job->carriers[i] : nearest_lifter(board, task);
             if (robot != NOBODY && board->earmarks[robot] == NO_TASK)
                 board->earmarks[robot] = number;
         }

@@ -115,6 +115,9 @@ void team_route_pool_sightings(Team *team)
     Robot *stand_in = &team->stand_in;
     ObstacleLayer *pool = &stand_in->obstacles;
     Frame load = frame_of(team->coordinator.estimate);
+    /* The fleet bends other robots' routes round one that stands, but a team must see to that. */
+    ARRAY_EACH (peer, stand_in->orders.peers)
+        peer->standing |= peer->speed == 0;
     pool->near.count = pool->far.count = pool->tracker.count = pool->figures.all.count = 0;
     for (int i = 0; i < team->count; i++) {
         ObstacleLayer *own = &team->members[i].robot->obstacles;

@@ -11,7 +11,8 @@
 #define PLANNED_BERTH 0.1
 #define SLIDE_BERTH 0.02
 #define CORRECTION_SHARE 0.5 /* of the speed at which it could close an error */
-#define ZONE_SHARE 0.7       /* of a limit, since moving and turning add up at the outline */
+#define EDGING_SPEED 0.03
+#define ZONE_SHARE 0.7 /* of a limit, since moving and turning add up at the outline */
 
 /* A body that stands partly on unknown ground heeds only real walls. */
 static Surroundings bare_map(const Robot *robot, Pose from)
@@ -128,6 +129,27 @@ static Twist within_limits(const Pilot *pilot, const Robot *robot, Twist twist)
                                                      fabs(twist.turn) / turn_rate)));
 }
 
+/* A body that has strayed right up to its margin can go on only by edging away as it does. */
+static Twist edge_away(const Robot *robot, const Surroundings *around, Twist wanted)
+{
+    double reach = robot_shape(robot)->circumscribed;
+    const Twist edges[] = {{{1, 0}, 0}, {{0, 1}, 0}, {{0, 0}, 1 / reach}};
+    Twist onward =
+        twist_scale(wanted, EDGING_SPEED / 2 / shape_outline_speed(robot_shape(robot), wanted));
+    Twist best = AT_REST;
+    double most = clearance_at(around, robot->pose, AMPLE_ROOM);
+    for (int i = 0; i < 2 * COUNT_OF(edges); i++) {
+        Twist edge = twist_scale(edges[i / 2], i % 2 ? -EDGING_SPEED : EDGING_SPEED);
+        Twist tried = {vec_add(onward.linear, edge.linear), onward.turn + edge.turn};
+        double room = clearance_at(around, pose_advance(robot->pose, tried, 2 * TICK), AMPLE_ROOM);
+        if (room > most) {
+            most = room;
+            best = tried;
+        }
+    }
+    return guard_command(around, robot->pose, robot->twist, best, SAFETY_MARGIN);
+}
+
 void pilot_steer(Pilot *pilot, Robot *robot, Workspace *work)
 {
     const PosePath *path = &pilot->path;
@@ -150,8 +172,10 @@ void pilot_steer(Pilot *pilot, Robot *robot, Workspace *work)
     Vec axis = vec_heading(robot->pose.yaw + robot->twist.turn * TICK);
     Twist wanted = {vec_unrotate(vec_add(onward.linear, back.linear), axis),
                     onward.turn + back.turn};
-    robot->command = guard_command(&work->around, robot->pose, robot->twist,
-                                   within_limits(pilot, robot, wanted), SAFETY_MARGIN);
+    wanted = within_limits(pilot, robot, wanted);
+    robot->command = guard_command(&work->around, robot->pose, robot->twist, wanted, SAFETY_MARGIN);
+    if (twist_is_zero(robot->command) && twist_is_zero(robot->twist) && !twist_is_zero(wanted))
+        robot->command = edge_away(robot, &work->around, wanted);
 }
 
 void pilot_free(Pilot *pilot)
