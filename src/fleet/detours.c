@@ -51,7 +51,8 @@ static bool pull_over(Team *team)
         if (!pilot_can_slide(stand_in, aside, (Pose){vec_add(next.at, step), next.yaw}))
             break;
     }
-    team->aside = vec_distance(aside.at, stand_in->pose.at) >= WORTH_A_SIDESTEP;
+    team->has_pulled_over = team->aside =
+        vec_distance(aside.at, stand_in->pose.at) >= WORTH_A_SIDESTEP;
     if (team->aside)
         pilot_slide(&team->pilot, stand_in, aside);
     return team->aside;
@@ -69,10 +70,15 @@ static bool plan_round(const Teams *teams, Team *team, const Mover *other)
                       (TICKS_BETWEEN_DETOURS << lesser_int(team->failed_plans++, MOST_DOUBLINGS));
     PilotGoal goal = {team->job->waypoints[0].pose, true, 3 * team->least_left + LONGEST_DETOUR,
                       BUDGET};
-    if (pilot_plan(&team->pilot, stand_in, teams->work, goal) != PLAN_FOUND)
-        return !team->aside && pull_over(team);
-    team->aside = false;
-    return true;
+    bool found = pilot_plan(&team->pilot, stand_in, teams->work, goal) == PLAN_FOUND;
+    if (!found && !team->has_pulled_over && pull_over(team))
+        return true;
+    /* Others can make way only for a route that shows where it means to go. */
+    goal.heeds_sightings = false;
+    if (!found && team->aside)
+        found = pilot_plan(&team->pilot, stand_in, teams->work, goal) == PLAN_FOUND;
+    team->aside &= !found;
+    return found;
 }
 
 /* It plans from rest, and only once what is in the way has had a moment to leave. */
@@ -95,7 +101,7 @@ bool detours_review(const Teams *teams, Team *team)
     bool replanned = (!clears || team->pilot.obstructed) && should_plan(teams, team, other) &&
                      plan_round(teams, team, other);
     team->squeezing &= pilot_is_held(stand_in);
-    team->squeezing |= clears || (other && replanned);
+    team->squeezing |= clears || (other && replanned && (team->aside || path_clears(team, other)));
     /* The interlock and its own lookout still keep it from touching anything. */
     if (team->squeezing) {
         stand_in->orders.speed_limit = INFINITY;

@@ -85,6 +85,7 @@ static void begin_leg(const Teams *teams, Team *team)
 static void note_progress(Team *team)
 {
     team->waited = team->retries = team->failed_plans = 0;
+    team->has_pulled_over = false;
     team->coordinator.trusted = ALL_CARRIERS;
 }
 

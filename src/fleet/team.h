@@ -49,10 +49,11 @@ typedef struct Team {
     int docking; /* that carrier, or NOBODY */
     int next_plan, failed_plans;
     int still_ticks;
-    double least_left; /* of its way, so far */
-    bool aside;        /* its path only takes it out of the way */
-    bool squeezing;    /* it drives on although the traffic rules hold it */
-    bool settling;     /* it is near enough to the last waypoint to stop and look */
+    double least_left;    /* of its way, so far */
+    bool aside;           /* its path only takes it out of the way */
+    bool has_pulled_over; /* since its last progress */
+    bool squeezing;       /* it drives on although the traffic rules hold it */
+    bool settling;        /* it is near enough to the last waypoint to stop and look */
 } Team;
 
 typedef struct Teams {

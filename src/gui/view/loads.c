@@ -1,6 +1,7 @@
 #include "gui/view/loads.h"
 
 #define GAUGE_HEIGHT 3.0
+#define TAG_WIDTH 170.0
 #define SHORTEST_STROKE 4.0
 enum { TINT_LOAD = 0xcfe3d8, MOST_WAYPOINTS_SHOWN = 100, MOST_QUEUED_SHOWN = 30 };
 
@@ -16,7 +17,7 @@ const char *team_doing(Ui *ui, const Sim *sim, const Team *team)
     if (team->phase == TEAM_PARKED)
         return "set down";
     bool halted = team->coordinator.holding && team->coordinator.epoch > 0;
-    return ui_format(ui, "%sstrain %.1f mm", halted ? "halted, " : "",
+    return ui_format(ui, "%sstrain %.2f mm", halted ? "halted, " : "",
                      1000 * load_of(sim, team)->strain);
 }
 
@@ -71,20 +72,21 @@ static void draw_waypoints(const View *view, Painter *painter, const Task *task,
     }
 }
 
-/* Its name, over a gauge that is full when a mount is at its stop. */
-static void draw_tag(const View *view, Ui *ui, const Team *team)
+/* Its name, over a gauge that is full when a mount is at its stop. These stack up in a corner,
+ * since the carriers' own labels take the room beside the load. */
+static void draw_tag(const View *view, Ui *ui, const Team *team, Rect *room)
 {
     const Sim *sim = view_sim(view);
     const char *text = ui_format(ui, "%s: %s", team->job->name, team_doing(ui, sim, team));
-    Vec below = to_screen(&view->camera, shown_pose(view, team).at);
-    below.y += team->load_shape.circumscribed * view->camera.zoom + 14;
-    Rect card = rect_around(below, ui_width(ui, FACE_SMALL, text) + GAP + 2,
-                            LINE_HEIGHT + GAUGE_HEIGHT + 2);
-    if (!rect_holds(view->camera.pane, below))
-        return;
+    Rect row = cut_bottom(room, LINE_HEIGHT + GAUGE_HEIGHT + 4);
+    Rect card = cut_right(&row, greater(ui_width(ui, FACE_SMALL, text) + 3 * GAP, TAG_WIDTH));
+    cut_bottom(room, 4);
     paint_card(&ui->painter, card, 3, TINT_WHITE, TINT_EDGE);
     card = rect_inset(card, GAP / 2, 1);
-    ui_text(ui, cut_top(&card, LINE_HEIGHT - 1), (Style){FACE_SMALL, TINT_INK, ALIGN_CENTRE}, text);
+    Rect line = cut_top(&card, LINE_HEIGHT - 1);
+    paint_disc(&ui->painter, rect_centre(cut_left(&line, 12)), 4,
+               robot_tint(team->members[0].number));
+    ui_text(ui, line, (Style){FACE_SMALL, TINT_INK, ALIGN_LEFT}, text);
     card.h = GAUGE_HEIGHT;
     paint_rect(&ui->painter, card, TINT_RULE);
     double share = lesser(load_of(sim, team)->strain / sim->scenario->carrying.give, 1);
@@ -103,7 +105,6 @@ static void draw_team(const View *view, Ui *ui, const Team *team)
         draw_way(view, &ui->painter, team, tint);
     if (task->status < TASK_DONE)
         draw_waypoints(view, &ui->painter, task, tint);
-    draw_tag(view, ui, team);
 }
 
 void draw_loads(const View *view, Ui *ui)
@@ -121,4 +122,8 @@ void draw_loads(const View *view, Ui *ui)
     for (int i = 0; i < teams->count; i++)
         if (teams->items[i].phase != TEAM_NONE)
             draw_team(view, ui, &teams->items[i]);
+    Rect room = rect_inset(view->camera.pane, GAP, GAP);
+    for (int i = 0; i < teams->count && room.h > view->camera.pane.h / 2; i++)
+        if (teams->items[i].phase != TEAM_NONE)
+            draw_tag(view, ui, &teams->items[i], &room);
 }

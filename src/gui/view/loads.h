@@ -10,5 +10,5 @@ void draw_loads(const View *view, Ui *ui);
 /* Dashed, for a place where a load is not yet. With no heading, it is drawn along the map's x. */
 void draw_load_outline(const View *view, Painter *painter, Vec size, Pose pose, Tint tint);
 
-/* A few words, such as "strain 0.3 mm". */
+/* A few words, such as "strain 0.25 mm". */
 const char *team_doing(Ui *ui, const Sim *sim, const Team *team);
