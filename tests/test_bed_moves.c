@@ -188,6 +188,58 @@ TEST(a_team_is_one_agent_in_traffic)
     }
 }
 
+TEST(two_beds_that_meet_in_a_corridor_pull_over_and_pass)
+{
+    static const char *const kinds[] = {"reserve", "rules"};
+    for (int i = 0; i < COUNT_OF(kinds); i++) {
+        Watch watch = {
+            .count = 2,
+            .trial = trial_new(
+                "{'map': {'rooms': [[0, 0, 14, 2.44]]}, 'duration': 200, 'traffic': '%s', "
+                "'robots': [" PAIR ", " LIFTER("c", 11.3, 1.22) ", " LIFTER(
+                    "d", 12.7,
+                    1.22) "], "
+                          "'tasks': [{'type': 'carry', 'carriers': ['a', 'b'], 'to': [12, 1.22, "
+                          "0]}, {'type': 'carry', 'carriers': ['c', 'd'], 'to': [2, 1.22, 0]}]}",
+                kinds[i])};
+        assert_arrives(&watch, (Pose){{12, 1.22}, 0});
+    }
+}
+
+TEST(a_team_squeezes_past_a_robot_that_has_nowhere_to_go)
+{
+    Watch watch = {
+        .count = 2,
+        .trial = trial_new("{'map': {'rooms': [[0, 0.4, 9, 2.8]]}, 'robots': [" PAIR
+                           ", {'pose': [5, 2.3, 0]}], 'tasks': [{'type': 'carry', 'job': "
+                           "{'robots': ['a', 'b'], 'route': [7.5, 1.22, 0, 0.01, 0.01, 1]}}]}")};
+    assert_arrives(&watch, (Pose){{7.5, 1.22}, 0});
+}
+
+TEST(four_carriers_get_under_a_bed_in_a_bay_that_is_open_only_at_its_foot)
+{
+    Watch watch = {
+        .count = 4,
+        .trial = trial_new("{'map': {'rooms': [[0, 0, 12, 3], [5.35, 3, 6.65, 5.4]]}, 'duration': "
+                           "200, 'robots': [" PAIR ", " LIFTER("c", 8, 1) ", " LIFTER(
+                               "d", 11, 1) "], "
+                                           "'tasks': [{'type': 'carry', 'carriers': 4, 'from': [6, "
+                                           "4.2, 1.5708], 'to': [9, 1.5, 0]}]}")};
+    assert_arrives(&watch, (Pose){{9, 1.5}, 0});
+}
+
+TEST(lifters_that_cannot_reach_the_load_hand_the_task_back)
+{
+    Trial *trial = trial_new(
+        "{'map': {'rooms': [[0, 0, 3.5, 3], [3.7, 0, 16, 3]]}, 'robots': [" PAIR
+        ", " LIFTER("c", 13, 1) ", " LIFTER(
+            "d", 15, 1) "], "
+                        "'tasks': [{'type': 'carry', 'from': [5.5, 1.5], 'to': [7, 1.5]}]}");
+    assert_true(trial_succeeds(trial));
+    assert_int_equal(trial_count_events(trial, "task_declined"), 2);
+    trial_free(trial);
+}
+
 TEST(a_team_touches_no_one_who_walks_or_stands_in_its_way)
 {
     Watch watch = {
@@ -247,6 +299,10 @@ int main(void)
         cmocka_unit_test(one_team_takes_load_after_load_even_when_one_is_paused_while_they_gather),
         cmocka_unit_test(a_team_goes_round_what_is_not_on_its_map_and_gives_up_when_it_cannot),
         cmocka_unit_test(a_team_is_one_agent_in_traffic),
+        cmocka_unit_test(two_beds_that_meet_in_a_corridor_pull_over_and_pass),
+        cmocka_unit_test(a_team_squeezes_past_a_robot_that_has_nowhere_to_go),
+        cmocka_unit_test(four_carriers_get_under_a_bed_in_a_bay_that_is_open_only_at_its_foot),
+        cmocka_unit_test(lifters_that_cannot_reach_the_load_hand_the_task_back),
         cmocka_unit_test(a_team_touches_no_one_who_walks_or_stands_in_its_way),
         cmocka_unit_test(an_automatic_door_opens_for_a_bed_and_one_that_will_not_is_named),
         cmocka_unit_test(every_carrier_keeps_a_zones_speed_limit),

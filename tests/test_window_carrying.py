@@ -38,7 +38,7 @@ class Carrying(DesktopTest):
         self.click(screen(13.6, 0.4), then="No task: a load of 2.1 by 0.95 m does not fit there.")
         self.click(screen(11, 6), then="2 carriers → theatre")
         self.press("period", then="task_1: gathering")
-        self.press("bracketright", "space", then=r"task_1: strain 0\.\d mm")
+        self.press("bracketright", "space", then=r"task_1: strain 0\.\d\d mm")
         self.press("space", then="paused")
         task = self.finish_tasks(1)["task"]["task_1"]
         self.assertEqual(task["carriers"], {"left": "success", "right": "success"})

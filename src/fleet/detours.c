@@ -97,7 +97,10 @@ bool detours_review(const Teams *teams, Team *team)
     Robot *stand_in = &team->stand_in;
     stand_in->orders.drives_on = teams->traffic && teams->traffic->ledger;
     const Mover *other = stands_off_with(teams, team);
-    bool clears = other && !team->aside && path_clears(team, other);
+    /* Two teams that wait for each other go on, and sort it out where they meet. */
+    bool mutual =
+        other && other->robot->cannot_make_way && other->held_by == team->members[0].number;
+    bool clears = other && !team->aside && (mutual || path_clears(team, other));
     bool replanned = (!clears || team->pilot.obstructed) && should_plan(teams, team, other) &&
                      plan_round(teams, team, other);
     team->squeezing &= pilot_is_held(stand_in);

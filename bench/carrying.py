@@ -1,0 +1,122 @@
+"""Seeded sweeps of carrying teams. Usage: python3 bench/carrying.py build/orderly [RUNS]"""
+
+import csv
+import json
+import math
+import random
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+MAPS = Path(__file__).resolve().parent.parent / "maps"
+PLACES = {2: [(-0.6, 0), (0.6, 0)], 3: [(-0.7, 0), (0.7, 0), (0, 0.7)],
+          4: [(-0.7, -0.4), (0.7, -0.4), (0.7, 0.4), (-0.7, 0.4)]}
+
+
+def lifters(poses):
+    return [{"name": f"L{i}", "model": "triorb", "pose": pose} for i, pose in enumerate(poses)]
+
+
+def waypoints(draw, _folder):
+    places = draw.sample(PLACES[count := draw.randint(2, 4)], count)
+    robots = lifters([*place, draw.uniform(-3, 3)] for place in places)
+    route = [[draw.uniform(-3, 3), draw.uniform(-3, 3), draw.uniform(-180, 180), *tolerance]
+             for tolerance in ([0.1, 0.1, 5], [0.01, 0.01, 1])]
+    job = {"robots": [robot["name"] for robot in robots], "waypoint_list": route}
+    task = {"type": "carry", "size": [2, 0.9], "mass": draw.uniform(10, 400), "job": job}
+    goal = [*route[-1][:2], math.radians(route[-1][2])]
+    return {"map": {"rooms": [[-6, -6, 6, 6]]}, "robots": robots, "tasks": [task]}, goal
+
+
+def poor_link(draw, folder):
+    scenario, goal = waypoints(draw, folder)
+    link = {"delay": draw.uniform(0, 0.5), "loss": draw.uniform(0, 0.3),
+            "pose_noise": 0.005, "yaw_noise": 0.005}
+    commands = [{"at": draw.uniform(0, 10), "do": trouble, "for": draw.uniform(0.1, 2.5),
+                 "robot": draw.choice(scenario["robots"])["name"]}
+                for trouble in ("stall", "drop_link")]
+    return {**scenario, "carrying": {"link": link}, "commands": commands}, goal
+
+
+def bed_door(draw, folder):
+    angle = draw.uniform(-math.pi, math.pi)
+    axis = complex(math.cos(angle), math.sin(angle))
+
+    def is_free(at):
+        x, y = abs(at.real), at.imag
+        return (x < 7 and -2.44 < y < 0) or (x < 0.6 and abs(y) < 0.3) or (x < 2.5 and 0.15 < y < 5)
+
+    def pose(x, y, yaw):
+        return [(complex(x, y) * axis).real, (complex(x, y) * axis).imag, yaw + angle]
+
+    steps = [(i + 0.5) * 0.05 - 8 for i in range(320)]
+    pixels = bytes(254 * is_free(complex(x, -y) / axis) for y in steps for x in steps)
+    (folder / "floor.pgm").write_bytes(b"P5 320 320 255\n" + pixels)
+    ends = [pose(-4.5, -1.22, 0), pose(draw.uniform(-1, 1), 2.8, draw.uniform(-3, 3))]
+    start, goal = draw.sample(ends, 2)
+    count = draw.randint(2, 4)
+    return {"map": {"image": "floor.pgm", "resolution": 0.05, "origin": [-8, -8, 0]},
+            "robots": lifters(pose(2 + 1.1 * i, draw.uniform(-1.9, -0.5), draw.uniform(-3, 3))
+                              for i in range(count)),
+            "tasks": [{"type": "carry", "from": start, "to": goal, "carriers": count}]}, goal
+
+
+def among_people(draw, _folder):
+    spots = [[1, 0.5], [1, 2], [23, 0.6], [23, 1.9], [13, 7], [19, 7], [5.6, -2.5], [19, 3.5]]
+    people = [{"route": [[8 + 1.3 * i, draw.uniform(0.4, 2)], *draw.sample(spots, 3)], "loop": True,
+               "attentive": draw.random() < 0.75} for i in range(draw.randint(1, 4))]
+    rooms = [[0, 0, 24, 2.44], [15.4, 2.4, 16.6, 2.7], [12, 2.6, 20, 8], [5, -3, 6.2, 0.1]]
+    goal = [16, 6, 0]
+    return {"map": {"rooms": rooms}, "robots": lifters([[2.8, 1.22, 0], [4.2, 1.22, 0]]),
+            "people": people, "tasks": [{"type": "carry", "to": goal}]}, goal
+
+
+def hospital(draw, _folder):
+    with open(MAPS / "hospital_stations.csv", encoding="utf-8") as table:
+        poses = {row[0]: row[1:] for row in csv.reader(table)}
+    beds = draw.sample([name for name in poses if name.startswith(("ward", "theatre"))], 4)
+    others = draw.sample(["kitchen", "lab", "lifts", "linen", "nurses_east", "nurses_west",
+                          "pharmacy", "reception", "recovery", "sluice", "supplies", "waste"], 12)
+    counts = [draw.randint(2, 4), draw.randint(2, 4)]
+    tasks = [{"type": "carry", "from": beds[2 * i], "to": beds[2 * i + 1], "carriers": count}
+             for i, count in enumerate(counts)]
+    tasks += [{"robot": f"R{i % 4}", "station": others[(i + 4) % 12], "at": 70 + 10 * i}
+              for i in range(8)]
+    robots = lifters(f"dock_{i + 1}" for i in range(sum(counts)))
+    robots += [{"name": f"R{i}", "pose": others[i]} for i in range(4)]
+    return {"map": str(MAPS / "hospital.yaml"), "stations": str(MAPS / "hospital_stations.csv"),
+            "robots": robots, "tasks": tasks}, [float(part) for part in poses[beds[1]]]
+
+
+def sweep(orderly, make, runs, folder):
+    rows = []
+    for seed in range(runs):
+        scenario, goal = make(random.Random(seed), folder)
+        (folder / "s.json").write_text(json.dumps({**scenario, "seed": seed, "duration": 1200}))
+        report = json.loads(subprocess.run([orderly, "run", folder / "s.json", "--report", "-"],
+                                           capture_output=True, check=False).stdout)
+        task = report["task"]["task_1"]
+        done = task["status"] == "done"
+        if not report["passed"]:
+            print(f"{make.__name__}, seed {seed}: did not pass", file=sys.stderr)
+        rows.append((report["passed"], report["collisions"],
+                     1000 * math.dist(task["pose"][:2], goal[:2]) if done else 0,
+                     math.degrees(abs(math.remainder(task["pose"][2] - goal[2], math.tau))) * done,
+                     1000 * task["spread"], 1000 * task["strain"]))
+    passed, collisions, *worst = zip(*rows)
+    print(f"| `{make.__name__}` | {sum(passed)} of {runs} | {sum(collisions)} |",
+          " | ".join(f"{max(column):.2f}" for column in worst), "|", flush=True)
+
+
+def main():
+    runs = int(sys.argv[2]) if len(sys.argv) > 2 else 100
+    print("| sweep | passed | collisions | miss, mm | miss, ° | spread, mm | strain, mm |")
+    with tempfile.TemporaryDirectory() as folder:
+        for make, share in ((waypoints, 1), (poor_link, 1), (bed_door, 1), (among_people, 1),
+                            (hospital, 0.3)):
+            sweep(sys.argv[1], make, math.ceil(share * runs), Path(folder))
+
+
+if __name__ == "__main__":
+    main()
