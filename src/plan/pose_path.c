@@ -30,9 +30,10 @@ double poses_resample(Poses *poses, double reach)
     double passed = 0;
     for (int i = 0; i < pieces; i++) {
         double wanted = length * i / pieces, span = pose_span(old[0], old[1], reach);
-        for (; old + 1 < last && passed + span < wanted; span = pose_span(old[0], old[1], reach)) {
+        while (old + 1 < last && passed + span < wanted) {
             passed += span;
             old++;
+            span = pose_span(old[0], old[1], reach);
         }
         ARRAY_PUSH(even, pose_lerp(old[0], old[1], span > 0 ? (wanted - passed) / span : 0));
     }
