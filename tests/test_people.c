@@ -161,6 +161,19 @@ TEST(a_robot_goes_round_someone_who_stands_on_its_route)
     trial_free(trial);
 }
 
+TEST(a_short_sighted_robot_backs_out_of_a_lane_for_someone_who_stopped_far_off)
+{
+    Trial *trial = trial_new(
+        "{'map': {'rooms': [[-6, -3, 0, 3], [10, -3, 16, 3], [0, -0.6, 10, 0.6]]}, 'seed': 20, "
+        "'duration': 200, "
+        "'robots': [{'model': 'compact', 'pose': [-1.35, -0.1, 0]}], 'tasks': [{'station': [14.95, "
+        "-0.65]}], "
+        "'people': [{'route': [[14.3, 0.5], [-5.25, -1.6]], 'speed': 1.1, 'attentive': false}]}");
+    assert_true(trial_succeeds(trial));
+    assert_int_equal(trial_count_events(trial, "person_gives_way"), 0);
+    trial_free(trial);
+}
+
 TEST(a_robot_withdraws_from_a_doorway_for_an_inattentive_person)
 {
     static const char *const traffic[] = {"", "'traffic': 'rules',", "'traffic': 'none',"};
@@ -286,6 +299,7 @@ int main(void)
         cmocka_unit_test(a_robot_makes_out_a_person_but_not_a_box),
         cmocka_unit_test(a_robot_slows_for_a_passer_by_and_keeps_its_plan),
         cmocka_unit_test(a_robot_goes_round_someone_who_stands_on_its_route),
+        cmocka_unit_test(a_short_sighted_robot_backs_out_of_a_lane_for_someone_who_stopped_far_off),
         cmocka_unit_test(a_robot_withdraws_from_a_doorway_for_an_inattentive_person),
         cmocka_unit_test(an_idle_robot_looks_round_and_makes_way),
         cmocka_unit_test(a_robot_in_no_ones_way_ends_its_look_as_it_began),

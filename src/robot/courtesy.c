@@ -53,15 +53,19 @@ static bool asks_its_turn(const Robot *robot)
            robot_has_job(robot) && vec_distance(robot->pose.at, courtesy->set_back_at) < FORESIGHT;
 }
 
-/* They came up to the robot, and have stopped. */
+/* They came up to the robot and have stopped; or, however the two met, neither has moved for long.
+ */
 static bool waits_for_robot(const Robot *robot, const Figure *figure, int tick)
 {
     Vec toward = vec_unit(vec_sub(robot->pose.at, figure->at));
     double reach = robot_shape(robot)->circumscribed + PERSON_RADIUS + WAITING_GAP;
+    bool came_up = figure->rest_range < reach + 0.5 && vec_dot(figure->heading, toward) > -0.2;
+    bool stand_off =
+        robot->state == STATE_NAVIGATE_TO_GOAL && robot->orders.speed_limit > 0 &&
+        lesser_int(figure_stood(figure), robot->courtesy.standing_ticks) > STAND_OFF_TICKS;
     return tick >= figure->ignored_until && tick - figure->seen <= WAITING_TICKS &&
            figure_stood(figure) >= (asks_its_turn(robot) ? ASKING_TICKS : WAITING_TICKS) &&
-           figure_gap(robot, figure) < WAITING_GAP && figure->rest_range < reach + 0.5 &&
-           vec_dot(figure->heading, toward) > -0.2;
+           figure_gap(robot, figure) < WAITING_GAP && (came_up || stand_off);
 }
 
 /* They are walking toward it along its route, in or at the mouth of a place too narrow for both. */

@@ -13,6 +13,7 @@
 #define SHORTFALL_WEIGHT 4.0
 #define ON_WAY_COST 2.0
 #define TRAVEL_WEIGHT 0.5
+#define STAND_OFF_GAP 1.2
 #define LEAST_RETREAT 0.4
 enum { WAY_POINTS = 200, RING_POINTS = 32 };
 
@@ -160,10 +161,14 @@ bool refuge_from_person(Robot *robot, Workspace *work, const Figure *figure)
     if (!begin_flood(robot, work))
         return false;
     double best = INFINITY;
+    double keep_off = figure_stood(figure) > STAND_OFF_TICKS
+                          ? robot_shape(robot)->circumscribed + PERSON_RADIUS + STAND_OFF_GAP
+                          : 0;
     Vec at, spot = robot->pose.at;
     while (flood_on(robot, work, lesser(FARTHEST, best / TRAVEL_WEIGHT), &at)) {
         double travel = TRAVEL_WEIGHT * search_lower_bound(&work->plan.search);
-        double cost = spot_cost(robot, at, travel, best);
+        double cost =
+            vec_distance(at, figure->at) < keep_off ? INFINITY : spot_cost(robot, at, travel, best);
         bool deeper = vec_distance(at, figure->at) > vec_distance(spot, figure->at);
         if (cost < best || (best == INFINITY && deeper && !peer_is_there(robot, at)))
             spot = at;

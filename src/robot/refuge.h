@@ -4,6 +4,8 @@
 
 #include "robot/robot.h"
 
+enum { STAND_OFF_TICKS = 150 }; /* that someone stands by a robot before nothing near will do */
+
 /* Fills in the courtesy's `way` and `spot`. In a dead end, the spot is as far in as it can go. */
 bool refuge_from_person(Robot *robot, Workspace *work, const Figure *figure);
 

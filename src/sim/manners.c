@@ -245,7 +245,8 @@ static bool robot_wants_by(Crowd *crowd, const Person *person, const Neighbour *
                       vec_distance(other->frame.origin, person->at) - 0.05);
 }
 
-/* A robot cannot withdraw when people hem it in, and a wanderer never does. */
+/* A robot cannot withdraw when people hem it in. Wanderers and loads never do, so in the end even
+ * the inattentive stand back for those. */
 static bool should_let_out(Crowd *crowd, const Person *person, const Neighbour *other)
 {
     if (other->kind != BODY_ROBOT && other->kind != BODY_PAYLOAD)
@@ -253,10 +254,13 @@ static bool should_let_out(Crowd *crowd, const Person *person, const Neighbour *
     const Robot *robot = sim_driver_of(crowd->sim, other->body);
     Behaviour behaviour = robot->spec->behaviour;
     bool wants_by = behaviour == BEHAVIOUR_WANDER || robot_wants_by(crowd, person, other);
-    if (person->stuck_ticks >= LONGEST_WAIT_TICKS)
-        return wants_by || (other->kind == BODY_ROBOT && behaviour == BEHAVIOUR_TASKS &&
-                            !robot_is_fixed(robot));
-    return wants_by && person->spec->attentive && person->stuck_ticks >= ROBOT_TICKS;
+    bool long_held = person->stuck_ticks >= LONGEST_WAIT_TICKS;
+    if (!person->spec->attentive)
+        return wants_by && long_held && (behaviour == BEHAVIOUR_WANDER || robot->cannot_make_way);
+    if (wants_by)
+        return person->stuck_ticks >= ROBOT_TICKS;
+    return long_held && other->kind == BODY_ROBOT && behaviour == BEHAVIOUR_TASKS &&
+           !robot_is_fixed(robot);
 }
 
 /* Whether they are as near to the waypoint as they will get, and have waited long enough. */

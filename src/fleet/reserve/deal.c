@@ -106,7 +106,6 @@ static bool go_round(Deal *deal, const Overlap *bar)
     return false;
 }
 
-/* NOLINTBEGIN(misc-no-recursion): at most DEEPEST levels. */
 static bool try_refuge(Deal *deal, int robot, const Polyline *way, int waiter, OrderMode mode)
 {
     Ledger *ledger = deal->ledger;
@@ -165,7 +164,6 @@ static bool unbar(Deal *deal, int robot, bool either_way)
     }
     return true;
 }
-/* NOLINTEND(misc-no-recursion) */
 
 static bool conclude(Deal *deal, int mark, bool struck)
 {
