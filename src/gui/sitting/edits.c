@@ -203,15 +203,35 @@ static const char *const reference_keys[] = {[THING_ROBOT] = "robot",
                                              [THING_OBSTACLE] = "name",
                                              [THING_DOOR] = "door"};
 
+static void replace_in_list(cJSON *list, const char *name, const cJSON *by)
+{
+    JSON_EACH (item, list)
+        if (cJSON_IsString(item) && cJSON_IsString(by) && strcmp(item->valuestring, name) == 0)
+            cJSON_SetValuestring(item, by->valuestring);
+}
+
+/* A deleted carrier is left in its list, so the deletion is refused with its name. */
+static void replace_in_task(cJSON *task, ThingKind kind, const char *name, const cJSON *by)
+{
+    replace_in(task, reference_keys[kind], name, by);
+    if (kind == THING_STATION) {
+        replace_in(task, "from", name, by);
+        replace_in(task, "to", name, by);
+    } else if (kind == THING_ROBOT) {
+        replace_in_list(cJSON_GetObjectItem(task, "carriers"), name, by);
+        replace_in_list(cJSON_GetObjectItem(cJSON_GetObjectItem(task, "job"), "robots"), name, by);
+    }
+}
+
 /* Takes `by` over. */
 static void replace_references(cJSON *root, ThingKind kind, const char *name, cJSON *by)
 {
     const char *key = reference_keys[kind];
     JSON_EACH (task, cJSON_GetObjectItem(root, "tasks"))
-        replace_in(task, key, name, by);
+        replace_in_task(task, kind, name, by);
     JSON_EACH (command, cJSON_GetObjectItem(root, "commands")) {
         replace_in(command, key, name, by);
-        replace_in(cJSON_GetObjectItem(command, "task"), key, name, by);
+        replace_in_task(cJSON_GetObjectItem(command, "task"), kind, name, by);
     }
     if (kind == THING_STATION)
         JSON_EACH (robot, cJSON_GetObjectItem(root, "robots"))

@@ -6,6 +6,7 @@
 #define SQUARE 3.0
 #define LABEL_HEIGHT 17.0
 #define WIDEST_NAME 130.0
+#define WIDEST_DOING 220.0
 #define LABEL_PADDING 5.0
 enum { MOST_ROBOTS_IN_FULL = 16 };
 
@@ -130,7 +131,7 @@ static bool label_robot(View *view, Ui *ui, int number, bool in_full)
     bool ranked = in_full && robot_has_job(robot);
     double name_width = lesser(ui_width(ui, FACE_SMALL_BOLD, robot->spec->name), WIDEST_NAME);
     double doing_width =
-        in_full ? lesser(ui_width(ui, FACE_SMALL, doing), WIDEST_NAME) + LABEL_PADDING : 0;
+        in_full ? lesser(ui_width(ui, FACE_SMALL, doing), WIDEST_DOING) + LABEL_PADDING : 0;
     Thing thing = {THING_ROBOT, number};
     Rect label;
     if (!find_room(view, thing, name_width + doing_width + 2 * LABEL_PADDING + (ranked ? 15 : 0),
