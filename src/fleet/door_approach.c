@@ -5,7 +5,7 @@
 
 #define HOLD_GAP 0.3     /* from the swing to a robot that waits for it */
 #define BRUSHING_GAP 0.1 /* a passer-by that keeps more need not wait */
-#define QUEUE_RUN 1.3    /* further back, while another robot works the door */
+#define QUEUE_GAP 1.6 /* to one that waits for another robot to work the door */
 #define CALL_SECONDS 3.0
 #define CALL_RUN 0.6
 #define THERE 0.15
@@ -16,6 +16,7 @@
 typedef struct Approach {
     int door;
     double run; /* to where it would wait; INFINITY if it keeps clear of the swing */
+    double queue_run; /* the same, for one that has not the turn */
     bool crosses;
     bool meets_leaf;
 } Approach;
@@ -29,7 +30,7 @@ static double look_ahead(const Robot *robot)
 {
     const Drive *drive = robot_drive(robot);
     return 2 * drive_braking_distance(drive, drive->max_speed) + CALL_SECONDS * drive->max_speed +
-           QUEUE_RUN + 2;
+           QUEUE_GAP + 2;
 }
 
 static double gap_to_swing(const Robot *robot, const DoorSpec *door, Vec at)
@@ -45,16 +46,17 @@ static Approach approach_of(const DoorDesk *desk, const Robot *robot, int number
     const Navigator *navigator = &robot->navigator;
     const Route *route = &navigator->route;
     double now = gap_to_swing(robot, spec, robot->pose.at), passing = INFINITY;
-    double near = spec->width + robot_shape(robot)->circumscribed + HOLD_GAP;
+    double near = spec->width + robot_shape(robot)->circumscribed + QUEUE_GAP;
     int last = route_index(route, navigator->along + look_ahead(robot) + 2 * near) + 1;
-    Approach approach = {.door = number, .run = INFINITY};
+    Approach approach = {.door = number, .run = INFINITY, .queue_run = INFINITY};
     for (int i = route_index(route, navigator->along); i <= last && !approach.crosses; i++) {
         Vec at = route->points.items[i].at;
         double gap =
             vec_distance(at, spec->hinge) < near ? gap_to_swing(robot, spec, at) : INFINITY;
+        double run = greater((i - 1) * route->spacing - navigator->along, 0);
+        approach.queue_run = gap < QUEUE_GAP ? lesser(approach.queue_run, run) : INFINITY;
         if (gap >= HOLD_GAP)
             continue;
-        double run = greater((i - 1) * route->spacing - navigator->along, 0);
         approach.run = lesser(approach.run, run);
         approach.crosses = is_in_doorway(robot, spec, at);
         if (door_side_of(spec, at) == SIDE_PULL && gap < now - 0.02 && now > 0)
@@ -103,20 +105,20 @@ static void come_to_manual_door(DoorDesk *desk, int number, Approach approach)
     bool ready = robot->state == STATE_NAVIGATE_TO_GOAL && !is_held_by_traffic(robot) &&
                  !robot->doors.route_is_stale && !door->worked_by_person;
     if (!robot_opens_doors(robot)) {
-        stop_within(robot, approach.run - QUEUE_RUN);
+        stop_within(robot, approach.queue_run);
         if (robot->doors.help_exists && robot->navigator.errand == 0 &&
-            !robot->doors.route_is_stale && approach.run < QUEUE_RUN + THERE)
+            !robot->doors.route_is_stale && approach.queue_run < THERE)
             desk->clients[number].awaited = approach.door;
         return;
     }
     if (ready && door->user == NOBODY &&
-        approach.run < QUEUE_RUN + 2 * braking_of(robot) + CALL_RUN) {
+        approach.queue_run < 2 * braking_of(robot) + CALL_RUN) {
         door->user = number;
         desk->clients[number].waited_ticks = 0;
     }
     bool has_turn = door->user == number && ready;
     desk->posts[approach.door].turn_is_kept |= has_turn;
-    stop_within(robot, approach.run - (has_turn ? 0 : QUEUE_RUN));
+    stop_within(robot, has_turn ? approach.run : approach.queue_run);
     bool will_shut = door->spec->closer && door->angle >= SHUT_ANGLE && door_is_moving(door);
     if (has_turn && approach.run < THERE + braking_of(robot) && !will_shut &&
         !door->blocked_opening)

@@ -76,7 +76,7 @@ static bool stands_open(const DoorDesk *desk, const Door *door)
         return door->angle >= open - NEARLY_OPEN && door->rate > -0.01;
     if (door->user != NOBODY && holds_door_open(desk->robots[door->user]))
         return true;
-    return door->user == NOBODY && !door->spec->closer && !door->worked_by_person &&
+    return door->user == NOBODY && !door->spec->closer &&
            !door_is_moving(door) && door->angle >= PASSABLE_SHARE * open;
 }
 

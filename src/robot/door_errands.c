@@ -16,6 +16,8 @@ enum { SPOT_RINGS = 24, SPOT_BEARINGS = 24, MOST_CLEARING_TICKS = 300 };
 Outcome heed_door_orders(Robot *robot, int tick)
 {
     DoorWork *doors = &robot->doors;
+    if (doors->left && doors->left->angle < SHUT_ANGLE)
+        doors->left = NULL;
     if (doors->helping != doors->orders.help && doors->at == NO_DOOR) {
         doors->helping = doors->orders.help;
         doors->barred.count = 0;

@@ -91,6 +91,7 @@ static Outcome end_visit(Robot *robot, int tick)
     ARRAY_PUSH(robot->events, event);
     if (visit->failure && !visited_door(robot)->known_locked)
         bar_door(robot, doors->at, visit->failure);
+    doors->left = visit->abandoned ? NULL : visited_door(robot);
     doors->at = NO_DOOR;
     doors->wants_room = false;
     navigator_stop(&robot->navigator);
@@ -124,7 +125,7 @@ static DoorAim next_best_aim(const Robot *robot)
     DoorAim aim = robot->doors.visit->aim;
     if (aim == AIM_PASS_AND_SHUT && !visited_door(robot)->spec->closer)
         return AIM_PASS;
-    return aim == AIM_PASS_HOLDING ? AIM_PASS_AND_SHUT : aim == AIM_HOLD ? AIM_HOLD_BEYOND : aim;
+    return aim == AIM_PASS_HOLDING ? AIM_PASS_AND_SHUT : aim;
 }
 
 static bool plan_visit(Robot *robot, const Workspace *work)
@@ -273,7 +274,7 @@ static Outcome after_holding_leg(Robot *robot)
         visit->face = -visit->plan.side;
         return OUTCOME_CHANGE_HANDS;
     }
-    if (!visit->abandoned && visit->aim >= AIM_HOLD)
+    if (!visit->abandoned && visit->aim == AIM_HOLD)
         return OUTCOME_STANDS_OPEN;
     return would_shut_on_someone(robot) ? OUTCOME_NONE : OUTCOME_LEAF_PLACED;
 }

@@ -9,6 +9,8 @@
 #define GREED 2.5
 #define CROWDING_COST 150.0 /* per metre */
 #define CHANGE_COST 1.0     /* of changing hands */
+#define BEYOND_COST 5.0
+#define IN_WAY_COST 3.0
 #define STAGE_BONUS 2.0
 #define SWING_MARGIN 0.05
 #define TURNING_SWIVEL 0.15 /* the most with which a lever can be turned */
@@ -92,7 +94,7 @@ static bool is_for_another(const Search *search)
 static bool ends_on_far_handle(const Search *search)
 {
     return search->aim == AIM_PASS_AND_SHUT ||
-           (search->aim >= AIM_HOLD && search->side == SIDE_PUSH);
+           (search->aim == AIM_HOLD && search->side == SIDE_PUSH);
 }
 
 static double way_to_handle(const Search *search, Cell cell)
@@ -126,7 +128,7 @@ static double estimate(const Search *search, Cell cell)
         return way_to_handle(search, cell) + 6 * STAGE_BONUS;
     double way = way_through(search, cell);
     if (cell.leg == LEG_LEAVE)
-        return way;
+        return way + (search->aim == AIM_HOLD ? STAGE_BONUS : 0);
     double angle = door->widest * cell.angle / search->widest, open = door_open_angle(door);
     bool must_change = cell.leg == LEG_NEAR_HANDLE && ends_on_far_handle(search);
     bool shutting = search->aim == AIM_PASS_AND_SHUT;
@@ -202,6 +204,27 @@ static bool stands_open(const Search *search, Stance stance)
     return stance.angle >= door_open_angle(search->site->door) - ANGLE_CELL / 2;
 }
 
+/* Whether the body is out of the strip of floor that leads through the doorway. */
+static bool is_out_of_way(const Search *search, Stance stance)
+{
+    const DoorSpec *door = search->site->door;
+    Shape way = shape_box(door->width - HANDLE_ROOM, 2 * (door->width + WELL_AWAY));
+    Frame middle = {door_to_world(door, (Vec){(door->width + HANDLE_ROOM) / 2, 0}),
+                    door->frame.axis};
+    return shape_gap(&search->site->around->vehicle->shape, frame_of(stance.base), &way, middle) >
+           0;
+}
+
+/* One that holds a door is best tucked in behind the leaf, where it narrows no way past. */
+static double cost_of_staying(const Search *search, Cell cell, Stance stance)
+{
+    if (search->aim != AIM_HOLD)
+        return CELL;
+    double beyond = place_of(search, cell).y + search->site->around->vehicle->shape.circumscribed -
+                    search->site->door->width;
+    return CELL + BEYOND_COST * greater(beyond, 0) + (is_out_of_way(search, stance) ? 0 : IN_WAY_COST) + (face_of(search, cell.leg) == SIDE_PULL ? 0 : IN_WAY_COST);
+}
+
 static bool may_leave(const Search *search, Cell cell, Stance stance)
 {
     switch (search->aim) {
@@ -213,7 +236,8 @@ static bool may_leave(const Search *search, Cell cell, Stance stance)
     case AIM_PASS_AND_SHUT:
         return depth_of(search, cell) > 0 && cell.angle == 0;
     default:
-        return false;
+        return stands_open(search, stance) &&
+               stance_is_clear_of_swing(search->site, stance);
     }
 }
 
@@ -238,7 +262,7 @@ static void change_grip(Search *search, int number, Cell cell)
         return;
     changed.leg = LEG_LEAVE;
     if (may_leave(search, cell, stance))
-        offer(search, number, changed, CELL);
+        offer(search, number, changed, cost_of_staying(search, cell, stance));
     changed.leg = LEG_FAR_HANDLE;
     if (cell.leg == LEG_NEAR_HANDLE && can_take_or_leave(search, stance, -search->side))
         offer(search, number, changed, CHANGE_COST);
@@ -267,17 +291,6 @@ static void expand(Search *search, int number, Cell cell)
     change_grip(search, number, cell);
 }
 
-/* Whether the body is out of the strip of floor that leads through the doorway. */
-static bool is_out_of_way(const Search *search, Stance stance)
-{
-    const DoorSpec *door = search->site->door;
-    Shape way = shape_box(door->width - HANDLE_ROOM, 2 * (door->width + WELL_AWAY));
-    Frame middle = {door_to_world(door, (Vec){(door->width + HANDLE_ROOM) / 2, 0}),
-                    door->frame.axis};
-    return shape_gap(&search->site->around->vehicle->shape, frame_of(stance.base), &way, middle) >
-           0;
-}
-
 static bool can_turn_round(const Search *search, Stance stance)
 {
     const Surroundings *around = search->site->around;
@@ -289,7 +302,7 @@ static bool can_turn_round(const Search *search, Stance stance)
 
 static bool is_goal(const Search *search, Cell cell)
 {
-    if (search->aim < AIM_HOLD ? cell.leg != LEG_LEAVE : face_of(search, cell.leg) != SIDE_PULL)
+    if (cell.leg != LEG_LEAVE)
         return false;
     Stance stance = stance_of(search, cell);
     double depth = depth_of(search, cell);
@@ -299,11 +312,6 @@ static bool is_goal(const Search *search, Cell cell)
     case AIM_OPEN:
         return is_out_of_way(search, stance) ||
                fabs(depth) >= search->site->door->width + WELL_AWAY;
-    case AIM_HOLD:
-    case AIM_HOLD_BEYOND:
-        return stands_open(search, stance) && stance_can_reach(search->site, stance, SIDE_PULL) &&
-               (search->aim == AIM_HOLD_BEYOND || is_out_of_way(search, stance)) &&
-               stance_is_clear_of_swing(search->site, stance);
     default:
         return true;
     }

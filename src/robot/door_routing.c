@@ -4,6 +4,7 @@
 
 #define STAMP_GAP 0.08
 #define POINT_GAP 0.04
+#define SWING_BERTH 0.1
 #define WORKING_ROOM 0.7
 
 /* What doors take beyond the drive through them. */
@@ -69,9 +70,23 @@ void stamp_shut_doors(const Robot *robot, Costmap *costmap)
             stamp_leaf(robot->doors.doors[i].spec, 0, costmap);
 }
 
+/* It need not wait for a door that is shutting behind it, if it keeps out of the swing. */
+static bool stamp_swing_behind(const Robot *robot, Costmap *costmap)
+{
+    const Door *door = robot->doors.left;
+    if (!door || !door->spec->closer || door->angle < SHUT_ANGLE || door->is_open)
+        return false;
+    DoorSpec wider = *door->spec;
+    wider.width += robot_shape(robot)->circumscribed - robot_shape(robot)->inscribed + SWING_BERTH;
+    int pieces = floor_int(wider.widest * wider.width / STAMP_GAP) + 1;
+    for (int i = 0; i <= pieces; i++)
+        costmap_stamp(costmap, door_tip(&wider, wider.widest * i / pieces));
+    return true;
+}
+
 bool stamp_likely_leaves(const Robot *robot, Costmap *costmap)
 {
-    bool stamped = false;
+    bool stamped = stamp_swing_behind(robot, costmap);
     for (int i = 0; i < robot->doors.count; i++) {
         const Door *door = &robot->doors.doors[i];
         bool automatic = door->spec->kind == DOOR_AUTOMATIC && !door->known_locked;

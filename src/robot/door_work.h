@@ -59,6 +59,7 @@ typedef struct DoorWork {
     bool cannot_help;    /* it has given that up */
     int found_locked;    /* for the fleet to learn */
     int at;              /* the door that it is working by hand */
+    const Door *left; /* the last that it worked, until that has shut */
     DoorOrders clearing; /* those that sent it out of a swing */
     bool wants_room;     /* something is in its way there */
     Arm arms[RIG_MAX_ARMS];
