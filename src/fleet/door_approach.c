@@ -119,7 +119,7 @@ static void come_to_manual_door(DoorDesk *desk, int number, Approach approach)
     bool has_turn = door->user == number && ready;
     desk->posts[approach.door].turn_is_kept |= has_turn;
     stop_within(robot, has_turn ? approach.run : approach.queue_run);
-    bool will_shut = door->spec->closer && door->angle >= SHUT_ANGLE && (door_is_moving(door) || desk->clients[number].standing_ticks < ticks_in(2 * CLOSER_DELAY));
+    bool will_shut = door->spec->closer && door->angle >= SHUT_ANGLE && desk->posts[approach.door].free_ticks < ticks_in(2 * CLOSER_DELAY);
     if (has_turn && approach.run < THERE + braking_of(robot) && !will_shut &&
         !door->blocked_opening)
         prompt(robot, OUTCOME_AT_DOOR, approach.door);

@@ -12,7 +12,7 @@
 #define LEAF_ROOM 0.12
 #define WORKING_ROOM 1.0
 
-enum { STANDING_TICKS = 10 };
+enum { STANDING_TICKS = 10, HINDERED_TICKS = 70 };
 
 DoorDesk door_desk_new(const DoorSpec *specs, int count, Robot *robots, int robot_count,
                        Events *events)
@@ -96,6 +96,9 @@ static void review_door(DoorDesk *desk, int number)
     }
     door->is_open = is_open;
     post->caller = NOBODY;
+    bool in_hand = door->worked_by_person || (door->user != NOBODY && desk->robots[door->user]->doors.at != NO_DOOR);
+    post->free_ticks = in_hand || door_is_moving(door) ? 0 : post->free_ticks + 1;
+    post->person_ticks = door->worked_by_person ? post->person_ticks + 1 : 0;
 }
 
 static bool route_passes(const Robot *robot, const DoorSpec *door)
@@ -124,6 +127,8 @@ static double room_wanted(const DoorDesk *desk, int number)
 {
     const Door *door = &desk->doors[number];
     const DoorPost *post = &desk->posts[number];
+    if (post->person_ticks > HINDERED_TICKS && door->spec->kind == DOOR_MANUAL && !door->is_open)
+        return WORKING_ROOM;
     if (door->user == NOBODY)
         return post->active && door->blocked_opening &&
                        (post->caller != NOBODY || door->worked_by_person)

@@ -6,6 +6,9 @@
 /* After this long with no idle robot to send, one is taken off its way. */
 enum { TICKS_BEFORE_DIVERTING = 150 };
 
+/* A robot waits this many times longer for help that is on its way, or busy at another door. */
+enum { EXTRA_PATIENCE = 4 };
+
 static bool route_still_crosses(const Robot *robot, const DoorSpec *door)
 {
     const Route *route = &robot->navigator.route;
@@ -39,7 +42,14 @@ static bool anyone_could_help(const DoorDesk *desk, const DoorPost *post)
     return false;
 }
 
-/* A robot that is on its way, however long that is, is worth waiting for. */
+static bool help_is_coming(const DoorDesk *desk, const DoorPost *post)
+{
+    for (int i = 0; i < desk->count; i++)
+        if (desk->posts[i].helper != NOBODY && could_help(desk, post, desk->posts[i].helper))
+            return true;
+    return false;
+}
+
 static void review_client(DoorDesk *desk, int number)
 {
     Robot *robot = desk->robots[number];
@@ -47,9 +57,9 @@ static void review_client(DoorDesk *desk, int number)
     int awaited = client->awaited;
     const Door *door = &desk->doors[awaited];
     DoorPost *post = &desk->posts[awaited];
-    client->waited_ticks += post->helper == NOBODY;
+    client->waited_ticks += help_is_coming(desk, post) ? 1 : EXTRA_PATIENCE;
     bool in_vain = !anyone_could_help(desk, post) ||
-                   client->waited_ticks > ticks_in(robot->spec->navigation.patience);
+                   client->waited_ticks / EXTRA_PATIENCE > ticks_in(robot->spec->navigation.patience);
     if (in_vain || !still_awaits(robot, door)) {
         if (in_vain)
             bar_door(robot, awaited, REASON_DOOR_NEEDS_ARM);

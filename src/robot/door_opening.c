@@ -94,6 +94,7 @@ static Outcome end_visit(Robot *robot, int tick)
     doors->left = visit->abandoned ? NULL : visited_door(robot);
     doors->at = NO_DOOR;
     doors->wants_room = false;
+    doors->route_is_stale = true;
     navigator_stop(&robot->navigator);
     return robot_has_job(robot) ? OUTCOME_DOOR_DONE : OUTCOME_NO_TASK;
 }

@@ -51,7 +51,7 @@ static void adopt_path(Robot *robot, Workspace *work, const char *why)
                                           .measure = "length",
                                           .value = navigator->route.length});
     stages_adopt(robot, work);
-    robot->doors.route_is_stale = false;
+    robot->doors.route_is_stale &= why == NULL;
 }
 
 /* Finds out whether there would be a way but for doors. */
