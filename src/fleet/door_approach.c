@@ -5,7 +5,7 @@
 
 #define HOLD_GAP 0.3     /* from the swing to a robot that waits for it */
 #define BRUSHING_GAP 0.1 /* a passer-by that keeps more need not wait */
-#define QUEUE_GAP 1.6 /* to one that waits for another robot to work the door */
+#define QUEUE_GAP 1.6    /* to one that waits for another robot to work the door */
 #define CALL_SECONDS 3.0
 #define CALL_RUN 0.6
 #define THERE 0.15
@@ -15,7 +15,7 @@
 /* What a robot's route does at one door. */
 typedef struct Approach {
     int door;
-    double run; /* to where it would wait; INFINITY if it keeps clear of the swing */
+    double run;       /* to where it would wait; INFINITY if it keeps clear of the swing */
     double queue_run; /* the same, for one that has not the turn */
     bool crosses;
     bool meets_leaf;
@@ -68,6 +68,30 @@ static Approach approach_of(const DoorDesk *desk, const Robot *robot, int number
     return approach;
 }
 
+/* How far its route stays near the swing of a door that is being kept open. */
+static double run_out_of(const Robot *robot, const Door *door)
+{
+    const Navigator *navigator = &robot->navigator;
+    const Route *route = &navigator->route;
+    double run = 0;
+    int last = route_index(route, navigator->along + look_ahead(robot)) + 1;
+    for (int i = route_index(route, navigator->along); i <= last; i++)
+        if (gap_to_swing(robot, door->spec, route->points.items[i].at) < BRUSHING_GAP)
+            run = (i + 2) * route->spacing - navigator->along;
+    return run;
+}
+
+/* It does not queue for one door where it would keep another from shutting. */
+static double queue_run_clear_of_doors(const DoorDesk *desk, const Robot *robot, Approach approach)
+{
+    double run = approach.queue_run;
+    for (const Door *door = desk->doors; door < desk->doors + desk->count; door++)
+        if (door->is_open && (door->spec->closer || door->spec->kind == DOOR_AUTOMATIC) &&
+            vec_distance(door->spec->hinge, robot->pose.at) < approach.run + 2 * door->spec->width)
+            run = greater(run, run_out_of(robot, door));
+    return lesser(run, approach.run);
+}
+
 static bool is_held_by_traffic(const Robot *robot)
 {
     const Orders *orders = &robot->orders;
@@ -102,6 +126,7 @@ static void come_to_manual_door(DoorDesk *desk, int number, Approach approach)
 {
     Robot *robot = desk->robots[number];
     Door *door = &desk->doors[approach.door];
+    approach.queue_run = queue_run_clear_of_doors(desk, robot, approach);
     bool ready = robot->state == STATE_NAVIGATE_TO_GOAL && !is_held_by_traffic(robot) &&
                  !robot->doors.route_is_stale && !door->worked_by_person;
     if (!robot_opens_doors(robot)) {
@@ -111,15 +136,15 @@ static void come_to_manual_door(DoorDesk *desk, int number, Approach approach)
             desk->clients[number].awaited = approach.door;
         return;
     }
-    if (ready && door->user == NOBODY &&
-        approach.queue_run < 2 * braking_of(robot) + CALL_RUN) {
+    if (ready && door->user == NOBODY && approach.queue_run < 2 * braking_of(robot) + CALL_RUN) {
         door->user = number;
         desk->clients[number].waited_ticks = 0;
     }
     bool has_turn = door->user == number && ready;
     desk->posts[approach.door].turn_is_kept |= has_turn;
     stop_within(robot, has_turn ? approach.run : approach.queue_run);
-    bool will_shut = door->spec->closer && door->angle >= SHUT_ANGLE && desk->posts[approach.door].free_ticks < ticks_in(2 * CLOSER_DELAY);
+    bool will_shut = door->spec->closer && door->angle >= SHUT_ANGLE &&
+                     desk->posts[approach.door].free_ticks < ticks_in(2 * CLOSER_DELAY);
     if (has_turn && approach.run < THERE + braking_of(robot) && !will_shut &&
         !door->blocked_opening)
         prompt(robot, OUTCOME_AT_DOOR, approach.door);

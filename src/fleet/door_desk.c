@@ -76,8 +76,8 @@ static bool stands_open(const DoorDesk *desk, const Door *door)
         return door->angle >= open - NEARLY_OPEN && door->rate > -0.01;
     if (door->user != NOBODY && holds_door_open(desk->robots[door->user]))
         return true;
-    return door->user == NOBODY && !door->spec->closer &&
-           !door_is_moving(door) && door->angle >= PASSABLE_SHARE * open;
+    return door->user == NOBODY && !door->spec->closer && !door_is_moving(door) &&
+           door->angle >= PASSABLE_SHARE * open;
 }
 
 static void review_door(DoorDesk *desk, int number)
@@ -96,7 +96,8 @@ static void review_door(DoorDesk *desk, int number)
     }
     door->is_open = is_open;
     post->caller = NOBODY;
-    bool in_hand = door->worked_by_person || (door->user != NOBODY && desk->robots[door->user]->doors.at != NO_DOOR);
+    bool in_hand = door->worked_by_person ||
+                   (door->user != NOBODY && desk->robots[door->user]->doors.at != NO_DOOR);
     post->free_ticks = in_hand || door_is_moving(door) ? 0 : post->free_ticks + 1;
     post->person_ticks = door->worked_by_person ? post->person_ticks + 1 : 0;
 }

@@ -11,8 +11,8 @@ typedef struct DoorPost {
     bool turn_is_kept;
     bool changed; /* so that routes past it should be planned again */
     double rest_angle;
-    int free_ticks; /* for which it has been at rest, with no one at work on it */
-    int person_ticks; /* for which people have been at it */
+    int free_ticks;     /* for which it has been at rest, with no one at work on it */
+    int person_ticks;   /* for which people have been at it */
     int helper, client; /* a robot with arms, and one that waits for it */
     int asked_ticks;    /* for which help has been wanted */
     IntArray declined;

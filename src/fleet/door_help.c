@@ -58,8 +58,8 @@ static void review_client(DoorDesk *desk, int number)
     const Door *door = &desk->doors[awaited];
     DoorPost *post = &desk->posts[awaited];
     client->waited_ticks += help_is_coming(desk, post) ? 1 : EXTRA_PATIENCE;
-    bool in_vain = !anyone_could_help(desk, post) ||
-                   client->waited_ticks / EXTRA_PATIENCE > ticks_in(robot->spec->navigation.patience);
+    bool in_vain = !anyone_could_help(desk, post) || client->waited_ticks / EXTRA_PATIENCE >
+                                                         ticks_in(robot->spec->navigation.patience);
     if (in_vain || !still_awaits(robot, door)) {
         if (in_vain)
             bar_door(robot, awaited, REASON_DOOR_NEEDS_ARM);

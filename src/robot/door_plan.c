@@ -222,7 +222,9 @@ static double cost_of_staying(const Search *search, Cell cell, Stance stance)
         return CELL;
     double beyond = place_of(search, cell).y + search->site->around->vehicle->shape.circumscribed -
                     search->site->door->width;
-    return CELL + BEYOND_COST * greater(beyond, 0) + (is_out_of_way(search, stance) ? 0 : IN_WAY_COST) + (face_of(search, cell.leg) == SIDE_PULL ? 0 : IN_WAY_COST);
+    return CELL + BEYOND_COST * greater(beyond, 0) +
+           (is_out_of_way(search, stance) ? 0 : IN_WAY_COST) +
+           (face_of(search, cell.leg) == SIDE_PULL ? 0 : IN_WAY_COST);
 }
 
 static bool may_leave(const Search *search, Cell cell, Stance stance)
@@ -236,8 +238,7 @@ static bool may_leave(const Search *search, Cell cell, Stance stance)
     case AIM_PASS_AND_SHUT:
         return depth_of(search, cell) > 0 && cell.angle == 0;
     default:
-        return stands_open(search, stance) &&
-               stance_is_clear_of_swing(search->site, stance);
+        return stands_open(search, stance) && stance_is_clear_of_swing(search->site, stance);
     }
 }
 

@@ -7,8 +7,8 @@ typedef enum DoorAim {
     AIM_PASS,         /* and leave it open */
     AIM_PASS_HOLDING, /* pushing against its closer, until the body is out of the swing */
     AIM_PASS_AND_SHUT,
-    AIM_OPEN,        /* for another robot, and get out of the way */
-    AIM_HOLD,        /* for another robot, against its closer */
+    AIM_OPEN, /* for another robot, and get out of the way */
+    AIM_HOLD, /* for another robot, against its closer */
 } DoorAim;
 
 /* A visit has up to four legs. Between the second and the third, the robot changes hands round the

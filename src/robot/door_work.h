@@ -54,14 +54,14 @@ typedef struct DoorWork {
     DoorOrders orders;
     ARRAY(BarredDoor) barred; /* those that it has given up on during this job */
     const char *no_way;       /* why doors leave no way to the goal; NULL if they are not why */
-    bool route_is_stale; /* until it has planned for itself again */
-    int helping;         /* the door that it is bound for in place of its job's goal */
-    bool cannot_help;    /* it has given that up */
-    int found_locked;    /* for the fleet to learn */
-    int at;              /* the door that it is working by hand */
-    const Door *left; /* the last that it worked, until that has shut */
-    DoorOrders clearing; /* those that sent it out of a swing */
-    bool wants_room;     /* something is in its way there */
+    bool route_is_stale;      /* until it has planned for itself again */
+    int helping;              /* the door that it is bound for in place of its job's goal */
+    bool cannot_help;         /* it has given that up */
+    int found_locked;         /* for the fleet to learn */
+    int at;                   /* the door that it is working by hand */
+    const Door *left;         /* the last that it worked, until that has shut */
+    DoorOrders clearing;      /* those that sent it out of a swing */
+    bool wants_room;          /* something is in its way there */
     Arm arms[RIG_MAX_ARMS];
     DoorVisit *visit; /* NULL before its first */
 } DoorWork;
