@@ -240,7 +240,7 @@ Trial *floor_trial_new(int seed, int most_robots)
     for (int robot = 0; robot < count; robot++)
         for (int left = robot == 0 ? 2 : random_below(&plan.random, 4); left > 0; left--)
             write_task(&plan, robot);
-    Trial *trial = trial_new("{'seed': %d, 'duration': 5400, %s], 'commands': [%s]}", seed,
+    Trial *trial = trial_new("{'seed': %d, 'duration': 2400, %s], 'commands': [%s]}", seed,
                              plan.json.items, text_string(&plan.commands));
     text_free(&plan.json);
     text_free(&plan.commands);

@@ -9,13 +9,24 @@ enum { MOST_SEARCHES = 40, MOST_REFUGES = 4, DEEPEST = 12, MOST_TRIES = 4 };
 
 typedef struct Deal {
     Ledger *ledger;
-    int principal;  /* lower robots may be halted for it; NOBODY halts no one */
-    IntArray chain; /* the robots that way is being made for */
+    int principal;   /* lower robots may be halted for it; NOBODY halts no one */
+    int beneficiary; /* the robot that the principal has been told to make way for */
+    IntArray chain;  /* the robots that way is being made for */
     IntArray bent;
     const Claim *wish;
     int searches;
     int culprit;
 } Deal;
+
+static Deal deal_for(Ledger *ledger, int principal)
+{
+    Deal deal = {.ledger = ledger, .principal = principal, .beneficiary = NOBODY};
+    const Claim *claim = principal == NOBODY ? NULL : claim_of(ledger, principal);
+    if (claim && claim->leg_end < claim_last(claim) &&
+        robot_of(ledger, principal)->navigator.errand >= 0)
+        deal.beneficiary = claim->aside_for;
+    return deal;
+}
 
 static bool fail_on(Deal *deal, int culprit)
 {
@@ -23,11 +34,18 @@ static bool fail_on(Deal *deal, int culprit)
     return false;
 }
 
+/* Lent levels change with every change of order, so two robots could use them to halt each other
+ * in turn for ever. For the same reason a robot may not halt one that it is to make way for. */
 static bool may_halt(const Deal *deal, int robot)
 {
-    return deal->principal != NOBODY && robot != deal->principal &&
-           !ints_hold(&deal->chain, robot) && !robot_of(deal->ledger, robot)->cannot_make_way &&
-           party_outranks(deal->ledger, deal->principal, robot);
+    if (deal->principal == NOBODY || robot == deal->principal || robot == deal->beneficiary ||
+        ints_hold(&deal->chain, robot) || robot_of(deal->ledger, robot)->cannot_make_way)
+        return false;
+    const Party *principal = &deal->ledger->parties[deal->principal],
+                *other = &deal->ledger->parties[robot];
+    return principal->own_level != other->own_level
+               ? principal->own_level > other->own_level
+               : mover_outranks(principal->mover, other->mover);
 }
 
 static bool halt_those_locked(Deal *deal, int robot)
@@ -176,7 +194,7 @@ static bool conclude(Deal *deal, int mark, bool struck)
 
 static int try_entering(Ledger *ledger, int robot, Claim *claim, int principal, OrderMode mode)
 {
-    Deal deal = {.ledger = ledger, .principal = principal};
+    Deal deal = deal_for(ledger, principal);
     int mark = ledger_mark(ledger);
     ARRAY_PUSH(deal.bent, robot);
     bool struck = enter(&deal, robot, claim, mode) && unbar(&deal, robot, true);
@@ -216,14 +234,14 @@ bool deal_bend(Ledger *ledger, int robot, BendRequest request)
 
 bool deal_unbar(Ledger *ledger, int robot)
 {
-    Deal deal = {.ledger = ledger, .principal = robot};
+    Deal deal = deal_for(ledger, robot);
     int mark = ledger_mark(ledger);
     return conclude(&deal, mark, unbar(&deal, robot, false));
 }
 
 bool deal_reorder(Ledger *ledger, int robot)
 {
-    Deal deal = {.ledger = ledger, .principal = NOBODY};
+    Deal deal = deal_for(ledger, NOBODY);
     int mark = ledger_mark(ledger);
     bool struck = order_overlaps(ledger, robot, ORDER_AGAIN) == NOBODY &&
                   (ledger_mark(ledger) == mark || unbar(&deal, robot, true));
@@ -238,7 +256,8 @@ static bool ends_on(const Claim *claim, const Claim *wish, int index)
 
 bool deal_clear(Ledger *ledger, int robot, const Claim *wish)
 {
-    Deal deal = {.ledger = ledger, .principal = robot, .wish = wish};
+    Deal deal = deal_for(ledger, robot);
+    deal.wish = wish;
     int mark = ledger_mark(ledger);
     bool struck = true;
     for (int i = 0; i < wish->points.count && struck; i++)
