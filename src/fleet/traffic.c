@@ -118,13 +118,13 @@ static void observe(Mover *mover)
 }
 
 /* By priority, then the older task, then the order in the scenario. Idle robots come last, and
- * one that withdraws for a person comes first. */
+ * one that withdraws for a person, or is sent to open a door for another, comes first. */
 static int64_t own_rank(const Traffic *traffic, const Mover *mover)
 {
     const Job *job = &mover->robot->job;
     int64_t seniority =
         robot_has_job(mover->robot) ? ((int64_t)(job->priority + 2) << 31) - job->started : 0;
-    if (mover->robot->navigator.errand < 0)
+    if (mover->robot->navigator.errand < 0 || mover->robot->doors.helping != NO_DOOR)
         seniority += (int64_t)PERSON_PRIORITY << 31;
     return (seniority * traffic->count + traffic->count - traffic_number(traffic, mover)) *
            RANK_STEPS;
