@@ -12,10 +12,12 @@ static void robot_row(App *app, Rect row, int robot)
     row = rect_inset(row, 4, 0);
     paint_disc(&ui->painter, rect_centre(cut_left(&row, 18)), 5, robot_tint(robot));
     int queued = sim->board.queues[robot].count;
-    ui_text(ui, cut_right(&row, 80), STYLE_RIGHT_NOTE,
-            queued ? ui_format(ui, "%d queued", queued) : "");
-    ui_text(ui, rect_inset(cut_left(&row, row.w / 2), 4, 0), STYLE_BOLD,
-            app_robot_name(app, robot));
+    const char *name = app_robot_name(app, robot);
+    double width = clamp(ui_width(ui, FACE_BOLD, name) + 2 * GAP, row.w / 5, row.w / 2);
+    ui_text(ui, rect_inset(cut_left(&row, width), 4, 0), STYLE_BOLD, name);
+    if (queued > 0)
+        cut_right(&row,
+                  ui_text(ui, row, STYLE_RIGHT_NOTE, ui_format(ui, "%d queued", queued)) + GAP);
     ui_text(ui, row, STYLE_NOTE, robot_doing(ui, sim, robot));
 }
 
@@ -40,8 +42,10 @@ bool robot_header_or_list(App *app, Rect *area)
     Rect row = cut_top(area, CONTROL_HEIGHT);
     bool back = ui_icon_button(ui, cut_left(&row, 24), LOOK_FLAT, ICON_LEFT, "All robots (Escape)");
     paint_disc(&ui->painter, rect_centre(cut_left(&row, 24)), 6, robot_tint(app->robot));
-    const char *doing =
-        ui_shortened(ui, FACE_BODY, robot_doing(ui, app_sim(app), app->robot), row.w / 2);
+    const char *doing = ui_shortened(
+        ui, FACE_BODY, robot_doing(ui, app_sim(app), app->robot),
+        greater(row.w / 2,
+                row.w - ui_width(ui, FACE_TITLE, app_robot_name(app, app->robot)) - 2 * GAP));
     cut_right(&row,
               ui_text(ui, row, (Style){FACE_BODY, TINT_ACCENT_DARK, ALIGN_RIGHT}, doing) + GAP);
     ui_text(ui, row, STYLE_TITLE, app_robot_name(app, app->robot));
