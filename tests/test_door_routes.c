@@ -158,6 +158,20 @@ TEST(two_robots_take_turns_at_a_door_that_shuts_itself)
     }
 }
 
+TEST(a_goal_in_the_doorway_keeps_the_door_open_unless_it_has_a_closer)
+{
+    for (int closer = 0; closer <= 1; closer++) {
+        Trial *trial = trial_new("{" ONE_WAY ", 'doors': [{" WARD
+                                 ", '%s': true}], 'robots': [{'model': 'pr2', "
+                                 "'pose': [3, 2.5, 0]}], 'tasks': [{'station': [5.08, 2.5]}]}",
+                                 closer ? "closer" : "shut_behind");
+        run_out(trial);
+        assert_int_equal(trial_task(trial, 0)->status, closer ? TASK_FAILED : TASK_DONE);
+        assert_int_equal(trial_count_events(trial, "door_opening"), !closer);
+        trial_free(trial);
+    }
+}
+
 TEST(people_open_doors_of_both_kinds_from_both_sides)
 {
     const char *keys[] = {"'kind': 'automatic'", "'closer': true"};
@@ -185,6 +199,7 @@ int main(void)
         cmocka_unit_test(an_automatic_door_stays_shut_for_a_robot_that_only_goes_by),
         cmocka_unit_test(a_robot_that_stands_in_the_swing_is_moved_out_of_it),
         cmocka_unit_test(two_robots_take_turns_at_a_door_that_shuts_itself),
+        cmocka_unit_test(a_goal_in_the_doorway_keeps_the_door_open_unless_it_has_a_closer),
         cmocka_unit_test(people_open_doors_of_both_kinds_from_both_sides),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -52,7 +52,7 @@ static DoorAim choose_aim(const Robot *robot)
         return door_side_of(door, robot->pose.at) == SIDE_PUSH ? AIM_PASS_HOLDING
                                                                : AIM_PASS_AND_SHUT;
     bool shuts = door->shut_behind || robot->spec->shuts_doors || would_bar_the_way(robot, door);
-    return shuts ? AIM_PASS_AND_SHUT : AIM_PASS;
+    return shuts && !goal_is_in_doorway(robot, door) ? AIM_PASS_AND_SHUT : AIM_PASS;
 }
 
 static Event progress(const Robot *robot, const char *status, const char *reason)

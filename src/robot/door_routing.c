@@ -37,6 +37,8 @@ static const char *why_barred(const Robot *robot, const Door *door)
     ARRAY_EACH (barred, robot->doors.barred)
         if (&robot->doors.doors[barred->door] == door)
             return barred->reason;
+    if (needs_hand(door) && door->spec->closer && goal_is_in_doorway(robot, door->spec))
+        return REASON_DOOR_BLOCKED;
     bool can =
         robot->navigator.errand == 0 && (robot_opens_doors(robot) || robot->doors.help_exists);
     return needs_hand(door) && !can ? REASON_DOOR_NEEDS_ARM : NULL;

@@ -16,6 +16,12 @@ static inline bool is_in_doorway(const Robot *robot, const DoorSpec *door, Vec a
     return doorway_distance(door, at) < 0.9 * robot_shape(robot)->inscribed;
 }
 
+static inline bool goal_is_in_doorway(const Robot *robot, const DoorSpec *door)
+{
+    return robot_has_job(robot) && robot->doors.helping == NO_DOOR &&
+           doorway_distance(door, robot->job.goal.at) < robot_shape(robot)->inscribed;
+}
+
 /* For the rest of its job. */
 void bar_door(Robot *robot, int door, const char *reason);
 
