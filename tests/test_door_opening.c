@@ -100,7 +100,7 @@ static Trial *with_command(const DoorCase *doorway, double at, const char *comma
 static void cancel_in_every_state(int number)
 {
     DoorCase doorway = doorway_case(number, 3);
-    double moments[16];
+    double moments[16] = {0};
     int count = moments_at_door(&doorway, moments, COUNT_OF(moments));
     assert_in_range(count, 7, 15);
     for (int i = 0; i < count; i++) {
@@ -123,7 +123,7 @@ TEST(cancelling_in_any_state_lets_go_safely)
 TEST(a_paused_task_goes_on_through_the_door_that_it_left_ajar)
 {
     DoorCase doorway = doorway_case(17, 3);
-    double moments[16];
+    double moments[16] = {0};
     assert_true(moments_at_door(&doorway, moments, COUNT_OF(moments)) > 4);
     Trial *trial =
         with_command(&doorway, moments[4] - 1,
@@ -139,7 +139,7 @@ TEST(a_paused_task_goes_on_through_the_door_that_it_left_ajar)
 TEST(a_stall_with_the_leaf_in_hand_only_delays_it)
 {
     DoorCase doorway = doorway_case(28, 3);
-    double moments[16];
+    double moments[16] = {0};
     assert_true(moments_at_door(&doorway, moments, COUNT_OF(moments)) > 4);
     Trial *trial = with_command(&doorway, moments[4], "'do': 'stall', 'robot': 'r', 'for': 8");
     assert_true(doorway_succeeds(trial));

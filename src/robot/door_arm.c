@@ -158,9 +158,8 @@ static bool plan_gesture(Robot *robot, const Workspace *work, Gesture gesture)
     case GESTURE_FOLD:
         return plan_fold(robot, &tableau, now, path);
     default:
-        path->count = 0;
-        return arm_path_add(path, scene_chain(&tableau.scene), now) &&
-               arm_path_add(path, scene_chain(&tableau.scene), now);
+        *path = (ArmPath){.count = 2, .postures = {*now, *now}}; /* only the fingers move */
+        return true;
     }
 }
 

@@ -120,7 +120,7 @@ Outcome clear_door(Robot *robot, Workspace *work)
 {
     Outcome cleared = robot_has_job(robot) ? OUTCOME_DOOR_DONE : OUTCOME_WITHDRAWN;
     if (robot->navigator.errand != CLEARING_ERRAND) {
-        Vec spot;
+        Vec spot = robot->pose.at;
         gather_surroundings(robot, work);
         if (robot->state_ticks > 0 || !find_clear_spot(robot, &work->around, &spot))
             return cleared;

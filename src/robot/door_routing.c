@@ -1,20 +1,11 @@
 #include "robot/door_routing.h"
 
-#include "plan/smooth.h"
-
 #define STAMP_GAP 0.08
 #define POINT_GAP 0.04
 #define SWING_BERTH 0.1
 #define WORKING_ROOM 0.7
 
-/* What doors take beyond the drive through them. */
-#define PUSH_SECONDS 12.0
-#define PULL_SECONDS 16.0
-#define SHUTTING_SECONDS 8.0
-#define HELP_SECONDS 60.0
-#define TOLL_ALLOWANCE 1.5 /* a path's cost with tolls over its length */
-
-enum { POINT_LEAF = POINT_SUSPECTED << 1, MOST_PLANS = 12, MOST_CROSSINGS = 8 };
+enum { POINT_LEAF = POINT_SUSPECTED << 1 };
 
 void bar_door(Robot *robot, int door, const char *reason)
 {
@@ -22,13 +13,8 @@ void bar_door(Robot *robot, int door, const char *reason)
     robot->doors.route_is_stale = true;
 }
 
-static bool needs_hand(const Door *door)
-{
-    return door->spec->kind == DOOR_MANUAL && !door->is_open;
-}
-
-/* NULL if the robot may count on getting through. It opens no door only to stand aside. */
-static const char *why_barred(const Robot *robot, const Door *door)
+/* It opens no door only to stand aside. */
+const char *why_barred(const Robot *robot, const Door *door)
 {
     if (door->known_locked)
         return REASON_DOOR_LOCKED;
@@ -44,7 +30,7 @@ static const char *why_barred(const Robot *robot, const Door *door)
     return needs_hand(door) && !can ? REASON_DOOR_NEEDS_ARM : NULL;
 }
 
-static void stamp_leaf(const DoorSpec *door, double angle, Costmap *costmap)
+void stamp_leaf(const DoorSpec *door, double angle, Costmap *costmap)
 {
     Frame leaf = door_leaf_frame(door, angle);
     int pieces = floor_int(door->width / STAMP_GAP) + 1;
@@ -156,8 +142,7 @@ const Peers *peers_and_leaves(const Robot *robot, Workspace *work)
     return &work->explainers;
 }
 
-/* The path's first point in the doorway; NULL if it has none. */
-static const Vec *crossing_of(const Robot *robot, const Door *door, const Polyline *path)
+const Vec *crossing_of(const Robot *robot, const Door *door, const Polyline *path)
 {
     ARRAY_EACH (point, *path)
         if (is_in_doorway(robot, door->spec, *point))
@@ -165,100 +150,28 @@ static const Vec *crossing_of(const Robot *robot, const Door *door, const Polyli
     return NULL;
 }
 
-static double seconds_at(const Robot *robot, const DoorSpec *door, Vec from)
+static bool meets_leaf(const Robot *robot, const Door *door, const Polyline *path)
 {
-    if (!robot_opens_doors(robot))
-        return HELP_SECONDS;
-    bool shuts = door->closer || door->shut_behind || robot->spec->shuts_doors;
-    return (door_side_of(door, from) == SIDE_PULL ? PULL_SECONDS : PUSH_SECONDS) +
-           (shuts ? SHUTTING_SECONDS : 0);
-}
-
-/* A search, by branch and bound, over which doors to go without. */
-typedef struct Choice {
-    const Robot *robot;
-    PlanScratch *scratch;
-    RoutePlanner *planner;
-    GlobalRequest request;
-    int plans;
-    double least; /* in metres at top speed */
-    Polyline path;
-    Course course;
-} Choice;
-
-static void swap_with_best(Choice *choice)
-{
-    Course course = choice->course;
-    choice->course = choice->scratch->course;
-    choice->scratch->course = course;
-    polyline_swap(&choice->path, &choice->scratch->path);
-}
-
-/* The scratch holds a path that has just been found. */
-static void weigh_and_branch(Choice *choice)
-{
-    const Robot *robot = choice->robot;
-    PlanScratch *scratch = choice->scratch;
-    const DoorSpec *crossed[MOST_CROSSINGS];
-    int count = 0;
-    double length = polyline_length(&scratch->path), cost = length;
-    for (const Door *door = robot->doors.doors; door < robot->doors.doors + robot->doors.count;
-         door++) {
-        const Vec *point = needs_hand(door) ? crossing_of(robot, door, &scratch->path) : NULL;
-        if (point)
-            cost += seconds_at(robot, door->spec, *point) * robot_drive(robot)->max_speed;
-        if (point && count < MOST_CROSSINGS)
-            crossed[count++] = door->spec;
-    }
-    if (cost < choice->least) {
-        choice->least = cost;
-        swap_with_best(choice);
-    }
-    for (int i = 0; i < count && length < choice->least && choice->plans++ < MOST_PLANS; i++) {
-        CostmapLayer layer = costmap_save(&scratch->costmap);
-        stamp_leaf(crossed[i], 0, &scratch->costmap);
-        choice->request.cost_limit =
-            lesser(choice->request.cost_limit, TOLL_ALLOWANCE * choice->least);
-        if (choice->planner(&choice->request, scratch) == PLAN_FOUND)
-            weigh_and_branch(choice);
-        costmap_restore(&scratch->costmap, &layer);
-    }
-}
-
-PlanResult plan_among_doors(const Robot *robot, Workspace *work, RoutePlanner *planner,
-                            const GlobalRequest *request)
-{
-    PlanScratch *scratch = &work->plan;
-    if (robot->doors.count == 0)
-        return planner(request, scratch);
-    CostmapLayer layer = costmap_save(&scratch->costmap);
-    bool cautious = stamp_likely_leaves(robot, &scratch->costmap);
-    PlanResult result = planner(request, scratch);
-    if (result != PLAN_FOUND && cautious) {
-        costmap_restore(&scratch->costmap, &layer);
-        result = planner(request, scratch);
-    }
-    free(layer.items);
-    if (result != PLAN_FOUND)
-        return result;
-    Choice choice = {robot, scratch, planner, *request, .least = INFINITY};
-    weigh_and_branch(&choice);
-    swap_with_best(&choice);
-    free(choice.path.items);
-    free(choice.course.items);
-    return PLAN_FOUND;
+    double angle = door->is_open ? door->angle : door_open_angle(door->spec);
+    ARRAY_EACH (point, *path)
+        if (door_sweep_distance(door->spec, angle, angle, *point) <
+            robot_shape(robot)->circumscribed)
+            return true;
+    return false;
 }
 
 const char *door_in_the_way(const Robot *robot, const Polyline *path)
 {
     const char *reason = NULL;
+    bool leaf_in_way = false;
     for (const Door *door = robot->doors.doors; door < robot->doors.doors + robot->doors.count;
          door++) {
         const char *barred = why_barred(robot, door);
         if (barred && (!reason || door->known_locked) && crossing_of(robot, door, path))
             reason = barred;
+        leaf_in_way |= !needs_hand(door) && meets_leaf(robot, door, path);
     }
-    return reason ? reason : REASON_DOOR_BLOCKED;
+    return reason ? reason : leaf_in_way ? REASON_DOOR_BLOCKED : NULL;
 }
 
 Disc door_elbow_room(const Robot *robot, const Door *door)

@@ -22,8 +22,18 @@ static inline bool goal_is_in_doorway(const Robot *robot, const DoorSpec *door)
            doorway_distance(door, robot->job.goal.at) < robot_shape(robot)->inscribed;
 }
 
+static inline bool needs_hand(const Door *door)
+{
+    return door->spec->kind == DOOR_MANUAL && !door->is_open;
+}
+
+/* NULL if the robot may count on getting through. */
+const char *why_barred(const Robot *robot, const Door *door);
+
 /* For the rest of its job. */
 void bar_door(Robot *robot, int door, const char *reason);
+
+void stamp_leaf(const DoorSpec *door, double angle, Costmap *costmap);
 
 /* The doorways that it cannot pass, and the leaves that stand open. */
 void stamp_doors(const Robot *robot, Costmap *costmap);
@@ -44,15 +54,10 @@ void add_lasting_leaves(const Robot *robot, Buckets *points);
 /* Its peers and the leaves near it: all that explains a lidar return besides the map. */
 const Peers *peers_and_leaves(const Robot *robot, Workspace *work);
 
-typedef PlanResult RoutePlanner(const GlobalRequest *request, PlanScratch *scratch);
+/* The path's first point in the doorway; NULL if it has none. */
+const Vec *crossing_of(const Robot *robot, const Door *door, const Polyline *path);
 
-/* Plans with each shut door on the way and without it, and keeps the quickest way. So any planner
- * weighs the time that doors take. */
-PlanResult plan_among_doors(const Robot *robot, Workspace *work, RoutePlanner *planner,
-                            const GlobalRequest *request);
-
-/* Given a path that takes no heed of doors, why it cannot go that way.
- */
+/* Given a path that takes no heed of doors, why it cannot go that way; NULL if no door is why. */
 const char *door_in_the_way(const Robot *robot, const Polyline *path);
 
 /* The floor that it needs to itself to go through a door; its radius is 0 if there is none. */

@@ -1,5 +1,6 @@
 #include "robot/routing.h"
 
+#include "robot/door_choice.h"
 #include "robot/door_routing.h"
 #include "robot/robot_costmap.h"
 #include "robot/stages.h"
