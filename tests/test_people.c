@@ -174,6 +174,18 @@ TEST(a_short_sighted_robot_backs_out_of_a_lane_for_someone_who_stopped_far_off)
     trial_free(trial);
 }
 
+TEST(a_robot_caught_in_a_lane_between_two_inattentive_people_gets_out)
+{
+    Trial *trial = trial_new("{'map': {'rooms': [[-6, -3, 0, 3], [10, -3, 16, 3], [0, -0.45, 10, "
+                             "0.45]]}, 'duration': 290, "
+                             "'robots': [{'model': 'p3dx', 'pose': [4, 0, 0]}], 'tasks': "
+                             "[{'station': [14, 2]}], 'people': ["
+                             "{'route': [[7, 0], [-5, -2]], 'attentive': false}, {'route': [[1, "
+                             "0], [15, -2]], 'attentive': false}]}");
+    assert_true(trial_succeeds(trial));
+    trial_free(trial);
+}
+
 TEST(a_robot_withdraws_from_a_doorway_for_an_inattentive_person)
 {
     static const char *const traffic[] = {"", "'traffic': 'rules',", "'traffic': 'none',"};
@@ -300,6 +312,7 @@ int main(void)
         cmocka_unit_test(a_robot_slows_for_a_passer_by_and_keeps_its_plan),
         cmocka_unit_test(a_robot_goes_round_someone_who_stands_on_its_route),
         cmocka_unit_test(a_short_sighted_robot_backs_out_of_a_lane_for_someone_who_stopped_far_off),
+        cmocka_unit_test(a_robot_caught_in_a_lane_between_two_inattentive_people_gets_out),
         cmocka_unit_test(a_robot_withdraws_from_a_doorway_for_an_inattentive_person),
         cmocka_unit_test(an_idle_robot_looks_round_and_makes_way),
         cmocka_unit_test(a_robot_in_no_ones_way_ends_its_look_as_it_began),

@@ -85,6 +85,17 @@ static inline double field_distance(const DistanceField *field, Vec world)
     return distance;
 }
 
+/* Away from walls, measured over `step` each way. It is 1 long by one wall, and less between two.
+ */
+static inline Vec field_slope(const DistanceField *field, Vec at, double step)
+{
+    return vec_scale((Vec){field_distance(field, vec_add(at, (Vec){step, 0})) -
+                               field_distance(field, vec_sub(at, (Vec){step, 0})),
+                           field_distance(field, vec_add(at, (Vec){0, step})) -
+                               field_distance(field, vec_sub(at, (Vec){0, step}))},
+                     0.5 / step);
+}
+
 /* Whether a point is within `reach` of anything blocked, or its nearest node is blocked itself. */
 static inline bool field_near_blocked(const DistanceField *field, Vec world, double reach)
 {

@@ -17,16 +17,6 @@
 #define LEAST_RETREAT 0.4
 enum { WAY_POINTS = 200, RING_POINTS = 32 };
 
-static Vec uphill(const DistanceField *field, Vec at)
-{
-    const double step = 0.1;
-    return vec_scale((Vec){field_distance(field, vec_add(at, (Vec){step, 0})) -
-                               field_distance(field, vec_sub(at, (Vec){step, 0})),
-                           field_distance(field, vec_add(at, (Vec){0, step})) -
-                               field_distance(field, vec_sub(at, (Vec){0, step}))},
-                     0.5 / step);
-}
-
 /* They are taken to walk straight on, but for where walls turn them. One who is not known to be
  * heading for the robot is taken to be. */
 static void foresee_way(Robot *robot, const Figure *figure)
@@ -40,7 +30,8 @@ static void foresee_way(Robot *robot, const Figure *figure)
         ARRAY_PUSH(*way, at);
         Vec next = vec_add(at, vec_scale(heading, WAY_STRIDE));
         double lacking = greater(WAY_COMFORT - field_distance(walls, next), 0);
-        next = vec_add(next, vec_scale(uphill(walls, next), lesser(lacking, 0.9 * WAY_STRIDE)));
+        next = vec_add(next,
+                       vec_scale(field_slope(walls, next, 0.1), lesser(lacking, 0.9 * WAY_STRIDE)));
         if (vec_dot(vec_sub(next, at), heading) < WAY_STRIDE / 6 && vec_distance(next, at) < 0.04)
             break;
         heading = vec_unit(vec_lerp(heading, vec_unit(vec_sub(next, at)), 0.4));

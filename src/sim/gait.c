@@ -116,14 +116,13 @@ static Vec preferred_velocity(const Crowd *crowd, Person *person)
 
 static void avoid_wall(const Crowd *crowd, Orca *orca, Vec at, Vec probe)
 {
-    const double step = 0.02;
     double distance = field_distance(crowd->walls, probe);
     if (distance > PERSON_RADIUS + orca->max_speed * orca->fixed_horizon)
         return;
-    Vec away =
-        vec_unit((Vec){field_distance(crowd->walls, vec_add(probe, (Vec){step, 0})) - distance,
-                       field_distance(crowd->walls, vec_add(probe, (Vec){0, step})) - distance});
-    Vec from_wall = vec_sub(at, vec_sub(probe, vec_scale(away, distance)));
+    Vec slope = field_slope(crowd->walls, probe, 0.02);
+    if (vec_length(slope) < 0.6) /* midway between two walls, it points at neither */
+        return;
+    Vec from_wall = vec_sub(at, vec_sub(probe, vec_scale(vec_unit(slope), distance)));
     orca_avoid_fixed(orca, vec_unit(from_wall),
                      vec_length(from_wall) - PERSON_RADIUS - WALL_BERTH - 0.005);
 }

@@ -245,8 +245,19 @@ static bool robot_wants_by(Crowd *crowd, const Person *person, const Neighbour *
                       vec_distance(other->frame.origin, person->at) - 0.05);
 }
 
-/* A robot cannot withdraw when people hem it in. Wanderers and loads never do, so in the end even
- * the inattentive stand back for those. */
+static bool is_hemmed_in(const Crowd *crowd, const Robot *robot, const Person *person)
+{
+    Vec at = robot->pose.at;
+    for (const Person *other = crowd->people; other < crowd->people + sim_person_count(crowd->sim);
+         other++)
+        if (other->stuck_ticks >= ROBOT_TICKS && vec_distance(other->at, at) < NEAR_WAYPOINT &&
+            vec_dot(vec_sub(other->at, at), vec_sub(person->at, at)) < 0)
+            return true;
+    return false;
+}
+
+/* Wanderers and loads never withdraw, and a robot cannot when people hem it in. Only for those do
+ * the inattentive stand back, in the end, as otherwise no one would ever move again. */
 static bool should_let_out(Crowd *crowd, const Person *person, const Neighbour *other)
 {
     if (other->kind != BODY_ROBOT && other->kind != BODY_PAYLOAD)
@@ -256,7 +267,10 @@ static bool should_let_out(Crowd *crowd, const Person *person, const Neighbour *
     bool wants_by = behaviour == BEHAVIOUR_WANDER || robot_wants_by(crowd, person, other);
     bool long_held = person->stuck_ticks >= LONGEST_WAIT_TICKS;
     if (!person->spec->attentive)
-        return wants_by && long_held && (behaviour == BEHAVIOUR_WANDER || robot->cannot_make_way);
+        return long_held &&
+               ((wants_by && (behaviour == BEHAVIOUR_WANDER || robot->cannot_make_way)) ||
+                (behaviour == BEHAVIOUR_TASKS && !robot_is_fixed(robot) &&
+                 is_hemmed_in(crowd, robot, person)));
     if (wants_by)
         return person->stuck_ticks >= ROBOT_TICKS;
     return long_held && other->kind == BODY_ROBOT && behaviour == BEHAVIOUR_TASKS &&
