@@ -124,7 +124,8 @@ TEST(robots_going_the_same_way_follow_each_other_through_a_lane)
 
 TEST(in_a_wide_corridor_both_keep_right_and_neither_stops)
 {
-    for (double width = 1.8; width < 3; width += 0.32) {
+    for (int i = 0; i < 4; i++) {
+        double width = 1.8 + 0.32 * i;
         Trial *trial = trial_new(
             "{'map': {'rooms': [[0, %g, 24, %g]]}, 'robots': [{'pose': [1, 0, 0]}, {'pose': [23, "
             "0, "

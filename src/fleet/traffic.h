@@ -2,7 +2,7 @@
  * write its orders. */
 #pragma once
 
-#include "fleet/places.h"
+#include "plan/places.h"
 #include "robot/robot.h"
 
 typedef enum TrafficKind { TRAFFIC_NONE, TRAFFIC_RULES, TRAFFIC_RESERVE } TrafficKind;

@@ -1,5 +1,6 @@
 #include "robot/refuge.h"
 
+#include "plan/places.h"
 #include "robot/robot_costmap.h"
 #include "robot/wariness.h"
 
@@ -8,14 +9,13 @@
 #define WAY_STRIDE 0.2
 #define WAY_COMFORT 0.6  /* people keep about this far from walls */
 #define BERTH 0.3        /* that it leaves the way */
-#define SQUEEZE 0.16     /* that someone needs to get by it at all */
 #define LEAST_BERTH 0.22 /* that lets someone by who keeps to the way */
 #define SHORTFALL_WEIGHT 4.0
 #define ON_WAY_COST 2.0
 #define TRAVEL_WEIGHT 0.5
 #define STAND_OFF_GAP 1.2
 #define LEAST_RETREAT 0.4
-enum { WAY_POINTS = 200, RING_POINTS = 32 };
+enum { WAY_POINTS = 200 };
 
 /* They are taken to walk straight on, but for where walls turn them. One who is not known to be
  * heading for the robot is taken to be. */
@@ -59,16 +59,9 @@ double distance_to_way(const Polyline *way, Vec point)
 /* Whether a robot there would part the floor round it in two, for someone on foot. */
 static bool blocks_passage(const Robot *robot, Vec at)
 {
-    Vec spoke = {robot_shape(robot)->circumscribed + PERSON_RADIUS + SQUEEZE, 0};
-    Vec turn = vec_heading(2 * PI / RING_POINTS);
-    int openings = 0;
-    bool was_open = true;
-    for (int i = 0; i <= RING_POINTS; i++, spoke = vec_rotate(spoke, turn)) {
-        bool open = field_distance(robot->map.walls, vec_add(at, spoke)) > PERSON_RADIUS + 0.04;
-        openings += open && !was_open;
-        was_open = open;
-    }
-    return openings > 1;
+    static const Gauge person = {PERSON_RADIUS, PERSON_RADIUS, PERSON_RADIUS, PERSON_RADIUS};
+    Costmap bare = {.field = robot->map.walls};
+    return place_blocks(place_kind(&bare, &person, at, robot_shape(robot)->circumscribed));
 }
 
 static bool begin_flood(const Robot *robot, Workspace *work)

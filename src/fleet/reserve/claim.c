@@ -82,8 +82,11 @@ static Claim *sealed(Claim *claim, const Robot *robot)
         *chunk = box_including(*chunk, claim_point(claim, i));
         claim->bounds = box_including(claim->bounds, claim_point(claim, i));
     }
-    while (!claim->points.items[claim->leg_end].stops)
+    ARRAY_EACH (point, claim->points) {
+        if (point->stops)
+            break;
         claim->leg_end++;
+    }
     for (int door = 0; door < robot->doors.count; door++)
         add_door_use(claim, robot, door);
     return claim;

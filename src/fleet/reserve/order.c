@@ -134,7 +134,7 @@ static Overlap *find_cycle(Ledger *ledger, int root, int point)
     for (int robot = root;;) {
         DryRun *run = dry_run_of(ledger, robot);
         advance(ledger, robot, run);
-        if (run->reached >= run->wanted) {
+        if (!run->awaited || run->reached >= run->wanted) {
             run->awaited = NULL;
             if (robot == root)
                 return NULL;

@@ -1,6 +1,6 @@
 /* Another robot that goes round a standing one follows a ring about it. If what is open of that
  * ring is all in one piece, any way through the place can go round by the ring instead. */
-#include "fleet/places.h"
+#include "plan/places.h"
 
 #define PASSING_GAP 0.24
 #define WALL_GAP 0.05

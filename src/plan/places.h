@@ -3,7 +3,7 @@
 
 #include "plan/costmap.h"
 
-/* The fleet's robots, as they need to get past one that stands. */
+/* The sizes of those that need to get past a robot that stands. */
 typedef struct Gauge {
     double least_inscribed, most_inscribed;
     double least_radius, most_radius;
