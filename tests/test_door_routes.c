@@ -172,6 +172,21 @@ TEST(a_goal_in_the_doorway_keeps_the_door_open_unless_it_has_a_closer)
     }
 }
 
+TEST(a_closer_does_not_shut_on_a_person_who_stays_in_the_swing)
+{
+    Trial *trial =
+        trial_new("{" ONE_WAY ", 'doors': [{" WARD ", 'closer': true}], 'people': "
+                  "[{'route': [[3, 2.5], [9, 2.5]]}, {'route': [[1, 2.5], [6.3, 2.6]]}], "
+                  "'robots': [{'pose': [1, 4.4, 0]}], 'tasks': [{'type': 'wait', 'wait': 25, "
+                  "'station': [1, 4.4]}]}");
+    run_out(trial);
+    const Body *person = &trial->sim->scene.bodies.items[2], *leaf = person + 1;
+    assert_int_equal(trial_count_events(trial, "person_arrived"), 2);
+    assert_between(trial_door(trial, 0)->angle, 0.8, 2);
+    assert_between(shape_gap(person->shape, person->frame, leaf->shape, leaf->frame), 0.03, 1);
+    trial_free(trial);
+}
+
 TEST(people_open_doors_of_both_kinds_from_both_sides)
 {
     const char *keys[] = {"'kind': 'automatic'", "'closer': true"};
@@ -200,6 +215,7 @@ int main(void)
         cmocka_unit_test(a_robot_that_stands_in_the_swing_is_moved_out_of_it),
         cmocka_unit_test(two_robots_take_turns_at_a_door_that_shuts_itself),
         cmocka_unit_test(a_goal_in_the_doorway_keeps_the_door_open_unless_it_has_a_closer),
+        cmocka_unit_test(a_closer_does_not_shut_on_a_person_who_stays_in_the_swing),
         cmocka_unit_test(people_open_doors_of_both_kinds_from_both_sides),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

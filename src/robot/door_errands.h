@@ -6,7 +6,8 @@
 /* The change of state that the fleet asks for, if the machine has it; else OUTCOME_NONE. */
 Outcome heed_door_orders(Robot *robot, int tick);
 
-/* Whether a move takes it toward a leaf that a closer, which stops for no one, is about to shut. */
+/* Whether a move takes it toward a leaf that a closer, which stops for no robot, is about to shut.
+ */
 bool nears_shutting_leaf(const Robot *robot, Vec from, Vec to);
 
 /* The command, or a halt if it would do that. */

@@ -50,8 +50,9 @@ void sense_swing(Sim *sim, int door)
 {
     Door *sensed = &sim->doors.desk.doors[door];
     sensed->blocked_opening = sensed->blocked_shutting = false;
-    sense_bodies(sim, sensed, BODY_ROBOT);
     sense_bodies(sim, sensed, BODY_PERSON);
+    sim->doors.fittings[door].caught = sensed->blocked_shutting;
+    sense_bodies(sim, sensed, BODY_ROBOT);
     sense_bodies(sim, sensed, BODY_PAYLOAD);
 }
 

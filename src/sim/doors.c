@@ -75,7 +75,9 @@ void doors_direct(Sim *sim)
         Door *door = &sim->doors.desk.doors[i];
         Fitting *fitting = &sim->doors.fittings[i];
         bool robots = door->user != NOBODY && sim->robots[door->user].doors.at != NO_DOOR;
-        door->worked_by_person = fitting->person_wants && !robots;
+        /* No one lets go of a leaf while it swings. */
+        bool swings_it = door->worked_by_person && door_is_moving(door);
+        door->worked_by_person = (fitting->person_wants || swings_it) && !robots;
         fitting->person_wants = false;
         sense_swing(sim, i);
     }
@@ -141,6 +143,8 @@ static void work_manual_door(Sim *sim, int number)
     fitting->for_robot = held || (fitting->for_robot && !door->worked_by_person);
     if (door->worked_by_person)
         turn_with_care(door, fitting->leaf, true);
+    else if (door->spec->closer && fitting->caught && !held)
+        turn_with_care(door, fitting->leaf, false);
     else if (door->spec->closer && (held || fitting->free_ticks > ticks_in(CLOSER_DELAY)))
         turn_toward(door, fitting->leaf, 0, CLOSER_RATE, CLOSER_STRENGTH);
     else

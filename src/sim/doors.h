@@ -17,6 +17,7 @@ typedef struct Fitting {
     int still_ticks;
     bool for_robot; /* a robot was the last to use it */
     bool was_open;
+    bool caught;       /* by a person whom it would shut on */
     bool person_wants; /* said so in the last tick */
 } Fitting;
 
