@@ -13,7 +13,8 @@ typedef struct Party {
 
 static Trial *meeting(const char *rooms, Party first, Party second)
 {
-    return trial_new("{'traffic': 'rules', 'map': {'rooms': [%s]}, 'duration': 300, 'robots': [{%s}, {%s}], 'tasks': ["
+    return trial_new("{'traffic': 'rules', 'map': {'rooms': [%s]}, 'duration': 300, 'robots': "
+                     "[{%s}, {%s}], 'tasks': ["
                      "{'robot': 'robot_1', 'station': %s, 'priority': %d}, {'robot': 'robot_2', "
                      "'station': %s, 'priority': %d}]}",
                      rooms, first.robot, second.robot, first.goal, first.priority, second.goal,

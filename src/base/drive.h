@@ -53,6 +53,13 @@ static inline double drive_braking_distance(const Drive *drive, double speed)
     return square(speed) / (2 * drive->accel);
 }
 
+/* The greatest multiple of a twist whose speed and turn rate are within these. */
+static inline double twist_multiple_within(Twist twist, double linear, double angular)
+{
+    return lesser(linear / (vec_length(twist.linear) + 1e-12),
+                  angular / (fabs(twist.turn) + 1e-12));
+}
+
 /* The first tick at or after a time. */
 static inline int ticks_in(double seconds)
 {

@@ -5,14 +5,6 @@ static bool is_idle(const Robot *robot)
     return robot->spec->behaviour == BEHAVIOUR_TASKS && !robot_has_job(robot);
 }
 
-static bool has_declined(const Task *task, int robot)
-{
-    ARRAY_EACH (declined, task->declined_by)
-        if (*declined == robot)
-            return true;
-    return false;
-}
-
 /* Earmarks are kept up to date only while a carrying task is queued. */
 static bool is_kept_from(const TaskBoard *board, int robot, int task)
 {
@@ -23,7 +15,8 @@ static bool is_kept_from(const TaskBoard *board, int robot, int task)
 static bool is_free_for(const TaskBoard *board, int robot, int task)
 {
     const IntArray *own = &board->queues[robot];
-    return is_idle(&board->robots[robot]) && !has_declined(&board->tasks.items[task], robot) &&
+    return is_idle(&board->robots[robot]) &&
+           !ints_hold(&board->tasks.items[task].declined_by, robot) &&
            !is_kept_from(board, robot, task) &&
            (own->count == 0 || board_comes_before(board, task, own->items[own->count - 1]));
 }

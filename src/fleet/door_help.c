@@ -28,10 +28,7 @@ static bool still_awaits(const Robot *robot, const Door *door)
 
 static bool could_help(const DoorDesk *desk, const DoorPost *post, int robot)
 {
-    ARRAY_EACH (declined, post->declined)
-        if (*declined == robot)
-            return false;
-    return robot_opens_doors(desk->robots[robot]);
+    return !ints_hold(&post->declined, robot) && robot_opens_doors(desk->robots[robot]);
 }
 
 static bool anyone_could_help(const DoorDesk *desk, const DoorPost *post)

@@ -13,12 +13,6 @@ void manoeuvre_single(Manoeuvre *manoeuvre, Pose start, Arc leg)
     *manoeuvre = (Manoeuvre){manoeuvre->legs, 0, 0, start, SAFETY_MARGIN};
 }
 
-/* The greatest multiple of `unit` that stays within a linear and an angular bound. */
-static double multiple_within(Twist unit, double linear, double angular)
-{
-    return lesser(linear / (vec_length(unit.linear) + 1e-12), angular / (fabs(unit.turn) + 1e-12));
-}
-
 static double progress_between(Twist unit, Pose from, Pose to)
 {
     double speed = vec_length(unit.linear);
@@ -39,8 +33,8 @@ bool manoeuvre_steer(Manoeuvre *manoeuvre, const Drive *drive, Pose pose, Twist 
     if (left > LEG_PRECISION) {
         double speed =
             lesser(TOP_SPEED, leg.twist.linear.x < 0 ? drive->max_reverse : drive->max_speed);
-        double top = multiple_within(leg.twist, speed, lesser(TOP_TURN, drive->max_turn));
-        double accel = multiple_within(leg.twist, drive->accel, drive->turn_accel);
+        double top = twist_multiple_within(leg.twist, speed, lesser(TOP_TURN, drive->max_turn));
+        double accel = twist_multiple_within(leg.twist, drive->accel, drive->turn_accel);
         *command = twist_scale(leg.twist, lesser(top, arrival_speed(left, accel)));
     } else if (twist_is_zero(twist)) {
         manoeuvre->leg++;

@@ -43,12 +43,6 @@ double poses_resample(Poses *poses, double reach)
     return length;
 }
 
-/* The largest multiple of a twist that stays within a linear and an angular bound. */
-static double multiple_within(Twist twist, double linear, double angular)
-{
-    return lesser(linear / (vec_length(twist.linear) + 1e-9), angular / (fabs(twist.turn) + 1e-9));
-}
-
 static Twist in_body_frame(const PathPoint *point)
 {
     return (Twist){vec_unrotate(point->rate.linear, vec_heading(point->pose.yaw)),
@@ -59,8 +53,9 @@ static double bend_pace(const PathPoint *point, double spacing, const Drive *dri
 {
     Twist before = in_body_frame(point - 1), after = in_body_frame(point);
     Twist change = {vec_sub(after.linear, before.linear), after.turn - before.turn};
-    return greater(SLOWEST_BEND, sqrt(BEND_SHARE * spacing *
-                                      multiple_within(change, drive->accel, drive->turn_accel)));
+    return greater(SLOWEST_BEND,
+                   sqrt(BEND_SHARE * spacing *
+                        twist_multiple_within(change, drive->accel, drive->turn_accel)));
 }
 
 static void plan_paces(PosePath *path, const Drive *drive)
@@ -68,9 +63,9 @@ static void plan_paces(PosePath *path, const Drive *drive)
     double next = INFINITY;
     for (int i = path->points.count - 1; i >= 0; i--) {
         PathPoint *point = &path->points.items[i];
-        point->accel =
-            lesser(multiple_within(point->rate, drive->accel, drive->turn_accel), 2 * drive->accel);
-        point->pace = lesser(multiple_within(point->rate, drive->max_speed, drive->max_turn),
+        point->accel = lesser(twist_multiple_within(point->rate, drive->accel, drive->turn_accel),
+                              2 * drive->accel);
+        point->pace = lesser(twist_multiple_within(point->rate, drive->max_speed, drive->max_turn),
                              pace_for_room(point->room));
         if (i > 0)
             point->pace = lesser(point->pace, bend_pace(point, path->spacing, drive));

@@ -72,11 +72,6 @@ double leaf_angle(const Leaf *leaf)
     return (cpBodyGetAngle(leaf->body) - leaf->shut) * leaf->door->sense;
 }
 
-double leaf_rate(const Leaf *leaf)
-{
-    return cpBodyGetAngularVelocity(leaf->body) * leaf->door->sense;
-}
-
 void leaf_bolt(Leaf *leaf, bool bolted)
 {
     cpBodySetMoment(leaf->body, bolted ? IMMOVABLE : leaf_moment(leaf->door));

@@ -13,7 +13,6 @@ void leaf_free(Leaf *leaf);
 
 /* From shut, and positive as it opens. */
 double leaf_angle(const Leaf *leaf);
-double leaf_rate(const Leaf *leaf);
 
 /* A bolted leaf is as good as a wall. */
 void leaf_bolt(Leaf *leaf, bool bolted);
