@@ -4,7 +4,7 @@
 
 #define EXACT 2e-5
 
-typedef struct Rig {
+typedef struct LidarRig {
     Grid grid;
     PortalMap portals;
     Scene scene;
@@ -13,23 +13,23 @@ typedef struct Rig {
     Scan scan;
     LidarScratch scratch;
     Random random;
-} Rig;
+} LidarRig;
 
 /* Takes over the grid. */
-static Rig *rig_new(Grid grid, LidarSpec spec)
+static LidarRig *rig_new(Grid grid, LidarSpec spec)
 {
-    Rig *rig = NEW(Rig);
-    *rig = (Rig){.grid = grid,
-                 .spec = spec,
-                 .beams = beams_new(spec.beams, spec.fov),
-                 .random = random_stream(1, 2)};
+    LidarRig *rig = NEW(LidarRig);
+    *rig = (LidarRig){.grid = grid,
+                      .spec = spec,
+                      .beams = beams_new(spec.beams, spec.fov),
+                      .random = random_stream(1, 2)};
     rig->portals = portal_map_build(&rig->grid);
     rig->scene.walls = &rig->portals;
     rig->scan = scan_new(&rig->spec, &rig->beams);
     return rig;
 }
 
-static void rig_free(Rig *rig)
+static void rig_free(LidarRig *rig)
 {
     lidar_scratch_free(&rig->scratch);
     scan_free(&rig->scan);
@@ -40,7 +40,7 @@ static void rig_free(Rig *rig)
     free(rig);
 }
 
-static const float *rig_scan(Rig *rig, Pose pose)
+static const float *rig_scan(LidarRig *rig, Pose pose)
 {
     scene_index(&rig->scene);
     lidar_scan(&rig->scan, frame_of(pose), &rig->scene, NOBODY, &rig->random, &rig->scratch);
@@ -87,7 +87,7 @@ static Pose random_pose(Random *random, const Grid *grid)
     return (Pose){grid_to_world(grid, cell), random_between(random, -PI, PI)};
 }
 
-static void add_random_bodies(Rig *rig, Random *random, Shape *shapes, int count)
+static void add_random_bodies(LidarRig *rig, Random *random, Shape *shapes, int count)
 {
     for (int i = 0; i < count; i++) {
         double size = random_between(random, 0.05, i == 0 ? 1.5 : 0.4);
@@ -112,7 +112,7 @@ static double march_to_body(const Body *body, Vec from, Vec direction, double li
     return INFINITY;
 }
 
-static double true_range(const Rig *rig, Vec from, double angle)
+static double true_range(const LidarRig *rig, Vec from, double angle)
 {
     double range = cell_walk_ray(&rig->grid, from, vec_heading(angle), rig->spec.range);
     ARRAY_EACH (body, rig->scene.bodies)
@@ -122,7 +122,7 @@ static double true_range(const Rig *rig, Vec from, double angle)
 }
 
 /* A beam that grazes something may read as one turned by a millionth of a radian would. */
-static void assert_scan_is_exact(Rig *rig, Pose pose)
+static void assert_scan_is_exact(LidarRig *rig, Pose pose)
 {
     const float *ranges = rig_scan(rig, pose);
     for (int i = 0; i < rig->spec.beams; i++) {
@@ -136,7 +136,7 @@ static void assert_scan_is_exact(Rig *rig, Pose pose)
     }
 }
 
-static void assert_units_agree(Rig *rig, Pose pose)
+static void assert_units_agree(LidarRig *rig, Pose pose)
 {
     size_t size = (size_t)rig->spec.beams * sizeof(float);
     float *best = memcpy(beams_new_floats(rig->beams.padded), rig_scan(rig, pose), size);
@@ -154,7 +154,7 @@ static void try_random_scenes(int scenes, int bodies)
     for (int seed = 0; seed < scenes; seed++) {
         Random random = random_stream((uint64_t)seed, (uint64_t)bodies);
         Grid grid = random_grid(&random);
-        Rig *rig = rig_new(grid, random_spec(&random));
+        LidarRig *rig = rig_new(grid, random_spec(&random));
         Shape *shapes = NEW_ARRAY(Shape, bodies);
         add_random_bodies(rig, &random, shapes, bodies);
         for (int i = 0; i < 10; i++) {
@@ -195,7 +195,7 @@ TEST(no_beam_leaks_between_the_corners_of_a_diagonal_wall)
     for (int x = 0; x < 41; x++)
         for (int y = 0; y < 41; y++)
             grid_row(&grid, y)[x] = abs(x - 20) + abs(y - 20) == 9 ? CELL_OCCUPIED : CELL_FREE;
-    Rig *rig = rig_new(grid, (LidarSpec){.beams = 360, .fov = 2 * PI, .range = 20});
+    LidarRig *rig = rig_new(grid, (LidarSpec){.beams = 360, .fov = 2 * PI, .range = 20});
     for (int i = 0; i < 16; i++) {
         Pose pose = {{5 + 0.125 * (i & 3), 5 + 0.125 * (i >> 2)}, (i % 8) * PI / 4};
         const float *ranges = rig_scan(rig, pose);
@@ -218,8 +218,8 @@ TEST(beams_point_where_the_interface_says)
 
 TEST(too_near_reads_minus_infinity_and_too_far_infinity)
 {
-    Rig *rig = rig_new(empty_hall(),
-                       (LidarSpec){.beams = 4, .fov = 2 * PI, .range = 10, .min_range = 0.3});
+    LidarRig *rig = rig_new(empty_hall(),
+                            (LidarSpec){.beams = 4, .fov = 2 * PI, .range = 10, .min_range = 0.3});
     const float *ranges = rig_scan(rig, (Pose){{9.8, 3.01}, 0});
     assert_true(ranges[0] == INFINITY && ranges[1] == INFINITY && ranges[2] == -INFINITY);
     assert_near(ranges[3], 6.99, EXACT);
@@ -228,8 +228,8 @@ TEST(too_near_reads_minus_infinity_and_too_far_infinity)
 
 TEST(noise_has_the_stated_spread_and_follows_the_seed)
 {
-    Rig *rig = rig_new(empty_hall(),
-                       (LidarSpec){.beams = 20000, .fov = 2 * PI, .range = 30, .noise = 0.02});
+    LidarRig *rig = rig_new(empty_hall(),
+                            (LidarSpec){.beams = 20000, .fov = 2 * PI, .range = 30, .noise = 0.02});
     Pose pose = {{0.51, 0.32}, 0.1};
     const float *ranges = rig_scan(rig, pose);
     double sum = 0, squares = 0, first = ranges[7];
