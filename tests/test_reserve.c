@@ -363,6 +363,48 @@ TEST(two_robots_swap_the_ends_of_a_lane_five_hundred_times)
     trial_free(trial);
 }
 
+#define WARD_CORRIDOR                                                                              \
+    "[0, 0, 18, 2.44], [6, 2.59, 11.8, 7.44], [8, 2.34, 9.3, 2.74], [12, 2.59, 17.8, 7.44], [15, " \
+    "2.34, 16.3, 2.74]"
+
+TEST(a_robot_keeps_out_of_the_swing_until_the_one_at_the_door_is_through)
+{
+    Trial *trial = trial_new(
+        FLOOR(WARD_CORRIDOR) "'doors': [{'hinge': [8.02, 2.55], 'width': 1.26, 'yaw': 0, 'closer': "
+                             "true}], "
+                             "'robots': [{'model': 'pr2', 'pose': [8.8, 5.94, 1.2]}, {'pose': "
+                             "[17.2, 1.22, 1.8]}], 'tasks': ["
+                             "{'robot': 'robot_1', 'station': [16.6, 6.44], 'priority': 1}, "
+                             "{'robot': 'robot_2', 'station': [1, 1], 'priority': 0}]}");
+    assert_true(trial_succeeds(trial));
+    assert_true(trial_time(trial) < 90);
+    trial_free(trial);
+}
+
+TEST(an_idle_robot_outside_a_door_does_not_flee_through_it_into_a_bed)
+{
+    Trial *trial = trial_new(
+        FLOOR(WARD_CORRIDOR) "'doors': [{'hinge': [9.28, 2.55], 'width': 1.26, 'yaw': 3.1416, "
+                             "'swing': 'cw', 'kind': 'automatic'}], "
+                             "'robots': [{'pose': [9.5, 1.4, 0]}, {'model': 'triorb', 'pose': "
+                             "[8.325, 4.84, 0]}, {'model': 'triorb', 'pose': [9.675, 4.84, 0]}], "
+                             "'tasks': [{'type': 'carry', 'carriers': 2, 'from': [9, 4.84, 0], "
+                             "'to': [15, 5.24]}]}");
+    assert_true(trial_succeeds(trial));
+    trial_free(trial);
+}
+
+TEST(a_robot_that_is_too_near_to_turn_is_given_room)
+{
+    Trial *trial =
+        trial_new(FLOOR("[0, 0, 12, 2.44]") "'robots': [{'model': 'pr2', 'pose': [6, 1.95, 0]}, "
+                                            "{'pose': [6.2, 1.33, 0]}, "
+                                            "{'pose': [5.38, 1.95, 0]}], 'tasks': [{'robot': "
+                                            "'robot_1', 'station': [6, 1.9, 1.57]}]}");
+    assert_true(trial_succeeds(trial));
+    trial_free(trial);
+}
+
 TEST(a_delivery_loads_and_then_unloads_and_a_pause_does_not_send_it_back)
 {
     Trial *trial =
@@ -460,6 +502,9 @@ int main(void)
         cmocka_unit_test(
             two_that_have_no_room_to_change_places_are_named_as_deadlocked_and_give_up),
         cmocka_unit_test(two_robots_swap_the_ends_of_a_lane_five_hundred_times),
+        cmocka_unit_test(a_robot_keeps_out_of_the_swing_until_the_one_at_the_door_is_through),
+        cmocka_unit_test(an_idle_robot_outside_a_door_does_not_flee_through_it_into_a_bed),
+        cmocka_unit_test(a_robot_that_is_too_near_to_turn_is_given_room),
         cmocka_unit_test(a_delivery_loads_and_then_unloads_and_a_pause_does_not_send_it_back),
         cmocka_unit_test(generated_floors_are_worked_to_the_end_and_their_order_never_has_a_cycle),
         cmocka_unit_test(places_are_told_apart_by_the_raster_and_the_robots_sizes),

@@ -53,8 +53,9 @@ typedef struct Mover {
     bool overruled;     /* it yields although it ranks higher, since the other had nowhere to go */
     int next_search;    /* the tick before which it looks for no side spot */
     StoppingPath stopping;
-    Vec anchor;      /* where it was when it began to wait */
-    int cycle_ticks; /* spent since then in a cycle of waiting robots */
+    Vec anchor;        /* where it was when it began to wait */
+    int unmoved_ticks; /* spent there with a task, and not busy */
+    int cycle_ticks;   /* spent since then in a cycle of waiting robots */
 } Mover;
 
 typedef struct Traffic {

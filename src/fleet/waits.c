@@ -5,6 +5,8 @@
 #include "fleet/wait_log.h"
 
 #define PROGRESS 1.0
+#define IN_VAIN \
+    2.0 /* times its patience: getting nowhere for so long is hopeless, whatever the cause */
 enum { UNTANGLE_TICKS = 50, DEADLOCK_TICKS = 30 * TICKS_PER_SECOND, QUEUED_TICKS = 10 };
 
 /* Under the rules alone, a robot that gives way stands still with nothing ahead of it. */
@@ -111,9 +113,16 @@ static void review_wait(const Traffic *traffic, Mover *mover)
     mover->robot->orders.hopeless =
         waits && (!head || (!robot_has_job(head->robot) && !robot_is_fixed(head->robot) &&
                             head->standing_ticks > 0));
+    if (!robot_has_job(mover->robot) || robot_is_fixed(mover->robot) ||
+        mover->robot->state == STATE_WAIT_FOR_DOOR)
+        mover->unmoved_ticks = 0;
+    else if (!waits || !head || head->unmoved_ticks > DEADLOCK_TICKS)
+        mover->unmoved_ticks++;
+    mover->robot->orders.hopeless |=
+        mover->unmoved_ticks > ticks_in(IN_VAIN * mover->robot->spec->navigation.patience);
     if (vec_distance(mover->frame.origin, mover->anchor) > PROGRESS) {
         mover->anchor = mover->frame.origin;
-        mover->cycle_ticks = 0;
+        mover->cycle_ticks = mover->unmoved_ticks = 0;
     }
     mover->cycle_ticks += !head && cycle_length(traffic, mover) > 0;
 }

@@ -19,6 +19,9 @@ enum {
     DETOUR_TICKS = 40,
     SETTLED_TICKS = 8,
     LEAST_OPPOSED = 8,
+    ASIDE_TICKS = 100, /* that it is kept from a refuge before another is looked for */
+    WEDGED_TICKS = 10,
+    PLEA_TICKS = 30,
     PLANNING_TICKS = 3,
     MOST_ONCOMING = 2
 };
@@ -89,12 +92,14 @@ static bool has_left_claim(Ledger *ledger, int robot)
     Party *party = &ledger->parties[robot];
     Claim *claim = party->claim;
     const Robot *driver = party->mover->robot;
+    claim->at_door = driver->doors.at != NO_DOOR;
     if (drives_claim(claim, driver)) {
         party->routeless_ticks = 0;
         if (claim->from_rest)
             return false;
         claim_track(claim, party->mover->frame.origin);
-        return stands_astray(ledger, robot);
+        return stands_astray(ledger, robot) ||
+               (!claim->own && party->mover->hindered_ticks > ASIDE_TICKS);
     }
     if (claim->custody != LEG_FINISHED && !means_to_drive(driver)) {
         if (distance_off(party, claim->leg_end) >= CLAIM_MARGIN)
@@ -191,7 +196,7 @@ void hear_wish(Ledger *ledger, int robot)
     const Robot *wisher = party->mover->robot;
     if (party->tried_plan != wisher->navigator.planned_at)
         party->next_try = party->refusals = 0;
-    if (ledger_tick(ledger) < party->next_try)
+    if (ledger_tick(ledger) < party->next_try || party->claim->compelled)
         return;
     party->tried_plan = wisher->navigator.planned_at;
     Claim *wish = claim_of_route(wisher);
@@ -266,9 +271,33 @@ static void shorten_wait(Ledger *ledger, int robot, Overlap *worst)
         announce_detour(ledger, robot, other);
 }
 
+/* Robots that have come too near, as at the start or by a door, can leave one of them no room to
+ * turn, although their claims look clear. */
+static void answer_wedging(Ledger *ledger, int robot)
+{
+    Party *party = &ledger->parties[robot];
+    Mover *mover = party->mover;
+    bool stuck =
+        robot_is_recovering(mover->robot) ||
+        (mover->hindered_ticks > WEDGED_TICKS && mover->robot->navigator.mode > NAVIGATOR_ARRIVING);
+    if (!stuck || ledger_tick(ledger) < party->next_plea)
+        return;
+    party->next_plea = ledger_tick(ledger) + PLEA_TICKS;
+    ARRAY_EACH (other, mover->neighbours) {
+        const Claim *claim = claim_of(ledger, *other);
+        const Mover *near = ledger->parties[*other].mover;
+        if (claim && near->standing_ticks > 0 && !robot_is_fixed(near->robot) &&
+            vec_distance(mover->frame.origin, near->frame.origin) <
+                claims_apart(party->claim, claim) - OFF_CLAIM / 2 &&
+            deal_back_off(ledger, *other, robot))
+            ledger_commit(ledger);
+    }
+}
+
 void review_claim(Ledger *ledger, int robot)
 {
     Party *party = &ledger->parties[robot];
+    answer_wedging(ledger, robot);
     const Overlap *bar = first_bar(ledger, robot);
     if (ledger_tick(ledger) < party->next_review && (!bar || party->failed_reviews > 0))
         return;

@@ -10,8 +10,10 @@ enum { TRACKING_WINDOW = 10, DIRECTION_SPAN = 4 };
 static Claim *claim_empty(const Robot *robot)
 {
     Claim *claim = NEW(Claim);
-    *claim = (Claim){
-        .radius = robot_shape(robot)->circumscribed, .aside_for = NOBODY, .swerves_for = NOBODY};
+    *claim = (Claim){.radius = robot_shape(robot)->circumscribed,
+                     .at_door = robot->doors.at != NO_DOOR,
+                     .aside_for = NOBODY,
+                     .swerves_for = NOBODY};
     return claim;
 }
 
@@ -131,6 +133,7 @@ Claim *claim_revised(const Claim *claim, const Robot *robot, const Polyline *leg
     Claim *revised = claim_empty(robot);
     revised->custody = leg ? LEG_DRAFTED : claim->custody;
     revised->own = claim->own;
+    revised->compelled = claim->compelled;
     revised->from_rest = claim->from_rest;
     revised->plan = claim->plan;
     revised->aside_for = claim->aside_for;
@@ -175,7 +178,7 @@ void claim_begin_next_leg(Claim *claim)
         claim->leg_end++;
     while (!claim->points.items[claim->leg_end].stops);
     claim->custody = LEG_DRAFTED;
-    claim->own = false;
+    claim->own = claim->compelled = false;
 }
 
 void claim_trace_leg(const Claim *claim, Polyline *path)

@@ -47,6 +47,8 @@ typedef struct Claim {
     double radius;
     int at, leg_end;
     Custody custody;
+    bool at_door;    /* its robot is working a door, and may be anywhere in the swing */
+    bool compelled;  /* it must take its way aside, whatever route of its own it has */
     bool from_rest;  /* the leg starts where the robot will stop, so it gets it only then */
     bool own;        /* the leg in hand is the robot's errand; all others take it aside */
     int plan;        /* the navigator's `planned_at` for that leg */

@@ -248,6 +248,18 @@ bool deal_reorder(Ledger *ledger, int robot)
     return conclude(&deal, mark, struck);
 }
 
+bool deal_back_off(Ledger *ledger, int robot, int wedged)
+{
+    int mark = ledger_mark(ledger);
+    ledger_halt(ledger, robot);
+    ledger_halt(ledger, wedged);
+    Deal deal = deal_for(ledger, wedged);
+    ARRAY_PUSH(deal.chain, wedged);
+    bool struck = make_way(&deal, robot, wedged);
+    claim_of(ledger, robot)->compelled = struck;
+    return conclude(&deal, mark, struck);
+}
+
 static bool ends_on(const Claim *claim, const Claim *wish, int index)
 {
     return vec_distance(claim_point(claim, claim_last(claim)), claim_point(wish, index)) <

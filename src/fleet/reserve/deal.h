@@ -22,6 +22,9 @@ bool deal_reorder(Ledger *ledger, int robot);
  */
 bool deal_clear(Ledger *ledger, int robot, const Claim *wish);
 
+/* Both robots give up their routes, and the first moves away from the second. */
+bool deal_back_off(Ledger *ledger, int robot, int wedged);
+
 bool deal_bend(Ledger *ledger, int robot, BendRequest request);
 
 /* The first overlap in which the robot waits for one that would stay there; NULL if none. */

@@ -38,7 +38,7 @@ typedef struct Party {
     int routeless_ticks;
     int tried_plan; /* the route that was last put to the ledger */
     int refusals, refused_by;
-    int next_try, next_review, next_bend, next_detour; /* ticks */
+    int next_try, next_review, next_plea, next_bend, next_detour; /* ticks */
     int stall_heeded; /* the end of the last stall that it looked for a way round */
     int failed_reviews;
     int bends, detours; /* tried on the present route */

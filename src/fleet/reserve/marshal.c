@@ -19,7 +19,8 @@ static bool is_needed_elsewhere(const Ledger *ledger, int robot)
         if (side->robot == robot && side->from <= claim->at)
             return true;
     }
-    return claim->aside_for != NOBODY && ledger->parties[claim->aside_for].refusals > 0;
+    return claim->compelled ||
+           (claim->aside_for != NOBODY && ledger->parties[claim->aside_for].refusals > 0);
 }
 
 /* A robot with work to do first tries for its own route, which may clear the way as well. */
@@ -31,7 +32,8 @@ static void set_off_or_stay(Ledger *ledger, int robot)
                  (waiter->state == STATE_YIELD || waiter->state == STATE_MAKE_WAY ||
                   state_after(waiter->state, OUTCOME_MUST_YIELD) != waiter->state);
     bool has_work = (robot_has_job(waiter) || waiter->state == STATE_NAVIGATE_TO_GOAL) &&
-                    !robot_is_recovering(waiter) && waiter->state != STATE_WAIT_FOR_DOOR;
+                    !robot_is_recovering(waiter) && waiter->state != STATE_WAIT_FOR_DOOR &&
+                    !party->claim->compelled;
     if (!obeys || party->mover->speed > AT_REST_SPEED ||
         (has_work && !(has_wish(ledger, robot) && party->refusals > 0)))
         return;

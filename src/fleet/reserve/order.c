@@ -12,6 +12,9 @@
 
 static bool can_wait_at(const Ledger *ledger, const Overlap *overlap, int side, int index)
 {
+    if (overlap->at_door && claim_of(ledger, overlap->sides[side].robot)->at_door &&
+        overlap->sides[side].from <= index + 1 && overlap->first == side)
+        return false;
     return overlap_need(&overlap->sides[side], index) <=
            claim_of(ledger, overlap->sides[!side].robot)->at;
 }

@@ -113,21 +113,25 @@ static bool is_in_swing(const ClaimPair *pair, const DoorUse *use, const Claim *
             field_line_clear(pair->walls, at, threshold, pair->walls->spacing / 4));
 }
 
-/* One that is in the swing already, when the user is there too, is left to the door's own rules. */
+/* Until it has begun on the door, its user can still wait where it is. After that, one that is in
+ * the swing already may only come no nearer. */
 static void compare_door_use(const ClaimPair *pair, int user, const DoorUse *use, Clashes *clashes)
 {
     const Claim *own = pair->claims[user], *other = pair->claims[!user];
     Box reach = box_around(use->room.centre, use->room.radius + other->radius);
-    if (use->to < own->at || !boxes_meet(reach, other->bounds) || shares_door(other, use))
+    int own_from = greater_int(use->from, own->at + !own->at_door);
+    if (use->to < own_from || !boxes_meet(reach, other->bounds) || shares_door(other, use))
         return;
+    DoorUse kept = *use;
+    double now = vec_distance(claim_point(other, other->at), use->room.centre) - other->radius;
+    if (own_from == own->at && is_in_swing(pair, use, other, other->at))
+        kept.room.radius = now - NEARER_THAN_NOW;
     for (int i = other->at; i < other->points.count; i++) {
-        int from = i, own_from = greater_int(use->from, own->at);
-        while (i < other->points.count && is_in_swing(pair, use, other, i))
+        int from = i;
+        while (i < other->points.count && is_in_swing(pair, &kept, other, i))
             i++;
-        if (i == from || (from == other->at && own_from == own->at))
-            continue;
         const int spans[2][2] = {{own_from, use->to}, {from, i - 1}};
-        for (int point = spans[user][0]; point <= spans[user][1]; point++)
+        for (int point = spans[user][0]; i > from && point <= spans[user][1]; point++)
             ARRAY_PUSH(*clashes, (Clash){point, spans[!user][0], spans[!user][1], .zone = NO_ZONE,
                                          .at_door = true});
     }

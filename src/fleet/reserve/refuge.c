@@ -60,6 +60,24 @@ static void stamp_others(const RefugeSearch *search, double farthest)
     }
 }
 
+/* A way through a door leads toward whoever is coming through it, so it is a last resort. */
+static void stamp_doors_and_people(const RefugeSearch *search, Costmap *costmap)
+{
+    const Robot *robot = robot_of(search->ledger, search->request->robot);
+    stamp_shut_doors(robot, costmap);
+    (void)stamp_likely_leaves(robot, costmap);
+    for (int i = 0; i < robot->doors.count && !search->request->pushes; i++) {
+        const DoorSpec *door = robot->doors.doors[i].spec;
+        if (!is_in_doorway(robot, door, search->start))
+            costmap_stamp_disc(
+                costmap, (Disc){door_to_world(door, (Vec){door->width / 2, 0}), door->width / 4});
+    }
+    ARRAY_EACH (figure, robot->obstacles.figures.all)
+        if (figure_stood(figure) > TICKS_PER_SECOND)
+            stamp_robot(search->ledger, search->request->robot, search->start,
+                        (Disc){figure->at, PERSON_RADIUS});
+}
+
 static bool is_near(const RefugeSearch *search, Vec at, const Claim *claim, int index)
 {
     const DistanceField *field = search->costmap->field;
@@ -169,8 +187,7 @@ bool find_refuge(Ledger *ledger, const RefugeRequest *request, Polyline *way)
                            .best_cost = request->pushes ? INFINITY : FARTHEST_ALONE,
                            .best = NO_NODE};
     prepare_costmap(robot_of(ledger, request->robot), work, true);
-    stamp_shut_doors(robot_of(ledger, request->robot), &work->plan.costmap);
-    (void)stamp_likely_leaves(robot_of(ledger, request->robot), &work->plan.costmap);
+    stamp_doors_and_people(&search, &work->plan.costmap);
     stamp_others(&search, farthest);
     ledger_gather(ledger, request->robot, box_around(search.start, farthest + 5));
     flood(&search, &work->plan.search, farthest);
