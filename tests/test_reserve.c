@@ -405,6 +405,21 @@ TEST(a_robot_that_is_too_near_to_turn_is_given_room)
     trial_free(trial);
 }
 
+TEST(a_refuge_that_turns_out_to_be_taken_by_a_person_is_given_up)
+{
+    Trial *trial = trial_new(
+        FLOOR("[0, 0, 3, 3], [3, 1, 9, 2], [9, 0, 12, 3]") "'robots': [{'model': 'compact', "
+                                                           "'pose': [5, 1.5]}, "
+                                                           "{'pose': [1, 1.5]}], 'tasks': "
+                                                           "[{'robot': 'robot_2', 'station': "
+                                                           "[11.3, 1.5]}], 'people': ["
+                                                           "{'route': [[9.45, 0.45]], 'attentive': "
+                                                           "false}, {'route': [[9.45, 2.55]], "
+                                                           "'attentive': false}]}");
+    assert_true(trial_succeeds(trial));
+    trial_free(trial);
+}
+
 TEST(a_delivery_loads_and_then_unloads_and_a_pause_does_not_send_it_back)
 {
     Trial *trial =
@@ -505,6 +520,7 @@ int main(void)
         cmocka_unit_test(a_robot_keeps_out_of_the_swing_until_the_one_at_the_door_is_through),
         cmocka_unit_test(an_idle_robot_outside_a_door_does_not_flee_through_it_into_a_bed),
         cmocka_unit_test(a_robot_that_is_too_near_to_turn_is_given_room),
+        cmocka_unit_test(a_refuge_that_turns_out_to_be_taken_by_a_person_is_given_up),
         cmocka_unit_test(a_delivery_loads_and_then_unloads_and_a_pause_does_not_send_it_back),
         cmocka_unit_test(generated_floors_are_worked_to_the_end_and_their_order_never_has_a_cycle),
         cmocka_unit_test(places_are_told_apart_by_the_raster_and_the_robots_sizes),

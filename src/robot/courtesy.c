@@ -35,6 +35,7 @@ enum {
 static bool may_withdraw(const Robot *robot)
 {
     return robot->state == STATE_YIELD || robot->state == STATE_MAKE_WAY ||
+           (robot->state == STATE_DOCK && robot->courtesy.standing_ticks > IDLE_TICKS) ||
            (!robot_is_fixed(robot) && !robot->cannot_make_way &&
             state_after(robot->state, OUTCOME_MUST_YIELD) != robot->state);
 }

@@ -299,9 +299,7 @@ static bool may_go_round(const Crowd *crowd, const Person *person, const Neighbo
 {
     if (person->spec->attentive || !other)
         return true;
-    bool noticed =
-        other->kind == BODY_PERSON ||
-        (other->kind == BODY_ROBOT && crowd->sim->robots[other->body].state == STATE_DOCK);
+    bool noticed = other->kind == BODY_PERSON;
     ARRAY_EACH (near, crowd->near)
         noticed |= near->kind == BODY_PAYLOAD && near->gap < other->gap + 1;
     return noticed ? person->stuck_ticks >= HEEDLESS_TICKS : other->kind != BODY_ROBOT;

@@ -98,8 +98,10 @@ static bool has_left_claim(Ledger *ledger, int robot)
         if (claim->from_rest)
             return false;
         claim_track(claim, party->mover->frame.origin);
-        return stands_astray(ledger, robot) ||
-               (!claim->own && party->mover->hindered_ticks > ASIDE_TICKS);
+        if (claim->own || party->mover->hindered_ticks <= ASIDE_TICKS)
+            return stands_astray(ledger, robot);
+        navigator_stop(&party->mover->robot->navigator);
+        return true;
     }
     if (claim->custody != LEG_FINISHED && !means_to_drive(driver)) {
         if (distance_off(party, claim->leg_end) >= CLAIM_MARGIN)

@@ -28,7 +28,7 @@ static void set_off_or_stay(Ledger *ledger, int robot)
 {
     Party *party = &ledger->parties[robot];
     const Robot *waiter = party->mover->robot;
-    bool obeys = waiter->courtesy.errand == 0 &&
+    bool obeys = waiter->courtesy.errand == 0 && !robot_is_fixed(waiter) &&
                  (waiter->state == STATE_YIELD || waiter->state == STATE_MAKE_WAY ||
                   state_after(waiter->state, OUTCOME_MUST_YIELD) != waiter->state);
     bool has_work = (robot_has_job(waiter) || waiter->state == STATE_NAVIGATE_TO_GOAL) &&
