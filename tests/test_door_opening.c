@@ -166,6 +166,63 @@ TEST(something_unseen_behind_the_leaf_fails_the_task_without_contact)
     trial_free(trial);
 }
 
+typedef struct Hindrance {
+    bool closer, pull;
+    double appears, x, y;
+    TaskStatus ending;
+} Hindrance;
+
+TEST(an_obstacle_at_a_door_is_never_touched_and_the_task_ends)
+{
+    const Hindrance cases[] = {
+        {false, false, 0, 5.96, 2.84, TASK_FAILED}, /* stops the leaf just ahead of the base */
+        {true, false, 0, 5.8, 2.3, TASK_FAILED},    /* stops it with the robot in the doorway */
+        {true, false, 11, 6.34, 2.14, TASK_FAILED},
+        {true, false, 0, 6.51, 2.39, TASK_DONE}, /* leaves no room to fold the arm */
+    };
+    for (const Hindrance *in_way = cases; in_way < cases + COUNT_OF(cases); in_way++) {
+        Trial *trial = trial_new(
+            "{" TWO_ROOMS ", 'duration': 90, 'doors': [{" WARD ", 'closer': %s}], "
+            "'robots': [{'model': 'pr2', 'pose': [%d, 2.5, 0]}], 'tasks': [{'station': [%d, 1]}], "
+            "'commands': [{'at': %g, 'do': 'add_obstacle', 'obstacle': {'circle': [%g, %g, "
+            "0.12]}}]}",
+            in_way->closer ? "true" : "false", in_way->pull ? 8 : 2, in_way->pull ? 2 : 8,
+            in_way->appears, in_way->x, in_way->y);
+        while (doorway_step(trial))
+            continue;
+        assert_string_equal(text_string(&trial->breach), "");
+        assert_int_equal(trial->sim->collisions, 0);
+        assert_int_equal(trial_task(trial, 0)->status, in_way->ending);
+        assert_arms_folded(trial_robot(trial, 0));
+        trial_free(trial);
+    }
+}
+
+static void assert_hands_clear_of(const Trial *trial, Vec person)
+{
+    for (int i = 0; i < RIG_MAX_ARMS; i++) {
+        const Hand *hand = &trial->sim->doors.hands[i];
+        assert_true(!hand->was_in_use || vec_distance(hand->pose.at, person) > PERSON_RADIUS);
+    }
+}
+
+TEST(a_passer_by_lets_a_robot_finish_pulling_a_door)
+{
+    Trial *trial = trial_new(
+        "{'map': {'rooms': [[0, 0, 18, 1.8], [0, 1.95, 5.8, 6.8], [3, 1.7, 4, 2.1], "
+        "[6, 1.95, 11.8, 6.8], [9, 1.7, 10, 2.1], [12, 1.95, 17.8, 6.8], [15, 1.7, 16.2, 2.1]]}, "
+        "'duration': 70, 'doors': [{'hinge': [9.98, 1.83], 'width': 0.96, 'yaw': 3.1416}], "
+        "'robots': [{'model': 'pr2', 'pose': [17.2, 0.9, -1.1]}], "
+        "'tasks': [{'station': [8.8, 5.3]}], 'people': [{'attentive': true, 'speed': 0.7, "
+        "'route': [[16.6, 5.8], [14.8, 5.3], [1, 5.8]]}]}");
+    while (doorway_step(trial))
+        assert_hands_clear_of(trial,
+                              trial_body(trial, trial->sim->first_body[BODY_PERSON])->pose.at);
+    assert_true(trial_succeeds(trial));
+    assert_between(doorway_seconds(trial), 8, 30);
+    trial_free(trial);
+}
+
 TEST(a_shut_door_stops_beams_and_bodies_and_an_unlatched_one_gives_way)
 {
     const char *latches[] = {"latched", "unlatched"};
@@ -196,6 +253,8 @@ int main(void)
         cmocka_unit_test(a_paused_task_goes_on_through_the_door_that_it_left_ajar),
         cmocka_unit_test(a_stall_with_the_leaf_in_hand_only_delays_it),
         cmocka_unit_test(something_unseen_behind_the_leaf_fails_the_task_without_contact),
+        cmocka_unit_test(an_obstacle_at_a_door_is_never_touched_and_the_task_ends),
+        cmocka_unit_test(a_passer_by_lets_a_robot_finish_pulling_a_door),
         cmocka_unit_test(a_shut_door_stops_beams_and_bodies_and_an_unlatched_one_gives_way),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

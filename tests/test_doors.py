@@ -59,7 +59,9 @@ class Doors(CommandTest):
     def test_what_clashes_with_a_door_is_refused(self):
         twice = {**two_rooms(), "doors": [DOOR, {**DOOR, "name": "again"}]}
         misnamed = {**two_rooms(), "commands": [{"do": "lock", "door": "wart"}]}
+        on_leaf = {**two_rooms(), "people": [{"route": [[5.1, 2.5], [1, 1]]}]}
         for scenario, *parts in [(twice, "doors[1].hinge", '"ward"'),
+                                 (on_leaf, "people[0].route[0]", '"ward"'),
                                  (two_rooms(start=(5.2, 2.5, 0)), "robots[0].pose", '"ward"'),
                                  (misnamed, "commands[0].door", '"ward"?')]:
             self.assert_refused(["check", self.write("s.json", scenario)], *parts)

@@ -38,6 +38,15 @@ static double gap_to_swing(const Robot *robot, const DoorSpec *door, Vec at)
     return door_sweep_distance(door, 0, door->widest, at) - robot_shape(robot)->circumscribed;
 }
 
+/* A route that was planned without the door may still begin in its doorway. */
+static bool has_given_up_on(const Robot *robot, int door)
+{
+    ARRAY_EACH (barred, robot->doors.barred)
+        if (barred->door == door)
+            return !robot->doors.route_is_stale && !robot->doors.doors[door].is_open;
+    return false;
+}
+
 /* A passer-by that is in the swing already had better drive on. */
 static Approach approach_of(const DoorDesk *desk, const Robot *robot, int number)
 {
@@ -58,7 +67,7 @@ static Approach approach_of(const DoorDesk *desk, const Robot *robot, int number
         if (gap >= HOLD_GAP)
             continue;
         approach.run = lesser(approach.run, run);
-        approach.crosses = is_in_doorway(robot, spec, at);
+        approach.crosses = is_in_doorway(robot, spec, at) && !has_given_up_on(robot, number);
         if (door_side_of(spec, at) == SIDE_PULL && gap < now - 0.02 && now > 0)
             passing = gap < BRUSHING_GAP ? approach.run : passing;
         approach.meets_leaf |=

@@ -94,7 +94,16 @@ static bool check_clear_of(Reader *reader, const DoorSpec *door, const Shape *sh
 bool check_doorways(Reader *reader)
 {
     const Scenario *scenario = reader->scenario;
+    Shape disc = shape_disc(PERSON_RADIUS);
     ARRAY_EACH (door, scenario->doors) {
+        ARRAY_EACH (person, scenario->people) {
+            if (!check_clear_of(reader, door, &disc, (Pose){person->route.items[0], 0},
+                                person->name)) {
+                text_printf(&reader->place, "people[%td].route[0]",
+                            person - scenario->people.items);
+                return false;
+            }
+        }
         ARRAY_EACH (robot, scenario->robots) {
             if (!check_clear_of(reader, door, &robot->vehicle.shape, robot->start, robot->name)) {
                 text_printf(&reader->place, "robots[%td].pose", robot - scenario->robots.items);

@@ -210,3 +210,21 @@ bool keep_hand_on_handle(Robot *robot, const Workspace *work, Stance next)
                     &arm->posture, TICK, &arm->posture);
     return arm_clearance(&tableau.scene, &arm->posture) >= 0;
 }
+
+double arm_crowding(const Robot *robot, const Workspace *work, Stance stance)
+{
+    Tableau tableau;
+    set_scene(&tableau, robot, work, stance, robot->doors.visit->face);
+    const Chain *chain = scene_chain(&tableau.scene);
+    Skeleton skeleton;
+    arm_forward(chain, &robot->doors.arms[tableau.scene.arm].posture, &skeleton);
+    double crowding = 0;
+    for (int i = 0; i < chain->link_count; i++) {
+        Vec end = vec3_from_above(arm_link_capsule(chain, &skeleton, i).to);
+        double to_leaf = door_sweep_distance(visited_door(robot)->spec, stance.angle, stance.angle,
+                                             frame_to_world(tableau.base, end));
+        crowding += square(greater(FAR_ENOUGH - distance_to_walls(&tableau, end), 0)) +
+                    square(greater(FAR_ENOUGH - to_leaf, 0));
+    }
+    return crowding;
+}

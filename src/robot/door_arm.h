@@ -28,3 +28,6 @@ GestureStatus make_gesture(Robot *robot, const Workspace *work, Gesture gesture)
 /* Moves the holding arm so that its hand is on the handle in the stance that this tick will end in.
  * False if the arm would not be free there. */
 bool keep_hand_on_handle(Robot *robot, const Workspace *work, Stance next);
+
+/* Grows as the arm of the visit's `face`, held as it is, comes near to anything but the body. */
+double arm_crowding(const Robot *robot, const Workspace *work, Stance stance);

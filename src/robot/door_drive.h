@@ -13,4 +13,7 @@ typedef enum LegStatus {
 /* Sets the robot's command and the holding arm's posture. */
 LegStatus drive_leg_at_door(Robot *robot, const Workspace *work, bool halt);
 
+/* Creeps to where the arm of the visit's `face`, held as it is, has more room. No hand may hold. */
+void edge_toward_room(Robot *robot, const Workspace *work);
+
 void begin_leg(DoorVisit *visit, DoorLeg leg);

@@ -12,6 +12,8 @@ enum {
     CROWDED_TICKS = 15,  /* blocked for this long, it asks other robots for room */
     REPLAN_TICKS = 40,   /* on its approach, it then plans again */
     BLOCKED_TICKS = 200, /* with a hand on the door, it then turns back */
+    FOLD_PAUSE_TICKS = 20,
+    MOST_FOLD_DOUBLINGS = 5,
 };
 
 void door_work_free(DoorWork *doors)
@@ -357,24 +359,40 @@ static Outcome let_go(Robot *robot, Workspace *work)
     return visit->step < COUNT_OF(gestures) ? OUTCOME_NONE : OUTCOME_HAND_FREE;
 }
 
-/* An arm that cannot be folded stays as it is, until what is in its way has gone. */
+/* An arm that cannot be folded is carried to where it has more room. A search that fails is costly,
+ * so the pause after each is longer. */
+static bool try_to_fold(Robot *robot, const Workspace *work)
+{
+    DoorVisit *visit = robot->doors.visit;
+    if (work->tick < visit->next_try && !arm_on(robot, -visit->face)->in_use)
+        edge_toward_room(robot, work);
+    if (work->tick < visit->next_try || (visit->failed_folds > 0 && !twist_is_zero(robot->twist)))
+        return false;
+    GestureStatus status = make_gesture(robot, work, GESTURE_FOLD);
+    robot->doors.wants_room = status == GESTURE_IMPOSSIBLE;
+    if (status == GESTURE_IMPOSSIBLE)
+        visit->next_try = work->tick + (FOLD_PAUSE_TICKS
+                                        << lesser_int(visit->failed_folds++, MOST_FOLD_DOUBLINGS));
+    return status == GESTURE_MADE;
+}
+
+static bool has_left_track(const Robot *robot)
+{
+    const DoorVisit *visit = robot->doors.visit;
+    Vec planned = visit->plan.legs[LEG_LEAVE].knots.items[0].stance.base.at;
+    return visit->failed_folds > 0 && vec_distance(robot->pose.at, planned) > LEAF_THICKNESS;
+}
+
 static Outcome fold_arm(Robot *robot, Workspace *work)
 {
     DoorVisit *visit = robot->doors.visit;
-    if (arm_on(robot, visit->face)->in_use) {
-        if (work->tick < visit->next_try)
-            return OUTCOME_NONE;
-        GestureStatus status = make_gesture(robot, work, GESTURE_FOLD);
-        robot->doors.wants_room = status == GESTURE_IMPOSSIBLE;
-        visit->next_try = status == GESTURE_IMPOSSIBLE ? work->tick + TICKS_PER_SECOND : 0;
-        if (status != GESTURE_MADE)
-            return OUTCOME_NONE;
-    }
+    if (arm_on(robot, visit->face)->in_use && !try_to_fold(robot, work))
+        return OUTCOME_NONE;
     if (arm_on(robot, -visit->face)->in_use)
         return visit->abandoned || is_for_another(visit) ? OUTCOME_STILL_HOLDING
                                                          : OUTCOME_ARM_FOLDED;
     if (visit->abandoned || visit->plan.legs[LEG_LEAVE].length == 0 ||
-        visit->plan.legs[LEG_LEAVE].knots.count == 0)
+        visit->plan.legs[LEG_LEAVE].knots.count == 0 || has_left_track(robot))
         return end_visit(robot, work->tick);
     begin_leg(visit, LEG_LEAVE);
     return OUTCOME_ARM_FOLDED;

@@ -10,6 +10,7 @@ struct DoorVisit {
     DoorPlan plan;
     bool planned;
     int tries, next_try; /* at planning; the second is a tick */
+    int failed_folds;
     int task, began, last_tick;
 
     DoorLeg leg;

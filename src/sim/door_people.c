@@ -35,6 +35,27 @@ static double run_to_door(const Person *person, const DoorSpec *door, double gap
     return INFINITY;
 }
 
+/* Whether their path leads past the doorway, over the floor that the leaf sweeps or close by it. */
+static bool will_pass_swing(const Person *person, const DoorSpec *door)
+{
+    const Footpath *path = person_path(person);
+    double near = lesser(HOLD_GAP, greater(gap_to_swing(door, person->at), 0));
+    for (int i = path->next; i < lesser_int(path->next + WATCHED_POINTS, path->points.count); i++) {
+        Vec at = path->points.items[i];
+        if (door_side_of(door, at) == SIDE_PULL && gap_to_swing(door, at) < near)
+            return true;
+    }
+    return false;
+}
+
+/* A passer-by lets a robot finish. One who is walking through the swing already goes on. */
+static bool waits_to_pass(const Person *person, const Door *door)
+{
+    double gap = gap_to_swing(door->spec, person->at);
+    bool goes_on = gap < 0 && person->still_ticks == 0 && !person->stepping_back;
+    return gap < ROBOT_ROOM && !goes_on && will_pass_swing(person, door->spec);
+}
+
 static bool can_step_to(const Crowd *crowd, const Person *person, Vec point)
 {
     ARRAY_EACH (other, crowd->near)
@@ -88,7 +109,7 @@ static bool use_door(Sim *sim, int number, const Person *person)
     double run = run_to_door(person, door->spec, robots ? ROBOT_ROOM : HOLD_GAP);
     bool in_swing = door_sweep_distance(door->spec, 0, door->angle, person->at) < PERSON_RADIUS;
     if (robots)
-        return !door->is_open && !in_swing && run <= stride;
+        return !door->is_open && !in_swing && (run <= stride || waits_to_pass(person, door));
     bool automatic = door->spec->kind == DOOR_AUTOMATIC;
     double reach = automatic ? AUTOMATIC_SECONDS * person->spec->speed : stride;
     bool holding = door->worked_by_person && door->angle > NEARLY_OPEN;
