@@ -178,7 +178,8 @@ TEST(an_obstacle_at_a_door_is_never_touched_and_the_task_ends)
         {false, false, 0, 5.96, 2.84, TASK_FAILED}, /* stops the leaf just ahead of the base */
         {true, false, 0, 5.8, 2.3, TASK_FAILED},    /* stops it with the robot in the doorway */
         {true, false, 11, 6.34, 2.14, TASK_FAILED},
-        {true, false, 0, 6.51, 2.39, TASK_DONE}, /* leaves no room to fold the arm */
+        {true, false, 0, 6.51, 2.39, TASK_DONE},  /* leaves no room to fold the arm */
+        {true, false, 14, 5.44, 2.24, TASK_DONE}, /* props the leaf open behind the robot */
     };
     for (const Hindrance *in_way = cases; in_way < cases + COUNT_OF(cases); in_way++) {
         Trial *trial = trial_new(

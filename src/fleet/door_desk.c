@@ -85,7 +85,8 @@ static void review_door(DoorDesk *desk, int number)
     Door *door = &desk->doors[number];
     DoorPost *post = &desk->posts[number];
     bool is_open = stands_open(desk, door), manual = door->spec->kind == DOOR_MANUAL;
-    bool will_shut = manual && door->spec->closer && door->angle >= SHUT_ANGLE;
+    bool propped = post->free_ticks >= ticks_in(2 * CLOSER_DELAY);
+    bool will_shut = manual && door->spec->closer && door->angle >= SHUT_ANGLE && !propped;
     bool wanted = manual ? door->user != NOBODY : post->caller != NOBODY;
     post->active =
         !is_open && (wanted || will_shut || door_is_moving(door) || door->worked_by_person);

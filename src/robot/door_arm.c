@@ -11,7 +11,7 @@
 #define CLOSER_HEAD_START 0.25 /* rad that a closer may take the leaf while the arm folds */
 #define FAR_ENOUGH 0.3
 
-enum { JOINT_UPPER_ROLL = 2, MOST_SLABS = 2 };
+enum { JOINT_UPPER_ROLL = 2, MOST_SLABS = 2, FOLDS_BEFORE_PULLING_OUT = 2 };
 
 /* An arm's scene, with all that it points to. */
 typedef struct Tableau {
@@ -19,6 +19,7 @@ typedef struct Tableau {
     Rig rig;
     Slab slabs[MOST_SLABS];
     const Surroundings *around;
+    int heeded; /* the kinds of point */
     Frame base;
 } Tableau;
 
@@ -42,7 +43,8 @@ static double distance_to_walls(const void *walls, Vec local)
     double distance = field_distance(tableau->around->field, point);
     return tableau->around->points.sorted.count == 0
                ? distance
-               : distance_to_points(tableau->around, point, ~0, lesser(distance, FAR_ENOUGH));
+               : distance_to_points(tableau->around, point, tableau->heeded,
+                                    lesser(distance, FAR_ENOUGH));
 }
 
 static void add_leaf(Tableau *tableau, const DoorSpec *door, double angle)
@@ -68,6 +70,7 @@ static void set_scene(Tableau *tableau, const Robot *robot, const Workspace *wor
                                    .walls = tableau},
                          .rig = *robot->spec->rig,
                          .around = &work->around,
+                         .heeded = ~0,
                          .base = frame_of(stance.base)};
     add_leaf(tableau, door, stance.angle);
     tableau->rig.arms[other].folded = robot->doors.arms[other].posture;
@@ -111,6 +114,10 @@ static bool plan_fold(Robot *robot, Tableau *tableau, const Posture *now, ArmPat
     const Door *door = visited_door(robot);
     free_elbow(tableau, robot);
     Posture folded = arm_folded(scene_chain(&tableau->scene), now->lift);
+    /* Something that has been set down on the arm itself cannot be kept clear of. */
+    if (robot->doors.visit->failed_folds >= FOLDS_BEFORE_PULLING_OUT &&
+        arm_clearance(&tableau->scene, now) <= -ARM_SKIN)
+        tableau->heeded = ~POINT_FIXED;
     bool will_shut = door->spec->closer && !arm_on(robot, -robot->doors.visit->face)->holding;
     if (will_shut) {
         add_leaf(tableau, door->spec, greater(door->angle - CLOSER_HEAD_START, 0));
@@ -211,6 +218,14 @@ bool keep_hand_on_handle(Robot *robot, const Workspace *work, Stance next)
     return arm_clearance(&tableau.scene, &arm->posture) >= 0;
 }
 
+/* Negative where a closer will bring the leaf. */
+static double room_from_leaf(const Door *door, Vec point)
+{
+    const DoorSpec *spec = door->spec;
+    double room = door_sweep_distance(spec, spec->closer ? 0 : door->angle, door->angle, point);
+    return room > 0 ? room : vec_distance(point, spec->hinge) - spec->width;
+}
+
 double arm_crowding(const Robot *robot, const Workspace *work, Stance stance)
 {
     Tableau tableau;
@@ -221,8 +236,7 @@ double arm_crowding(const Robot *robot, const Workspace *work, Stance stance)
     double crowding = 0;
     for (int i = 0; i < chain->link_count; i++) {
         Vec end = vec3_from_above(arm_link_capsule(chain, &skeleton, i).to);
-        double to_leaf = door_sweep_distance(visited_door(robot)->spec, stance.angle, stance.angle,
-                                             frame_to_world(tableau.base, end));
+        double to_leaf = room_from_leaf(visited_door(robot), frame_to_world(tableau.base, end));
         crowding += square(greater(FAR_ENOUGH - distance_to_walls(&tableau, end), 0)) +
                     square(greater(FAR_ENOUGH - to_leaf, 0));
     }

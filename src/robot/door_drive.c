@@ -12,8 +12,8 @@
 #define LOOK_STEP 0.04
 #define LEAF_BERTH 0.012
 #define FINE_STEP 0.005
-#define EDGING_SPEED 0.15
-#define EDGING_LOOK 0.05
+#define EDGING_SPEED 0.3
+#define EDGING_LOOK 0.1
 
 enum { EDGING_BEARINGS = 16 };
 
@@ -103,6 +103,15 @@ static double error_from(const Robot *robot, Pose pose)
     return vec_distance(robot->pose.at, pose.at) + fabs(wrap_angle(robot->pose.yaw - pose.yaw)) / 2;
 }
 
+void turn_back_on_leg(Robot *robot)
+{
+    DoorVisit *visit = robot->doors.visit;
+    const DoorTrack *track = present_track(visit);
+    visit->backward = !visit->backward;
+    if (error_from(robot, door_track_at(track, visit->along).base) > ON_TRACK)
+        visit->along = door_track_nearest(track, robot->pose);
+}
+
 /* The hand leads the leaf by little, so that it stays on the handle of a leaf that sticks. */
 static bool move_hand(Robot *robot, const Workspace *work, double from, double to)
 {
@@ -146,7 +155,8 @@ void edge_toward_room(Robot *robot, const Workspace *work)
     Stance here = present_stance(robot);
     double least_room = lesser(0, stance_fit(&site, here, NO_FACE).room);
     double least = arm_crowding(robot, work, here);
-    bool keeps_out = site.door->closer && here.angle >= SHUT_ANGLE;
+    bool keeps_out =
+        site.door->closer && here.angle >= SHUT_ANGLE && stance_is_clear_of_swing(&site, here);
     for (int i = 0; i < EDGING_BEARINGS; i++) {
         Vec way = vec_heading(2 * PI * i / EDGING_BEARINGS);
         Stance there = here;

@@ -17,3 +17,4 @@ LegStatus drive_leg_at_door(Robot *robot, const Workspace *work, bool halt);
 void edge_toward_room(Robot *robot, const Workspace *work);
 
 void begin_leg(DoorVisit *visit, DoorLeg leg);
+void turn_back_on_leg(Robot *robot);

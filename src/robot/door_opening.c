@@ -164,8 +164,10 @@ static void try_to_plan(Robot *robot, const Workspace *work)
 static LegStatus drive(Robot *robot, const Workspace *work, bool halt)
 {
     DoorVisit *visit = robot->doors.visit;
+    double before = visit->along;
     LegStatus status = drive_leg_at_door(robot, work, halt);
-    visit->blocked_ticks = status == LEG_BLOCKED ? visit->blocked_ticks + 1 : 0;
+    bool held_back = status == LEG_UNDER_WAY && visit->along == before; /* by something unseen */
+    visit->blocked_ticks = status == LEG_BLOCKED || held_back ? visit->blocked_ticks + 1 : 0;
     robot->doors.wants_room = visit->blocked_ticks > CROWDED_TICKS;
     return status;
 }
@@ -288,7 +290,7 @@ static Outcome answer_blockage(Robot *robot)
     DoorVisit *visit = robot->doors.visit;
     abandon(robot, REASON_DOOR_BLOCKED);
     visit->blocked_ticks = 0;
-    visit->backward = !visit->backward;
+    turn_back_on_leg(robot);
     return ++visit->blockages > 1 ? OUTCOME_LEAF_PLACED : OUTCOME_NONE;
 }
 
@@ -364,10 +366,13 @@ static Outcome let_go(Robot *robot, Workspace *work)
 static bool try_to_fold(Robot *robot, const Workspace *work)
 {
     DoorVisit *visit = robot->doors.visit;
-    if (work->tick < visit->next_try && !arm_on(robot, -visit->face)->in_use)
-        edge_toward_room(robot, work);
-    if (work->tick < visit->next_try || (visit->failed_folds > 0 && !twist_is_zero(robot->twist)))
-        return false;
+    if (visit->failed_folds > 0 && visit->gesture_time == 0) {
+        bool pauses = work->tick < visit->next_try || door_is_moving(visited_door(robot));
+        if (pauses && !arm_on(robot, -visit->face)->in_use)
+            edge_toward_room(robot, work);
+        if (pauses || !twist_is_zero(robot->twist))
+            return false;
+    }
     GestureStatus status = make_gesture(robot, work, GESTURE_FOLD);
     robot->doors.wants_room = status == GESTURE_IMPOSSIBLE;
     if (status == GESTURE_IMPOSSIBLE)
