@@ -167,28 +167,27 @@ TEST(something_unseen_behind_the_leaf_fails_the_task_without_contact)
 }
 
 typedef struct Hindrance {
-    bool closer, pull;
     double appears, x, y;
+    bool closer;
     TaskStatus ending;
 } Hindrance;
 
 TEST(an_obstacle_at_a_door_is_never_touched_and_the_task_ends)
 {
     const Hindrance cases[] = {
-        {false, false, 0, 5.96, 2.84, TASK_FAILED}, /* stops the leaf just ahead of the base */
-        {true, false, 0, 5.8, 2.3, TASK_FAILED},    /* stops it with the robot in the doorway */
-        {true, false, 11, 6.34, 2.14, TASK_FAILED},
-        {true, false, 0, 6.51, 2.39, TASK_DONE},  /* leaves no room to fold the arm */
-        {true, false, 14, 5.44, 2.24, TASK_DONE}, /* props the leaf open behind the robot */
+        {0, 5.96, 2.84, false, TASK_FAILED}, /* stops the leaf just ahead of the base */
+        {0, 5.8, 2.3, true, TASK_FAILED},    /* stops it with the robot in the doorway */
+        {11, 6.34, 2.14, true, TASK_FAILED},
+        {0, 6.51, 2.39, true, TASK_DONE},  /* leaves no room to fold the arm */
+        {14, 5.44, 2.24, true, TASK_DONE}, /* props the leaf open behind the robot */
     };
     for (const Hindrance *in_way = cases; in_way < cases + COUNT_OF(cases); in_way++) {
         Trial *trial = trial_new(
             "{" TWO_ROOMS ", 'duration': 90, 'doors': [{" WARD ", 'closer': %s}], "
-            "'robots': [{'model': 'pr2', 'pose': [%d, 2.5, 0]}], 'tasks': [{'station': [%d, 1]}], "
+            "'robots': [{'model': 'pr2', 'pose': [2, 2.5, 0]}], 'tasks': [{'station': [8, 1]}], "
             "'commands': [{'at': %g, 'do': 'add_obstacle', 'obstacle': {'circle': [%g, %g, "
             "0.12]}}]}",
-            in_way->closer ? "true" : "false", in_way->pull ? 8 : 2, in_way->pull ? 2 : 8,
-            in_way->appears, in_way->x, in_way->y);
+            in_way->closer ? "true" : "false", in_way->appears, in_way->x, in_way->y);
         while (doorway_step(trial))
             continue;
         assert_string_equal(text_string(&trial->breach), "");

@@ -119,13 +119,24 @@ static const char *audit_arm(const Sim *sim, const Robot *robot, int number, con
     return arm->holding && vec_distance(grip, tool) > GRIP_SLACK ? "holds nothing" : NULL;
 }
 
+static bool leaf_touches_obstacle(const Sim *sim, const Door *door)
+{
+    for (int i = sim->first_body[BODY_OBSTACLE]; i < sim->scene.bodies.count; i++) {
+        const Body *body = &sim->scene.bodies.items[i];
+        if (body->shape && shape_gap(body->shape, body->frame, &door->spec->leaf,
+                                     door_leaf_frame(door->spec, door->angle)) < PLAY)
+            return true;
+    }
+    return false;
+}
+
 static bool has_cause_to_move(const Sim *sim, int number, double before)
 {
     const Door *door = &sim->doors.desk.doors[number];
     const Fitting *fitting = &sim->doors.fittings[number];
     return door->spec->kind == DOOR_AUTOMATIC || fitting->hand != NOBODY ||
            door->worked_by_person || (door->spec->closer && door->angle < before) ||
-           sim->collisions > 0;
+           sim->collisions > 0 || leaf_touches_obstacle(sim, door);
 }
 
 typedef struct Snapshot {
