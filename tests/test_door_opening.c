@@ -198,6 +198,19 @@ TEST(an_obstacle_at_a_door_is_never_touched_and_the_task_ends)
     }
 }
 
+TEST(a_robot_that_is_boxed_in_on_the_threshold_gives_the_door_up_once)
+{
+    Trial *trial = trial_new(
+        "{" TWO_ROOMS ", 'duration': 120, 'doors': [{" WARD ", 'closer': true}], "
+        "'robots': [{'model': 'pr2', 'pose': [2, 2.5, 0]}], 'tasks': [{'station': [8, 1]}], "
+        "'obstacles': [{'circle': [6.1, 2, 0.12]}], 'commands': [{'at': 20, "
+        "'do': 'add_obstacle', 'obstacle': {'name': 'behind', 'circle': [4.7, 2.6, 0.12]}}]}");
+    trial_run_until(trial, 120);
+    assert_int_equal(trial_task(trial, 0)->status, TASK_FAILED);
+    assert_int_equal(count_progress(trial, "STARTING"), 1);
+    trial_free(trial);
+}
+
 static void assert_hands_clear_of(const Trial *trial, Vec person)
 {
     for (int i = 0; i < RIG_MAX_ARMS; i++) {
@@ -254,6 +267,7 @@ int main(void)
         cmocka_unit_test(a_stall_with_the_leaf_in_hand_only_delays_it),
         cmocka_unit_test(something_unseen_behind_the_leaf_fails_the_task_without_contact),
         cmocka_unit_test(an_obstacle_at_a_door_is_never_touched_and_the_task_ends),
+        cmocka_unit_test(a_robot_that_is_boxed_in_on_the_threshold_gives_the_door_up_once),
         cmocka_unit_test(a_passer_by_lets_a_robot_finish_pulling_a_door),
         cmocka_unit_test(a_shut_door_stops_beams_and_bodies_and_an_unlatched_one_gives_way),
     };
