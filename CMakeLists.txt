@@ -24,7 +24,7 @@ if(ORDERLY_STRICT)
   add_compile_options(-Werror)
 endif()
 if(ORDERLY_SANITIZE)
-  add_compile_options(-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all -g)
+  add_compile_options(-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all -g1)
   add_link_options(-fsanitize=address,undefined,float-cast-overflow)
 endif()
 
