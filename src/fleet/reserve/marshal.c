@@ -111,7 +111,8 @@ static void order_driver(Ledger *ledger, int robot)
     Orders *orders = &mover->robot->orders;
     Hold hold = ledger_hold(ledger, robot);
     int stop = hold.overlap ? waiting_point(ledger, robot, hold) : UNLIMITED;
-    bool limited = stop < party->claim->leg_end, held = limited && stop <= party->claim->at;
+    bool limited = hold.overlap && stop < party->claim->leg_end,
+         held = limited && stop <= party->claim->at;
     double speed = held      ? 0
                    : limited ? arrival_speed(greater(run_to(party, stop), 0.01),
                                              robot_drive(mover->robot)->accel)
