@@ -420,6 +420,22 @@ TEST(a_refuge_that_turns_out_to_be_taken_by_a_person_is_given_up)
     trial_free(trial);
 }
 
+TEST(a_robot_that_gets_a_task_while_it_makes_way_does_not_weave_down_the_corridor)
+{
+    for (int tenths = 55; tenths < 75; tenths += 4) {
+        Trial *trial = trial_new(FLOOR("[0, 0, 24, 2.4]") "'robots': [{'pose': [2, 1.2, 0]}, "
+                                                          "{'pose': [22, 1.2, 3.1416]}], 'tasks': ["
+                                                          "{'robot': 'robot_1', 'station': [22, "
+                                                          "1.2], 'priority': 9, 'at': %g}, "
+                                                          "{'robot': 'robot_2', 'station': [2, "
+                                                          "1.2], 'priority': 1, 'at': 2.1}]}",
+                                 tenths / 10.0);
+        assert_true(trial_succeeds(trial));
+        assert_true(ended(trial, 0) < tenths / 10.0 + 31);
+        trial_free(trial);
+    }
+}
+
 TEST(a_delivery_loads_and_then_unloads_and_a_pause_does_not_send_it_back)
 {
     Trial *trial =
@@ -521,6 +537,8 @@ int main(void)
         cmocka_unit_test(an_idle_robot_outside_a_door_does_not_flee_through_it_into_a_bed),
         cmocka_unit_test(a_robot_that_is_too_near_to_turn_is_given_room),
         cmocka_unit_test(a_refuge_that_turns_out_to_be_taken_by_a_person_is_given_up),
+        cmocka_unit_test(
+            a_robot_that_gets_a_task_while_it_makes_way_does_not_weave_down_the_corridor),
         cmocka_unit_test(a_delivery_loads_and_then_unloads_and_a_pause_does_not_send_it_back),
         cmocka_unit_test(generated_floors_are_worked_to_the_end_and_their_order_never_has_a_cycle),
         cmocka_unit_test(places_are_told_apart_by_the_raster_and_the_robots_sizes),

@@ -3,13 +3,32 @@
 #include "plan/local_planner.h"
 
 #define ROLLING_SPEED 0.05
+#define BEND_SPAN 1.0
+#define STRAIGHT 0.3 /* a curvature */
+#define WEAVING_TURN 0.3
+#define DAMPING 4.0
 #define SET_OFF_ANGLE 0.2 /* from rest, it turns on the spot until the point is this near ahead */
+
+/* The look that is long enough to damp a turn that the route does not call for. With a shorter one,
+ * a drive that is slow to change its turn rate weaves about the route for good. */
+static double damping_lookahead(const LocalRequest *request)
+{
+    const Drive *drive = &request->around->vehicle->drive;
+    double speed = request->twist.linear.x;
+    double bend = vec_cross(route_point(request->route, request->along)->direction,
+                            route_point(request->route, request->along + BEND_SPAN)->direction) /
+                  BEND_SPAN;
+    bool weaves = drive->kind == DRIVE_DIFFERENTIAL && fabs(bend) < STRAIGHT &&
+                  fabs(request->twist.turn - speed * bend) > WEAVING_TURN;
+    return weaves ? DAMPING * speed * fabs(request->twist.turn) / drive->turn_accel : 0;
+}
 
 /* A long look cuts corners, so it is shortened where there is little room. */
 static double lookahead(const LocalRequest *request)
 {
     const PursuitSettings *settings = &request->settings->pursuit;
-    double wanted = clamp(vec_length(request->twist.linear) * settings->lookahead_time,
+    double wanted = clamp(greater(vec_length(request->twist.linear) * settings->lookahead_time,
+                                  damping_lookahead(request)),
                           settings->min_lookahead, settings->max_lookahead);
     double spare = route_point(request->route, request->along + wanted)->room -
                    request->around->vehicle->shape.inscribed;
