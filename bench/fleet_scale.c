@@ -13,7 +13,7 @@
 enum { SMALL = 10, LARGE = 100, TRIES = 30 };
 
 typedef struct Cost {
-    double seconds, steps, simulated;
+    double seconds, steps, busy_steps, simulated;
     int done, failed_runs;
 } Cost;
 
@@ -82,14 +82,15 @@ static Trial *draw_fleet(const char *map, const Polyline *places, int count, int
     return trial;
 }
 
-/* Only the steps of robots with a task count, or the idle tail of a run would flatter it. */
+/* Steps of robots with a task are counted apart, since the idle tail of a run flatters it. */
 static void run(Trial *trial, Cost *cost)
 {
     Sim *sim = trial->sim;
     double started = cpu_seconds();
     while (!sim_has_ended(sim)) {
         sim_step(sim);
-        cost->steps += sim->board.counts[TASK_CURRENT];
+        cost->steps += sim->robot_count;
+        cost->busy_steps += sim->board.counts[TASK_CURRENT];
     }
     cost->seconds += cpu_seconds() - started;
     cost->simulated = greater(cost->simulated, trial_time(trial));
@@ -112,17 +113,20 @@ int main(int argc, char **argv)
     Polyline places = find_places(map, &random);
     const int sizes[] = {SMALL, LARGE};
     Cost costs[2] = {0};
-    (void)puts("| robots | trips done | failed runs | longest run, s | µs a robot-step |\n| --- | "
-               "--- | --- | --- | --- |");
+    (void)puts(
+        "| robots | trips done | failed runs | longest run, s | µs a robot-step | counting only "
+        "robots with a task |\n| --- | --- | --- | --- | --- | --- |");
     for (int i = 0; i < 2; i++) {
+        Cost *cost = &costs[i];
         for (int draw = 0; draw < LARGE / sizes[i]; draw++)
-            run(draw_fleet(map, &places, sizes[i], floor_int(trips), &random), &costs[i]);
-        (void)printf("| %d | %d | %d | %.0f | %.1f |\n", sizes[i], costs[i].done,
-                     costs[i].failed_runs, costs[i].simulated,
-                     1e6 * costs[i].seconds / costs[i].steps);
+            run(draw_fleet(map, &places, sizes[i], floor_int(trips), &random), cost);
+        (void)printf("| %d | %d | %d | %.0f | %.1f | %.1f |\n", sizes[i], cost->done,
+                     cost->failed_runs, cost->simulated, 1e6 * cost->seconds / cost->steps,
+                     1e6 * cost->seconds / cost->busy_steps);
     }
-    (void)printf("\nratio %.2f\n",
-                 costs[1].seconds / costs[1].steps / (costs[0].seconds / costs[0].steps));
+    double dearer = costs[1].seconds / costs[0].seconds;
+    (void)printf("| ratio | | | | %.2f | %.2f |\n", dearer * costs[0].steps / costs[1].steps,
+                 dearer * costs[0].busy_steps / costs[1].busy_steps);
     free(places.items);
     free(map);
     return costs[0].failed_runs + costs[1].failed_runs > 0;
