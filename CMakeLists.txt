@@ -1,11 +1,17 @@
 cmake_minimum_required(VERSION 3.21)
-project(Orderly VERSION 0.1.0 LANGUAGES C)
+project(Orderly VERSION 0.1.0 LANGUAGES C
+  DESCRIPTION "2D simulator for fleets of hospital robots")
 
+# Optimised unless asked otherwise. The build type of an enclosing project is not ours to set.
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
-  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  if(PROJECT_IS_TOP_LEVEL)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  else()
+    add_compile_options(-O3)
+  endif()
 endif()
 
-option(ORDERLY_GUI "Build the window, which needs SDL2 and SDL2_ttf" ON)
+option(ORDERLY_GUI "Build the window, which needs SDL2 and SDL2_ttf" ${PROJECT_IS_TOP_LEVEL})
 option(ORDERLY_TESTS "Build the tests and benchmarks" OFF)
 option(ORDERLY_STRICT "Treat warnings as errors" OFF)
 option(ORDERLY_SANITIZE "Build with the address and undefined behaviour sanitizers" OFF)
@@ -34,9 +40,11 @@ target_include_directories(orderly_internals INTERFACE include src)
 target_compile_definitions(orderly_internals INTERFACE
   ORDERLY_VERSION="${PROJECT_VERSION}" ORDERLY_FONT="${ORDERLY_FONT}")
 target_link_libraries(orderly_internals INTERFACE
-  Chipmunk PkgConfig::CJSON PkgConfig::STB PkgConfig::YAML OpenMP::OpenMP_C Threads::Threads m)
+  Chipmunk PkgConfig::CJSON PkgConfig::STB PkgConfig::YAML PkgConfig::ZSTD OpenMP::OpenMP_C
+  Threads::Threads ${CMAKE_DL_LIBS} m)
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.c)
+file(GLOB api_sources CONFIGURE_DEPENDS src/api/*.c)
 file(GLOB wide_sources CONFIGURE_DEPENDS src/*/*.wide.c)
 file(GLOB command_sources CONFIGURE_DEPENDS src/cli/*.c)
 file(GLOB_RECURSE window_sources CONFIGURE_DEPENDS src/gui/*.c)
@@ -45,37 +53,46 @@ list(REMOVE_ITEM library_sources ${command_sources} ${window_sources})
 include(cmake/Embed.cmake)
 embed_text(assets/models.json built_in_models_json models_source)
 
-add_library(orderly STATIC ${library_sources} ${models_source})
-target_compile_options(orderly PRIVATE -Wconversion)
-target_include_directories(orderly PUBLIC include)
-target_link_libraries(orderly PRIVATE orderly_internals)
+# Each source is compiled once, for all of the libraries.
+function(add_objects name)
+  add_library(${name} OBJECT ${ARGN})
+  set_target_properties(${name} PROPERTIES
+    POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden INTERPROCEDURAL_OPTIMIZATION OFF)
+  target_compile_options(${name} PRIVATE -Wconversion)
+  target_link_libraries(${name} PRIVATE orderly_internals)
+endfunction()
+
+add_objects(orderly_objects ${library_sources} ${models_source})
+set_source_files_properties(${api_sources} PROPERTIES COMPILE_OPTIONS -fvisibility=default)
+set(object_libraries orderly_objects)
 
 # The library holds the portable build of each kernel; these add one for each vector unit.
 function(add_vector_unit name flag)
-  add_library(orderly_${name} OBJECT ${wide_sources})
+  add_objects(orderly_${name} ${wide_sources})
   target_compile_definitions(orderly_${name} PRIVATE WIDE_${name})
-  target_compile_options(orderly_${name} PRIVATE ${flag} -Wconversion)
-  target_link_libraries(orderly_${name} PRIVATE orderly_internals)
-  target_sources(orderly PRIVATE $<TARGET_OBJECTS:orderly_${name}>)
+  target_compile_options(orderly_${name} PRIVATE ${flag})
+  set(object_libraries ${object_libraries} orderly_${name} PARENT_SCOPE)
 endfunction()
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   add_vector_unit(AVX2 -mavx2)
   add_vector_unit(AVX512 -mavx512f)
 endif()
 
+include(cmake/Libraries.cmake)
+
 add_executable(orderly_command ${command_sources})
 set_target_properties(orderly_command PROPERTIES OUTPUT_NAME orderly)
 target_compile_options(orderly_command PRIVATE -Wconversion)
 target_compile_definitions(orderly_command PRIVATE ORDERLY_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_include_directories(orderly_command PRIVATE src)
-target_link_libraries(orderly_command PRIVATE orderly PkgConfig::POPT m)
+target_link_libraries(orderly_command PRIVATE orderly_core PkgConfig::POPT m)
 
 if(ORDERLY_GUI)
   add_library(orderly_window STATIC ${window_sources})
   target_compile_options(orderly_window PRIVATE -Wconversion)
   target_compile_definitions(orderly_window
     PRIVATE ORDERLY_BOLD_FONT="${ORDERLY_BOLD_FONT}" INTERFACE ORDERLY_GUI)
-  target_link_libraries(orderly_window PUBLIC PkgConfig::SDL PRIVATE orderly orderly_internals)
+  target_link_libraries(orderly_window PUBLIC PkgConfig::SDL PRIVATE orderly_core orderly_internals)
   target_link_libraries(orderly_command PRIVATE orderly_window)
 endif()
 

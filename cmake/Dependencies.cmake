@@ -6,6 +6,7 @@ pkg_check_modules(CJSON REQUIRED IMPORTED_TARGET libcjson)
 pkg_check_modules(POPT REQUIRED IMPORTED_TARGET popt)
 pkg_check_modules(STB REQUIRED IMPORTED_TARGET stb)
 pkg_check_modules(YAML REQUIRED IMPORTED_TARGET yaml-0.1)
+pkg_check_modules(ZSTD REQUIRED IMPORTED_TARGET libzstd)
 
 # Chipmunk ships neither a pkg-config nor a CMake file.
 find_path(CHIPMUNK_INCLUDE_DIR chipmunk/chipmunk.h REQUIRED)
@@ -14,6 +15,11 @@ add_library(Chipmunk UNKNOWN IMPORTED)
 set_target_properties(Chipmunk PROPERTIES
   IMPORTED_LOCATION ${CHIPMUNK_LIBRARY}
   INTERFACE_INCLUDE_DIRECTORIES ${CHIPMUNK_INCLUDE_DIR})
+
+# What a program that uses the static library must link as well.
+list(TRANSFORM OpenMP_C_LIB_NAMES PREPEND -l OUTPUT_VARIABLE openmp_flags)
+set(static_link_flags -lchipmunk ${CJSON_LDFLAGS} ${STB_LDFLAGS} ${YAML_LDFLAGS} ${ZSTD_LDFLAGS}
+  ${openmp_flags} -ldl -lm)
 
 find_file(ORDERLY_FONT DejaVuSans.ttf REQUIRED
   PATHS /usr/share/fonts /usr/local/share/fonts

@@ -5,7 +5,7 @@ file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
 add_library(test_support STATIC ${support_sources})
 target_include_directories(test_support PUBLIC .)
 target_compile_definitions(test_support PUBLIC ORDERLY_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_link_libraries(test_support PUBLIC orderly orderly_internals PkgConfig::CMOCKA)
+target_link_libraries(test_support PUBLIC orderly_core orderly_internals PkgConfig::CMOCKA)
 
 # Each test_*.c is one cmocka program.
 file(GLOB c_tests CONFIGURE_DEPENDS test_*.c)
