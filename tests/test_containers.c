@@ -1,5 +1,6 @@
-/* The heap, buckets, the name index and random streams, each against a plainer way. */
+/* The queues, buckets, the name index and random streams, each against a plainer way. */
 #include "base/buckets.h"
+#include "base/dial.h"
 #include "base/heap.h"
 #include "base/name_index.h"
 #include "base/random.h"
@@ -39,6 +40,31 @@ TEST(the_heap_gives_the_least_cost_and_then_the_least_index)
         assert_int_equal(heap.count, count);
     }
     free(heap.items);
+}
+
+TEST(the_dial_gives_the_least_cost_and_then_the_newest)
+{
+    enum { PUSHES = 3000, LEFT_OVER = 20 };
+    static HeapEntry plain[PUSHES];
+    Random random = random_stream(2, 0);
+    Dial dial = {0};
+    for (uint32_t round = 0; round < 3; round++) {
+        dial_reset(&dial, round * 50001);
+        for (int pushes = 0, count = 0; pushes < PUSHES || count > LEFT_OVER;) {
+            if (pushes < PUSHES && (count == 0 || random_below(&random, 100) < 52)) {
+                uint32_t rise = (uint32_t)random_below(&random, 8) * (DIAL_SPAN - 1) / 7;
+                plain[count] = (HeapEntry){dial.cost + rise, PUSHES - pushes++};
+                dial_push(&dial, plain[count].cost, plain[count].index);
+                count++;
+            } else {
+                int least = least_entry(plain, count);
+                assert_int_equal(dial_pop(&dial), plain[least].index);
+                assert_int_equal(dial.cost, plain[least].cost);
+                plain[least] = plain[--count];
+            }
+        }
+    }
+    dial_free(&dial);
 }
 
 enum { MOST_POINTS = 200 };
@@ -133,6 +159,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_heap_gives_the_least_cost_and_then_the_least_index),
+        cmocka_unit_test(the_dial_gives_the_least_cost_and_then_the_newest),
         cmocka_unit_test(buckets_find_each_point_in_a_box_once),
         cmocka_unit_test(the_name_index_keeps_every_number_as_it_grows),
         cmocka_unit_test(the_generator_is_splitmix64),

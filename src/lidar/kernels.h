@@ -5,6 +5,7 @@
 #include "base/vector_unit.h"
 #include "lidar/beams.h"
 #include "lidar/portal_map.h"
+#include "map/distance_field.h"
 
 /* Some beams of one block of WIDE_LANES, all in one quadrant, crossing one rectangle. */
 typedef struct Fan {
@@ -53,6 +54,11 @@ typedef struct LidarKernels {
 
     /* How far the disc may go ahead and stay on its own half of the gap to every return. */
     float (*free_run)(const Beams *beams, const FreeRunQuery *query, const float *ranges);
+
+    /* Lists the beams that end within `reach`, and whose end's nearest node of the field is not
+     * blocked, for a lidar at `frame`. `found` has room for `padded`. Returns how many. */
+    int (*off_walls)(const Beams *beams, const float *ranges, Frame frame, float reach,
+                     const DistanceField *field, int *found);
 } LidarKernels;
 
 extern const LidarKernels lidar_kernels_portable, lidar_kernels_avx2, lidar_kernels_avx512;

@@ -84,5 +84,41 @@ static float free_run(const Beams *beams, const FreeRunQuery *query, const float
     return wide_least(least);
 }
 
-const LidarKernels WIDE_NAME(lidar_kernels) = {WIDE_NAME(cast_walls), draw_disc, draw_edge,
-                                               apply_limits,          nearest,   free_run};
+/* Node 0 is always blocked, so it stands for every beam that is passed over. */
+static int off_walls(const Beams *beams, const float *ranges, Frame frame, float reach,
+                     const DistanceField *field, int *found)
+{
+    Vec origin = vec_add(field_from_world(field, frame.origin), (Vec){0.5, 0.5});
+    Vec axis = vec_scale(vec_unrotate(frame.axis, field->frame.axis), field->per_metre);
+    int columns = field->columns, count = 0;
+    Wide none = wide_of(0), east = wide_of((float)(columns - 1)),
+         north = wide_of((float)(field->rows - 1));
+    for (int block = 0; block < beams->padded; block += WIDE_LANES) {
+        Wide range = wide_load(ranges + block);
+        Wide x = wide_add(wide_mul(range, beams_cross(beams, block, (Vec){axis.y, axis.x})),
+                          wide_of((float)origin.x));
+        Wide y = wide_add(wide_mul(range, beams_cross(beams, block, (Vec){-axis.x, axis.y})),
+                          wide_of((float)origin.y));
+        unsigned lanes = wide_less(none, range) & ~wide_less(wide_of(reach), range) &
+                         wide_less(none, wide_min(x, y)) & wide_less(x, east) &
+                         wide_less(y, north) & wide_lanes_between(block, 0, beams->count);
+        if (!lanes)
+            continue;
+        float at[2][WIDE_LANES];
+        int nodes[WIDE_LANES];
+        wide_store(at[0], wide_select(lanes, x, none));
+        wide_store(at[1], wide_select(lanes, y, none));
+#pragma omp simd
+        for (int i = 0; i < WIDE_LANES; i++)
+            nodes[i] = (int)at[1][i] * columns + (int)at[0][i];
+#pragma GCC unroll 16
+        for (int i = 0; i < WIDE_LANES; i++) {
+            found[count] = block + i;
+            count += field->steps[nodes[i]] != 0;
+        }
+    }
+    return count;
+}
+
+const LidarKernels WIDE_NAME(lidar_kernels) = {
+    WIDE_NAME(cast_walls), draw_disc, draw_edge, apply_limits, nearest, free_run, off_walls};

@@ -1,9 +1,8 @@
 #include "plan/grid_search.h"
 
-/* Whole numbers keep ties exact. 1393/985 is the square root of two to 4 parts in 10 million. */
-enum { STRAIGHT = 985, DIAGONAL = 1393 };
 enum { MOVE_COUNT = 8, AT_START = 8, MOVE_BITS = 15, SETTLED = 16 };
-enum { INSCRIBED_TOLL = 20 };
+enum { INSCRIBED_TOLL = 20 }; /* no other toll is as high */
+_Static_assert((INSCRIBED_TOLL + 1) * DIAGONAL_COST < DIAL_SPAN, "one move must fit the queue");
 
 static const int move_x[MOVE_COUNT] = {1, 0, -1, 0, 1, -1, -1, 1};
 static const int move_y[MOVE_COUNT] = {0, 1, 0, -1, 1, 1, -1, -1};
@@ -12,7 +11,7 @@ static void forget_last_search(GridSearch *search, size_t nodes)
 {
     ARRAY_EACH (node, search->reached)
         search->costs[*node] = 0;
-    search->reached.count = search->open.count = search->tied.count = 0;
+    search->reached.count = 0;
     if (nodes > search->capacity) {
         free(search->costs);
         free(search->arrivals);
@@ -28,22 +27,18 @@ static uint32_t estimate(const GridSearch *search, int x, int y)
     if (search->target_x < 0)
         return 0;
     int across = abs(x - search->target_x), up = abs(y - search->target_y);
-    return (uint32_t)(STRAIGHT * greater_int(across, up) +
-                      (DIAGONAL - STRAIGHT) * lesser_int(across, up));
+    return (uint32_t)(STRAIGHT_COST * greater_int(across, up) +
+                      (DIAGONAL_COST - STRAIGHT_COST) * lesser_int(across, up));
 }
 
-static void reach(GridSearch *search, int x, int y, uint32_t cost, int move)
+static inline void reach(GridSearch *search, int node, uint32_t cost, uint32_t left, int move)
 {
-    int node = y * search->costmap->field->columns + x;
-    if (search->costs[node] == 0)
-        ARRAY_PUSH(search->reached, node);
+    ARRAY_RESERVE(search->reached, search->reached.count + 1);
+    search->reached.items[search->reached.count] = node;
+    search->reached.count += search->costs[node] == 0;
     search->costs[node] = cost;
     search->arrivals[node] = (uint8_t)move;
-    uint32_t total = cost + estimate(search, x, y);
-    if (total == search->last_estimate)
-        ARRAY_PUSH(search->tied, node);
-    else
-        heap_push(&search->open, total, node);
+    dial_push(&search->open, cost + left, node);
 }
 
 void search_begin(GridSearch *search, const Costmap *costmap, int start, int target)
@@ -56,58 +51,58 @@ void search_begin(GridSearch *search, const Costmap *costmap, int start, int tar
     for (int cost = 0; cost < COST_LETHAL; cost++) {
         double toll =
             cost == COST_INSCRIBED ? INSCRIBED_TOLL : 1 + costmap->weight * cost / COST_INFLATED;
-        search->move_costs[0][cost] = (uint32_t)(STRAIGHT * toll);
-        search->move_costs[1][cost] = (uint32_t)(DIAGONAL * toll);
+        search->move_costs[0][cost] = (uint32_t)(STRAIGHT_COST * toll);
+        search->move_costs[1][cost] = (uint32_t)(DIAGONAL_COST * toll);
     }
+    uint32_t left = estimate(search, start % columns, start / columns);
     search->last_estimate = 0;
-    reach(search, start % columns, start / columns, 1, AT_START);
+    dial_reset(&search->open, left);
+    reach(search, start, 1, left, AT_START);
 }
 
-/* A robot that starts too near a wall may move through such nodes, but never nearer. */
+/* A robot that starts too near a wall may move through such nodes, but never nearer. Which moves
+ * gain is worked out with no branch, since the processor could not foresee it. */
 static void expand(GridSearch *search, int node)
 {
     const Costmap *costmap = search->costmap;
     int columns = costmap->field->columns, y = node / columns, x = node - y * columns;
-    int here = costmap_steps(costmap, node), steps[MOVE_COUNT];
-    uint32_t so_far = search->costs[node];
+    int least = greater_int(costmap_steps(costmap, node), 1), steps[MOVE_COUNT];
+    uint32_t so_far = search->costs[node], totals[MOVE_COUNT];
+    unsigned gains = 0;
 #pragma GCC unroll 8
     for (int move = 0; move < MOVE_COUNT; move++) {
         int next = node + move_y[move] * columns + move_x[move];
         steps[move] = costmap_steps(costmap, next);
         int cost = costmap_cost_of(costmap, steps[move]);
         bool diagonal = move >= 4;
-        if (cost >= COST_INSCRIBED && steps[move] < greater_int(here, 1))
-            continue;
-        if (diagonal && (steps[move - 4] == 0 || steps[(move - 3) % 4] == 0))
-            continue;
-        uint32_t total = so_far + search->move_costs[diagonal][cost];
-        if (total <= search->costs[next] - 1) /* 0, for not reached, wraps to the greatest */
-            reach(search, x + move_x[move], y + move_y[move], total, move);
+        unsigned open = (unsigned)(cost < COST_INSCRIBED) | (steps[move] >= least);
+        if (diagonal)
+            open &= lesser_int(steps[move - 4], steps[(move - 3) % 4]) > 0;
+        totals[move] = so_far + search->move_costs[diagonal][cost];
+        /* 0, for not reached, wraps to the greatest. */
+        gains |= (open & (totals[move] <= search->costs[next] - 1)) << move;
+    }
+    for (; gains; gains &= gains - 1) {
+        int move = __builtin_ctz(gains);
+        reach(search, node + move_y[move] * columns + move_x[move], totals[move],
+              estimate(search, x + move_x[move], y + move_y[move]), move);
     }
 }
 
 int search_next(GridSearch *search)
 {
-    while (search->tied.count + search->open.count > 0) {
-        HeapEntry entry =
-            search->tied.count > 0
-                ? (HeapEntry){search->last_estimate, search->tied.items[--search->tied.count]}
-                : heap_pop(&search->open);
-        if (search->arrivals[entry.index] & SETTLED)
+    while (search->open.count > 0) {
+        int node = dial_pop(&search->open);
+        if (search->arrivals[node] & SETTLED)
             continue;
-        if (entry.cost > UINT32_MAX / 8 * 7) /* sums could wrap from here on */
+        if (search->open.cost > UINT32_MAX / 8 * 7) /* sums could wrap from here on */
             break;
-        search->arrivals[entry.index] |= SETTLED;
-        search->last_estimate = entry.cost;
-        expand(search, entry.index);
-        return entry.index;
+        search->arrivals[node] |= SETTLED;
+        search->last_estimate = search->open.cost;
+        expand(search, node);
+        return node;
     }
     return NO_NODE;
-}
-
-double search_lower_bound(const GridSearch *search)
-{
-    return search->last_estimate * search->costmap->field->spacing / STRAIGHT;
 }
 
 double search_cost_to(GridSearch *search, int node, double limit)
@@ -115,7 +110,7 @@ double search_cost_to(GridSearch *search, int node, double limit)
     while (search->costs[node] == 0 || !(search->arrivals[node] & SETTLED))
         if (search_lower_bound(search) > limit || search_next(search) == NO_NODE)
             return INFINITY;
-    return search->costs[node] * search->costmap->field->spacing / STRAIGHT;
+    return search->costs[node] * search->costmap->field->spacing / STRAIGHT_COST;
 }
 
 void search_trace(const GridSearch *search, int node, Polyline *path)
@@ -137,6 +132,5 @@ void search_free(GridSearch *search)
     free(search->costs);
     free(search->arrivals);
     free(search->reached.items);
-    free(search->open.items);
-    free(search->tied.items);
+    dial_free(&search->open);
 }

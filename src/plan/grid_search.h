@@ -2,11 +2,14 @@
  * aim at it is A*, and without one it is Dijkstra's algorithm. Zeroed is ready. */
 #pragma once
 
-#include "base/heap.h"
+#include "base/dial.h"
 #include "plan/costmap.h"
 #include "plan/polyline.h"
 
 enum { NO_NODE = -1 };
+
+/* Whole numbers keep ties exact. 1393/985 is the square root of two to 4 parts in 10 million. */
+enum { STRAIGHT_COST = 985, DIAGONAL_COST = 1393 };
 
 typedef struct GridSearch {
     const Costmap *costmap;
@@ -15,12 +18,11 @@ typedef struct GridSearch {
     uint8_t *arrivals;      /* the move that reached each node, and whether it is settled */
     size_t capacity;
     IntArray reached;
-    Heap open;
-    IntArray tied; /* open nodes as good as the last settled; newest first crosses open floor in a
-                      line */
-    uint32_t move_costs[2]
-                       [COST_LETHAL]; /* straight and diagonal, by the cost of the node entered */
+    Dial open; /* the newest of equals comes first, which crosses open floor in a line */
+    uint32_t
+        move_costs[2][COST_LETHAL + 1]; /* straight and diagonal, by the cost of the node entered */
     uint32_t last_estimate;
+
 } GridSearch;
 
 void search_begin(GridSearch *search, const Costmap *costmap, int start, int target);
@@ -29,7 +31,10 @@ void search_begin(GridSearch *search, const Costmap *costmap, int start, int tar
 int search_next(GridSearch *search);
 
 /* In metres, with tolls: no way to the target, or to any node not yet settled, costs less. */
-double search_lower_bound(const GridSearch *search);
+static inline double search_lower_bound(const GridSearch *search)
+{
+    return search->last_estimate * search->costmap->field->spacing * (1.0 / STRAIGHT_COST);
+}
 
 /* The least cost from the start to a node, in metres with tolls. It searches on as far as that
  * needs. INFINITY when there is no way, or none that leads on to the target within `limit`. */

@@ -2,6 +2,7 @@
  * each cell of position and heading. It is led by the greater of two estimates, the way round
  * obstacles with no turning radius and the shortest curve with no obstacles, and it ends with an
  * exact curve to the goal. */
+#include "base/heap.h"
 #include "plan/curves.h"
 #include "plan/footprint_sweep.h"
 #include "plan/pose_cells.h"

@@ -1,4 +1,5 @@
 /* Weighted A* over continuous poses, keeping one pose for each small cell of position and yaw. */
+#include "base/heap.h"
 #include "plan/manoeuvre.h"
 
 #define CELL 0.025

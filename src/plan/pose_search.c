@@ -1,5 +1,6 @@
 #include "plan/pose_search.h"
 
+#include "base/heap.h"
 #include "plan/pose_cells.h"
 
 #define CELL 0.05

@@ -1,6 +1,7 @@
 /* The probabilistic roadmap (Kavraki, Svestka, Latombe and Overmars, 1996): random milestones, each
  * joined to its nearest by straight lines, and then A* over that graph. The obstacle layer differs
  * from plan to plan, so each plan builds its own roadmap. */
+#include "base/heap.h"
 #include "plan/kd_tree.h"
 #include "plan/sampler.h"
 #include "plan/sight.h"

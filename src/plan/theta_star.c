@@ -1,6 +1,7 @@
 /* Theta* (Nash, Daniel, Koenig and Felner, 2007): A* in which a node's parent may be any node that
  * it can see. This is the lazy form (Nash, Koenig and Tovey, 2010), which takes the line from the
  * parent on trust and checks it only when the node is settled. Lines pay the costmap's tolls. */
+#include "base/heap.h"
 #include "plan/global_planner.h"
 #include "plan/sight.h"
 

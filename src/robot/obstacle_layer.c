@@ -146,17 +146,22 @@ static int first_beam(const Scan *scan)
     return 0;
 }
 
-static void gather_hits(const Sighting *sighting, double reach, Polyline *hits)
+/* Most returns lie on a wall of the map, and a kernel sets those aside first. */
+static void gather_hits(const Sighting *sighting, double reach, MarkIndex *index)
 {
     const Scan *scan = sighting->scan;
-    hits->count = 0;
-    for (int turn = 0, count = scan->beams->count, first = first_beam(scan); turn < count; turn++) {
-        int beam = first + turn - (first + turn >= count ? count : 0);
-        if (!(scan->ranges[beam] > 0 && scan->ranges[beam] <= reach))
-            continue;
+    ARRAY_RESERVE(index->beams, scan->beams->padded);
+    int *beams = index->beams.items, skipped = 0;
+    int count = scan->kernels->off_walls(scan->beams, scan->ranges, sighting->frame, (float)reach,
+                                         sighting->walls, beams);
+    for (int first = count ? first_beam(scan) : 0; skipped < count && beams[skipped] < first;)
+        skipped++;
+    index->hits.count = 0;
+    for (int turn = skipped; turn < skipped + count; turn++) {
+        int beam = beams[turn < count ? turn : turn - count];
         Vec hit = frame_to_world(sighting->frame, scan_return(scan, beam));
         if (!is_explained(sighting, hit))
-            ARRAY_PUSH(*hits, hit);
+            ARRAY_PUSH(index->hits, hit);
     }
 }
 
@@ -244,7 +249,7 @@ void obstacle_layer_update(ObstacleLayer *layer, const Sighting *sighting, MarkI
 {
     if (!index->by_cell)
         index->by_cell = NEW_ARRAY(int, INDEX_SIDE *INDEX_SIDE);
-    gather_hits(sighting, layer->expects_people ? FIGURE_RANGE : MARKING_RANGE, &index->hits);
+    gather_hits(sighting, layer->expects_people ? FIGURE_RANGE : MARKING_RANGE, index);
     if (layer->expects_people) {
         figures_observe(&layer->figures, &index->hits, sighting->scan, sighting->frame.origin,
                         sighting->tick);
@@ -267,6 +272,7 @@ void obstacle_layer_update(ObstacleLayer *layer, const Sighting *sighting, MarkI
 void mark_index_free(MarkIndex *index)
 {
     free(index->by_cell);
+    free(index->beams.items);
     free(index->hits.items);
     free(index->clustered.items);
 }

@@ -42,6 +42,7 @@ typedef struct Sighting {
 /* Working memory for one thread. Zeroed is ready. */
 typedef struct MarkIndex {
     int *by_cell;
+    IntArray beams;     /* those that may end on something unmapped */
     Polyline hits;      /* the returns that nothing explains */
     IntArray clustered; /* the marks of the cluster being gathered */
 } MarkIndex;
