@@ -1,6 +1,7 @@
-/* orderly check. */
+/* orderly check and orderly schema. */
 #include "cli/cli.h"
 
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -76,4 +77,22 @@ int check_main(int argc, const char **argv)
     }
     free_arguments(context, options);
     return status;
+}
+
+int schema_main(int argc, const char **argv)
+{
+    const struct poptOption options[] = {POPT_AUTOHELP POPT_TABLEEND};
+    const char *usual[] = {argv[0], "scenario", NULL};
+    poptContext context = read_arguments(argc > 1 ? argc : 2, argc > 1 ? argv : usual, options,
+                                         "[scenario|suite]", false);
+    if (!context)
+        return EXIT_BAD_INPUT;
+    OrdError error;
+    char *schema = ord_schema(poptGetArg(context), &error);
+    free_arguments(context, options);
+    if (!schema)
+        return complain("%s", error.message);
+    (void)fputs(schema, stdout);
+    free(schema);
+    return EXIT_PASSED;
 }

@@ -6,6 +6,17 @@ enum { MOST_ROBOTS = 100000, DEEPEST_LIKENESS = 32 };
 
 #define DEFAULT_MODEL "pmb2"
 
+static const char *const not_of_models[] = {"name", "model", "pose", NULL};
+static const char *const not_of_robots[] = {"like", NULL};
+
+const Form robot_keys_form = {FORM_OBJECT, "robot", .keys = robot_settings,
+                              .at_most_one_of = WORDS("radius", "footprint")};
+const Form models_form = {
+    FORM_NAMED, .item = FORM(FORM_NARROWED, .item = &robot_keys_form, .refuses = not_of_models)};
+const Form robots_form = {FORM_LIST, .high = MOST_ROBOTS,
+                          .item = FORM(FORM_NARROWED, .item = &robot_keys_form,
+                                       .needs = WORDS("pose"), .refuses = not_of_robots)};
+
 static cJSON *built_in_models(Reader *reader)
 {
     if (!reader->built_in_models)
@@ -78,9 +89,8 @@ static bool lay_base(Reader *reader, const cJSON *object, const char *key, int d
 
 static bool lay_model(Reader *reader, cJSON *model, int depth, RobotSpec *spec)
 {
-    static const char *const refused[] = {"name", "model", "pose", NULL};
     return lay_base(reader, model, "like", depth, spec) &&
-           read_own_keys(reader, model, refused, spec);
+           read_own_keys(reader, model, not_of_models, spec);
 }
 
 static bool check_model(Reader *reader, cJSON *value, void *target)
@@ -108,11 +118,10 @@ static void derive_limits(RobotSpec *spec)
 static bool read_robot(Reader *reader, cJSON *value, void *target)
 {
     (void)target;
-    static const char *const refused[] = {"like", NULL};
     RobotSpec spec = default_robot();
     supply_name(value, "name", "robot", reader->scenario->robots.count + 1);
     if (!lay_base(reader, value, "model", 0, &spec) ||
-        !read_own_keys(reader, value, refused, &spec) ||
+        !read_own_keys(reader, value, not_of_robots, &spec) ||
         !claim_name(reader, &reader->robots, spec.name))
         return false;
     if (!cJSON_HasObjectItem(value, "pose"))

@@ -5,9 +5,12 @@
 
 #define SMALLEST_BODY 0.02
 #define LARGEST_BODY 10.0
+#define LEAST_TOLERANCE 0.001
 
 const char *const behaviour_names[] = {"tasks", "wander", "external", NULL};
 static const char *const drive_names[] = {"differential", "holonomic", NULL};
+static const char *const rig_names[] = {"none", "pr2", NULL};
+static const Form model_name_form = {FORM_NAME, "model_name", .examples = built_in_models_json};
 
 RobotSpec default_robot(void)
 {
@@ -100,8 +103,8 @@ static bool read_tolerance(Reader *reader, cJSON *value, void *target)
     if (!read_numbers(reader, value, 2, 2, "[metres, radians]", parts))
         return false;
     *(Tolerance *)target = (Tolerance){parts[0], parts[1]};
-    return lesser(parts[0], parts[1]) >= 0.001 ||
-           FAIL(reader->error, "both must be at least 0.001");
+    return lesser(parts[0], parts[1]) >= LEAST_TOLERANCE ||
+           FAIL(reader->error, "both must be at least %g", LEAST_TOLERANCE);
 }
 
 static bool read_known_map(Reader *reader, cJSON *value, void *target)
@@ -121,7 +124,7 @@ static const Setting lidar_settings[] = {
      NUMBER_IN(LidarSpec, rate, 0.01, 1000, "Hz")},
     {"noise", "the standard deviation of each range", NUMBER_IN(LidarSpec, noise, 0, 10, "m")},
     {"pose", "where it is mounted on the robot, [x, y, yaw]",
-     READ_INTO(LidarSpec, mount, read_mount)},
+     READ_INTO(LidarSpec, mount, read_mount), .form = &pose_form},
     {0},
 };
 
@@ -178,22 +181,23 @@ static bool read_localisation(Reader *reader, cJSON *value, void *target)
 
 static bool read_arms(Reader *reader, cJSON *value, void *target)
 {
-    static const char *const names[] = {"none", "pr2", NULL};
     static const Rig *const rigs[] = {NULL, &pr2_rig};
     const char *name;
     if (!read_name(reader, value, &name))
         return false;
-    int choice = choose_name(names, name, "a choice here", reader->error);
+    int choice = choose_name(rig_names, name, "a choice here", reader->error);
     *(const Rig **)target = rigs[greater_int(choice, 0)];
     return choice >= 0;
 }
 
 const Setting robot_settings[] = {
     {"name", "`robot_1`, `robot_2` and so on if left out", NAME_IN(RobotSpec, name)},
-    {"model", "a built-in model or one of `models`; `pmb2` if left out", READ_BY(NULL)},
-    {"like", "in a model only: the model that it starts from; `pmb2` if left out", READ_BY(NULL)},
+    {"model", "a built-in model or one of `models`; `pmb2` if left out", READ_BY(NULL),
+     .form = &model_name_form},
+    {"like", "in a model only: the model that it starts from; `pmb2` if left out", READ_BY(NULL),
+     .form = &model_name_form},
     {"pose", "where it starts: [x, y, yaw] or a station; every robot needs one",
-     READ_INTO(RobotSpec, start, read_start)},
+     READ_INTO(RobotSpec, start, read_start), .form = &place_form},
     {"behaviour", "an `external` robot moves only by `drive` commands",
      CHOICE_IN(RobotSpec, behaviour, behaviour_names)},
     {"global_planner", "finds the route",
@@ -201,19 +205,22 @@ const Setting robot_settings[] = {
     {"smooth_path", "false leaves the route as that planner made it",
      FLAG_IN(RobotSpec, global.smooth)},
     {"local_planner", "follows it", CHOICE_IN(RobotSpec, local.planner, local_planner_names)},
-    {"localisation", "`truth`: it knows its true pose", READ_BY(read_localisation)},
+    {"localisation", "`truth`: it knows its true pose", READ_BY(read_localisation),
+     .form = A_CHOICE(WORDS("truth"))},
     {"known_map", "what it starts out knowing: the world's map if left out, another map, or false",
-     READ_INTO(RobotSpec, known_map, read_known_map)},
+     READ_INTO(RobotSpec, known_map, read_known_map), .form = EITHER(&map_form, A_FLAG)},
     {"allow_unknown", "lets it plan through unknown cells", FLAG_IN(RobotSpec, allow_unknown)},
     {"goal_tolerance", "[metres, radians]; [0.2, 0.2] if left out",
-     READ_INTO(RobotSpec, tolerance, read_tolerance)},
+     READ_INTO(RobotSpec, tolerance, read_tolerance),
+     .form = A_LIST(A_NUMBER(LEAST_TOLERANCE, MAX_COORDINATE), 2, 2)},
     {"drive", "a holonomic robot can move sideways",
      CHOICE_IN(RobotSpec, vehicle.drive.kind, drive_names), .from_model = true},
     {"radius", "of a round body, 0.02 to 10 m", READ_INTO(RobotSpec, vehicle.shape, read_radius),
-     .from_model = true},
+     .from_model = true, .form = A_NUMBER(SMALLEST_BODY, LARGEST_BODY)},
     {"footprint",
      "up to 32 corners [x, y] of any other body; a concave one becomes its convex hull",
-     READ_INTO(RobotSpec, vehicle.shape, read_footprint), .from_model = true},
+     READ_INTO(RobotSpec, vehicle.shape, read_footprint), .from_model = true,
+     .form = A_LIST(A_LIST(A_NUMBER(-LARGEST_BODY, LARGEST_BODY), 2, 2), 3, SHAPE_MAX_CORNERS)},
     {"mass", "matters only in a collision", NUMBER_IN(RobotSpec, mass, 0.01, 100000, "kg"),
      .from_model = true},
     {"lifter", "the dispatcher may pick it to carry a load, if it is holonomic",
@@ -230,7 +237,7 @@ const Setting robot_settings[] = {
      NUMBER_IN(RobotSpec, vehicle.drive.turn_accel, 0.01, 1000, "rad/s²"), .from_model = true},
     {"lidar", "its lidar", GROUP_IN(RobotSpec, lidar, lidar_settings), .from_model = true},
     {"arms", "`pr2` or `none`; a holonomic robot with arms opens doors",
-     READ_INTO(RobotSpec, rig, read_arms), .from_model = true},
+     READ_INTO(RobotSpec, rig, read_arms), .from_model = true, .form = A_CHOICE(rig_names)},
     {"shuts_doors", "it shuts each door that it opens, once it is through",
      FLAG_IN(RobotSpec, shuts_doors)},
     {"theta_star", "the tuning of that planner",

@@ -4,7 +4,10 @@
 
 #include <strings.h>
 
-enum { LONGEST_NAME = 200 };
+const Form name_form = {FORM_NAME, .title = "name"};
+const Form pose_form = {FORM_LIST, "pose", .item = A_COORDINATE, .low = 2, .high = 3};
+const Form place_form = {FORM_EITHER, "place", .parts = FORMS(&pose_form, &name_form)};
+const Form box_form = {FORM_LIST, "box", .item = A_COORDINATE, .low = 4, .high = 4};
 
 int enter_key(Reader *reader, const char *key)
 {

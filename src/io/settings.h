@@ -1,7 +1,8 @@
-/* One description of each key drives its parsing, its errors and the reference page. */
+/* One description of each key drives its parsing, its errors, the schema and the reference page. */
 #pragma once
 
 #include "io/document.h"
+#include "io/form.h"
 
 typedef struct Reader {
     Document *document;
@@ -36,8 +37,9 @@ typedef struct Setting {
     double low, high;
     const char *unit;
     const char *const *choices;
-    const struct Setting *group; /* also the keys of a list's items, or of what `read` takes */
+    const struct Setting *group;
     SettingReader *read;
+    const Form *form; /* what `read` takes; read_pose, read_place and read_box need none */
 } Setting;
 
 #define NUMBER_IN(Owner, field, least, most, units)                                           \
@@ -56,6 +58,7 @@ typedef struct Setting {
 #define READ_BY(reader) .type = SETTING_OTHER, .read = (reader)
 
 #define LONGEST_TIME 3e7 /* seconds; about a year */
+enum { LONGEST_NAME = 200 };
 
 /* Reads an object's keys in the table's order. A table ends with a setting that has no key. */
 bool read_settings(Reader *reader, cJSON *object, const Setting *table, void *target);
