@@ -97,7 +97,7 @@ if(ORDERLY_GUI)
 endif()
 
 install(TARGETS orderly_command DESTINATION bin)
-install(DIRECTORY maps scenarios DESTINATION share/orderly PATTERN source EXCLUDE)
+install(DIRECTORY maps scenarios schemas DESTINATION share/orderly PATTERN source EXCLUDE)
 install(DIRECTORY bench/suites DESTINATION share/orderly/bench)
 install(DIRECTORY bench/slurm DESTINATION share/orderly/bench USE_SOURCE_PERMISSIONS
   PATTERN try-one-node EXCLUDE)

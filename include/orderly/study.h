@@ -25,6 +25,9 @@ typedef struct OrdBenchDef {
 /* Whether a JSON file is meant as a suite rather than as a scenario. */
 bool ord_is_suite(const char *path);
 
+/* The JSON Schema of a "scenario" or a "suite", which the caller frees. */
+char *ord_schema(const char *kind, OrdError *error);
+
 /* `data` is the folder of public data sets, or NULL. Without it, a suite that needs one loads with
  * a warning, and will not run. */
 OrdSuite *ord_suite_load(const char *path, const char *data, OrdError *error);

@@ -74,8 +74,21 @@ static bool read_expect(Reader *reader, cJSON *value, void *target)
     return expect_check_form(value, reader->error);
 }
 
+static const Setting bound_settings[] = {
+    {"min", "the least that passes", READ_BY(NULL), .form = A_NUMBER(-INFINITY, INFINITY)},
+    {"max", "the most that passes", READ_BY(NULL), .form = A_NUMBER(-INFINITY, INFINITY)},
+    {0},
+};
+
+static const Form expect_form = {
+    FORM_NAMED, .item = EITHER(A_NUMBER(-INFINITY, INFINITY), A_TEXT, A_FLAG, A_NULL,
+                               A_LIST(ANYTHING, 0, INFINITY),
+                               FORM(FORM_OBJECT, .keys = bound_settings, .needs = WORDS("min")),
+                               FORM(FORM_OBJECT, .keys = bound_settings, .needs = WORDS("max")))};
+
 const Setting scenario_settings[] = {
-    {"format", "the version of this format: 1", READ_BY(NULL)},
+    {"format", "the version of this format: 1", READ_BY(NULL),
+     .form = A_WHOLE(SCENARIO_FORMAT, SCENARIO_FORMAT)},
     {"seed", "starts every random stream", WHOLE_IN(Scenario, seed, 0, INT32_MAX)},
     {"duration", "the longest run", NUMBER_IN(Scenario, duration, 0, LONGEST_TIME, "s")},
     {"step", "the physics step, which must divide 0.1",
@@ -85,25 +98,30 @@ const Setting scenario_settings[] = {
     {"carrying", "the numbers of teams that carry a load",
      GROUP_IN(Scenario, carrying, carry_settings)},
     {"map", "the path of a ROS map's YAML or a Moving AI map, or an object with `image` or `rooms`",
-     READ_BY(read_world_map), .required = true},
-    {"stations", "named poses, or the path of a table of them", READ_BY(read_stations)},
+     READ_BY(read_world_map), .required = true, .form = &map_form},
+    {"stations", "named poses, or the path of a table of them", READ_BY(read_stations),
+     .form = EITHER(BY_NAME(&pose_form), A_TEXT)},
     {"models", "your own robot models, by name; each takes `like` and any of a robot's settings",
-     READ_BY(read_models)},
-    {"robots", "a list of robots", READ_BY(read_robots)},
-    {"obstacles", "a list of solid things that are not on the robots' map",
-     READ_BY(read_obstacles)},
-    {"people", "a list of people on foot", READ_BY(read_people)},
+     READ_BY(read_models), .form = &models_form},
+    {"robots", "a list of robots", READ_BY(read_robots), .form = &robots_form},
+    {"obstacles", "a list of solid things that are not on the robots' map", READ_BY(read_obstacles),
+     .form = &obstacles_form},
+    {"people", "a list of people on foot", READ_BY(read_people), .form = &people_form},
     {"courtesy", "how robots behave toward people",
      GROUP_IN(Scenario, courtesy, courtesy_settings)},
-    {"zones", "a list of places where robots keep a rule", READ_BY(read_zones)},
-    {"doors", "a list of hinged doors", READ_BY(read_doors)},
-    {"tasks", "a list of tasks", READ_BY(read_tasks)},
-    {"commands", "a list of changes to make during the run", READ_BY(read_commands)},
+    {"zones", "a list of places where robots keep a rule", READ_BY(read_zones),
+     .form = &zones_form},
+    {"doors", "a list of hinged doors", READ_BY(read_doors), .form = &doors_form},
+    {"tasks", "a list of tasks", READ_BY(read_tasks), .form = &tasks_form},
+    {"commands", "a list of changes to make during the run", READ_BY(read_commands),
+     .form = &commands_form},
     {"expect",
      "report paths, each with a value or with `min` and `max`; the run passes when all hold",
-     READ_BY(read_expect)},
+     READ_BY(read_expect), .form = &expect_form},
     {0},
 };
+
+const Form scenario_form = {FORM_OBJECT, .keys = scenario_settings, .defaults = &default_scenario};
 
 /* Checked first: a later format's keys would otherwise be called mistakes. */
 static bool check_format(Reader *reader, const cJSON *root)

@@ -111,16 +111,22 @@ static bool read_waypoint_list(Reader *reader, cJSON *value, void *target)
 }
 
 static const char *const mode_names[] = {"sync_move", NULL};
+static const Form waypoint_form = {FORM_EITHER, "waypoint",
+                                   .parts = FORMS(NUMBERS(6, 6), NUMBERS(8, 8))};
+const Form carriers_form = {FORM_LIST, .item = A_NAME, .low = FEWEST_CARRIERS,
+                            .high = MOST_CARRIERS};
+const Form load_mass_form = {FORM_NUMBER, .low = 0.1, .high = 10000};
 
 const Setting job_settings[] = {
     {"name", "of the load, in events and the trace; the task's id if left out",
      NAME_IN(Draft, name)},
     {"mode", "there is only one", CHOICE_IN(Draft, mode, mode_names)},
     {"robots", "the carriers; the load's heading points from the first to the second",
-     READ_BY(read_named_carriers), .required = true},
+     READ_BY(read_named_carriers), .required = true, .form = &carriers_form},
     {"route", "one waypoint: [x, y, deg, tol_x, tol_y, tol_deg], and perhaps m/s and rad/s",
-     READ_BY(read_waypoint)},
-    {"waypoint_list", "or a list of them", READ_BY(read_waypoint_list)},
+     READ_BY(read_waypoint), .form = &waypoint_form},
+    {"waypoint_list", "or a list of them", READ_BY(read_waypoint_list),
+     .form = A_LIST(&waypoint_form, 1, MOST_WAYPOINTS)},
     {0},
 };
 
@@ -156,7 +162,7 @@ static bool read_size(Reader *reader, cJSON *value, void *target)
 
 static bool read_mass(Reader *reader, cJSON *value, void *target)
 {
-    return read_number(reader, value, 0.1, 10000, target);
+    return read_number(reader, value, load_mass_form.low, load_mass_form.high, target);
 }
 
 static bool read_if_given(Reader *reader, cJSON *task, const char *key, SettingReader *read,

@@ -62,19 +62,24 @@ const Setting command_settings[] = {
      "marks a command that was given in the window; a task that it brings enters the state hash "
      "only when it is due",
      FLAG_IN(Command, live)},
-    {"task", "a task's id; for `add_task`, the task itself", READ_BY(read_command_task)},
+    {"task", "a task's id; for `add_task`, the task itself", READ_BY(read_command_task),
+     .form = EITHER(A_NAME, &task_form)},
     {"priority", "for `set_priority`",
      WHOLE_IN(Command, priority, LOWEST_PRIORITY, HIGHEST_PRIORITY)},
-    {"obstacle", "for `add_obstacle`: the obstacle", READ_BY(read_obstacle)},
-    {"name", "for `remove_obstacle`: its name", READ_INTO(Command, target, read_obstacle_name)},
+    {"obstacle", "for `add_obstacle`: the obstacle", READ_BY(read_obstacle),
+     .form = &obstacle_form},
+    {"name", "for `remove_obstacle`: its name", READ_INTO(Command, target, read_obstacle_name),
+     .form = A_NAME},
     {"robot",
      "for `drive`, which takes any robot over for a time, for `stall` and `drop_link`, and for "
      "setting a planner",
-     READ_INTO(Command, target, read_command_robot)},
-    {"door", "for `lock` and `unlock`", READ_INTO(Command, target, read_command_door)},
-    {"planner", "for `set_global_planner` and `set_local_planner`", READ_BY(read_planner)},
+     READ_INTO(Command, target, read_command_robot), .form = A_NAME},
+    {"door", "for `lock` and `unlock`", READ_INTO(Command, target, read_command_door),
+     .form = A_NAME},
+    {"planner", "for `set_global_planner` and `set_local_planner`", READ_BY(read_planner),
+     .form = EITHER(A_CHOICE(global_planner_names), A_CHOICE(local_planner_names))},
     {"twist", "for `drive`: [vx, vy, w] in the robot's frame",
-     READ_INTO(Command, twist, read_twist)},
+     READ_INTO(Command, twist, read_twist), .form = NUMBERS(3, 3)},
     {"for",
      "for `drive`, `stall` and `drop_link`: how long, after which the robot goes on with its work",
      NUMBER_IN(Command, seconds, 0, LONGEST_TIME, "s")},
@@ -126,3 +131,6 @@ bool read_commands(Reader *reader, cJSON *value, void *target)
 {
     return read_list(reader, value, MOST_COMMANDS, read_command, target);
 }
+
+const Form commands_form = {FORM_LIST, .item = AN_OBJECT(command_settings, NULL),
+                            .high = MOST_COMMANDS};

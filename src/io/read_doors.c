@@ -23,7 +23,7 @@ static bool read_hinge(Reader *reader, cJSON *value, void *target)
 const Setting door_settings[] = {
     {"name", "`door_1`, `door_2` and so on if left out", NAME_IN(DoorSpec, name)},
     {"hinge", "[x, y], at one side of a doorway that is free on the map",
-     READ_INTO(DoorSpec, hinge, read_hinge), .required = true},
+     READ_INTO(DoorSpec, hinge, read_hinge), .required = true, .form = NUMBERS(2, 2)},
     {"width", "of the leaf", NUMBER_IN(DoorSpec, width, 0.4, 3, "m"), .required = true},
     {"yaw", "the direction of the shut leaf, from the hinge",
      NUMBER_IN(DoorSpec, yaw, -1000, 1000, "rad"), .required = true},
@@ -40,6 +40,9 @@ const Setting door_settings[] = {
      NUMBER_IN(DoorSpec, handle_turn, -1, 1, "rad")},
     {0},
 };
+
+const Form doors_form = {FORM_LIST, .item = AN_OBJECT(door_settings, &default_door),
+                         .high = MOST_DOORS};
 
 static bool check_own_doorway(Reader *reader, const DoorSpec *door)
 {

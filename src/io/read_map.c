@@ -34,7 +34,7 @@ static bool read_path(Reader *reader, cJSON *value, void *target)
 
 const Setting image_settings[] = {
     {"image", "the path of a floor plan, in which darker than mid-grey is wall",
-     READ_INTO(MapObject, image, read_path), .required = true},
+     READ_INTO(MapObject, image, read_path), .required = true, .form = A_TEXT},
     {"resolution", "the side of one pixel", RESOLUTION, .required = true},
     {"origin", "the pose of the lower left corner; [0, 0, 0] if left out",
      READ_INTO(MapObject, origin, read_pose)},
@@ -43,10 +43,14 @@ const Setting image_settings[] = {
 
 const Setting room_settings[] = {
     {"rooms", "free rectangles, each [x0, y0, x1, y1]; all else is wall", READ_BY(read_rooms),
-     .required = true},
+     .required = true, .form = A_LIST(&box_form, 1, MOST_ROOMS)},
     {"resolution", "the side of one cell; 0.05 if left out", RESOLUTION},
     {0},
 };
+
+const Form map_form = {
+    FORM_EITHER, "map",
+    .parts = FORMS(A_TEXT, AN_OBJECT(image_settings, NULL), AN_OBJECT(room_settings, NULL))};
 
 static bool load_floor_plan(Reader *reader, MapObject *map, Grid *grid)
 {

@@ -3,6 +3,7 @@
 
 enum { MOST_OBSTACLES = 100000 };
 
+#define SMALLEST_OBSTACLE 0.001
 #define LARGEST_OBSTACLE 10000.0
 
 static bool read_circle(Reader *reader, cJSON *value, void *target)
@@ -13,8 +14,9 @@ static bool read_circle(Reader *reader, cJSON *value, void *target)
         return false;
     obstacle->centre = (Vec){parts[0], parts[1]};
     obstacle->shape = shape_disc(parts[2]);
-    return (parts[2] >= 0.001 && parts[2] <= LARGEST_OBSTACLE) ||
-           FAIL(reader->error, "the radius must be from 0.001 to %g", LARGEST_OBSTACLE);
+    return (parts[2] >= SMALLEST_OBSTACLE && parts[2] <= LARGEST_OBSTACLE) ||
+           FAIL(reader->error, "the radius must be from %g to %g", SMALLEST_OBSTACLE,
+                LARGEST_OBSTACLE);
 }
 
 static bool read_solid_box(Reader *reader, cJSON *value, void *target)
@@ -30,8 +32,9 @@ static bool read_solid_box(Reader *reader, cJSON *value, void *target)
 
 const Setting obstacle_settings[] = {
     {"name", "`obstacle_1`, `obstacle_2` and so on if left out", NAME_IN(Obstacle, name)},
-    {"circle", "[x, y, radius]", READ_BY(read_circle)},
-    {"box", "[x0, y0, x1, y1]", READ_BY(read_solid_box)},
+    {"circle", "[x, y, radius]", READ_BY(read_circle),
+     .form = A_TUPLE(A_COORDINATE, A_COORDINATE, A_NUMBER(SMALLEST_OBSTACLE, LARGEST_OBSTACLE))},
+    {"box", "[x0, y0, x1, y1]", READ_BY(read_solid_box), .form = &box_form},
     {0},
 };
 
@@ -60,3 +63,7 @@ bool read_obstacles(Reader *reader, cJSON *value, void *target)
     (void)target;
     return read_list(reader, value, MOST_OBSTACLES, read_obstacle, NULL);
 }
+
+const Form obstacle_form = {FORM_OBJECT, "obstacle", .keys = obstacle_settings,
+                            .one_of = WORDS("circle", "box")};
+const Form obstacles_form = {FORM_LIST, .item = &obstacle_form, .high = MOST_OBSTACLES};

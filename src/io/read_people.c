@@ -26,7 +26,8 @@ static bool read_route(Reader *reader, cJSON *value, void *target)
 const Setting person_settings[] = {
     {"name", "person_1 and so on if left out", NAME_IN(PersonSpec, name)},
     {"route", "the points or stations to walk to in turn, starting at the first",
-     READ_INTO(PersonSpec, route, read_route), .required = true},
+     READ_INTO(PersonSpec, route, read_route), .required = true,
+     .form = A_LIST(&place_form, 1, MOST_WAYPOINTS)},
     {"speed", "their pace when nothing is in the way",
      NUMBER_IN(PersonSpec, speed, 0.05, 3, "m/s")},
     {"loop", "from the last point they walk to the first, and go round again",
@@ -66,3 +67,6 @@ bool read_people(Reader *reader, cJSON *value, void *target)
     name_index_free(&names);
     return read;
 }
+
+const Form people_form = {FORM_LIST, .item = AN_OBJECT(person_settings, &default_person),
+                          .high = MOST_PEOPLE};

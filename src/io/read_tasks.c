@@ -34,16 +34,19 @@ const Setting task_settings[] = {
     {"load", "how long loading takes", NUMBER_IN(TaskSpec, wait, 0, LONGEST_TIME, "s")},
     {"unload", "how long unloading takes", NUMBER_IN(TaskSpec, unload, 0, LONGEST_TIME, "s")},
     {"wait", "how long a `wait` task stays", NUMBER_IN(TaskSpec, wait, 0, LONGEST_TIME, "s")},
-    {"job", "a `carry` task's robots and waypoints, in degrees; see below", READ_BY(NULL)},
+    {"job", "a `carry` task's robots and waypoints, in degrees; see below", READ_BY(NULL),
+     .form = AN_OBJECT(job_settings, NULL)},
     {"carriers",
      "or how many lifters the dispatcher is to pick (2 if left out), or a list of names",
-     READ_BY(NULL)},
-    {"size", "the load's [length, width]; a bed's [2.1, 0.95] if left out", READ_BY(NULL)},
-    {"mass", "the load's, in kg; 100 if left out", READ_BY(NULL)},
+     READ_BY(NULL), .form = EITHER(A_WHOLE(FEWEST_CARRIERS, MOST_CARRIERS), &carriers_form)},
+    {"size", "the load's [length, width]; a bed's [2.1, 0.95] if left out", READ_BY(NULL),
+     .form = A_LIST(A_NUMBER(SMALLEST_LOAD, LARGEST_LOAD), 2, 2)},
+    {"mass", "the load's, in kg; 100 if left out", READ_BY(NULL), .form = &load_mass_form},
     {"priority", "higher goes first, in the queue and in traffic",
      WHOLE_IN(TaskSpec, priority, LOWEST_PRIORITY, HIGHEST_PRIORITY)},
     {"at", "when it joins the queue", NUMBER_IN(TaskSpec, at, 0, LONGEST_TIME, "s")},
-    {"robot", "the nearest free robot if left out", READ_INTO(TaskSpec, robot, read_worker)},
+    {"robot", "the nearest free robot if left out", READ_INTO(TaskSpec, robot, read_worker),
+     .form = EITHER(A_NAME, A_NULL)},
     {"deadline", "the report calls it late if it is not done by then",
      NUMBER_IN(TaskSpec, deadline, 0, LONGEST_TIME, "s")},
     {0},
@@ -108,3 +111,6 @@ bool read_tasks(Reader *reader, cJSON *value, void *target)
     (void)target;
     return read_list(reader, value, MOST_TASKS, read_task, NULL);
 }
+
+const Form task_form = {FORM_OBJECT, "task", .keys = task_settings, .defaults = &default_task};
+const Form tasks_form = {FORM_LIST, .item = &task_form, .high = MOST_TASKS};

@@ -38,13 +38,14 @@ static bool read_mask(Reader *reader, cJSON *value, void *target)
 
 const Setting zone_settings[] = {
     {"name", "zone_1 and so on if left out", NAME_IN(Zone, name)},
-    {"polygon", "its corners in order, each [x, y]; it may be concave", READ_BY(read_polygon)},
+    {"polygon", "its corners in order, each [x, y]; it may be concave", READ_BY(read_polygon),
+     .form = A_LIST(NUMBERS(2, 2), 3, MOST_CORNERS)},
     {"keep_out", "no robot may enter it", FLAG_IN(Zone, keep_out)},
     {"max_speed", "the limit while a robot's centre is inside",
      NUMBER_IN(Zone, max_speed, 0.01, 100, "m/s")},
     {"capacity", "how many robots may be inside at once", WHOLE_IN(Zone, capacity, 1, 100000)},
     {"mask", "in place of a polygon, a Nav2 filter mask: the path of its YAML, or any other map",
-     READ_INTO(Zone, mask, read_mask)},
+     READ_INTO(Zone, mask, read_mask), .form = &map_form},
     {"filter", "what the mask's cells mean", CHOICE_IN(Zone, mask.filter, filter_names)},
     {"base", "a speed mask's limit is base + multiplier × the cell's value",
      NUMBER_IN(Zone, mask.base, -1e6, 1e6, NULL)},
@@ -103,3 +104,7 @@ bool read_zones(Reader *reader, cJSON *value, void *target)
     name_index_free(&names);
     return read;
 }
+
+const Form zones_form = {FORM_LIST, .high = MOST_ZONES,
+                         .item = FORM(FORM_OBJECT, .keys = zone_settings, .defaults = &default_zone,
+                                      .one_of = WORDS("polygon", "mask"))};

@@ -9,6 +9,9 @@ extern const Setting scenario_settings[], image_settings[], room_settings[], rob
 extern const Setting theta_star_settings[], hybrid_astar_settings[], rrt_settings[],
     rrt_star_settings[], prm_settings[];
 
+extern const Form scenario_form, map_form, robot_keys_form, models_form, robots_form, task_form,
+    tasks_form, obstacle_form, obstacles_form, doors_form, commands_form, people_form, zones_form;
+
 extern const char *const behaviour_names[];
 
 /* assets/models.json, compiled in. */

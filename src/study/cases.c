@@ -1,5 +1,6 @@
 #include "study/cases.h"
 
+#include "io/sections.h"
 #include "study/compose.h"
 
 #include <stdio.h>
@@ -109,8 +110,10 @@ static bool read_end(Reader *reader, cJSON *value, void *target)
 
 static const Setting pair_settings[] = {
     {"name", "its number if left out", NAME_IN(ListedPair, name)},
-    {"from", "a pose or a station", READ_INTO(ListedPair, from, read_end), .required = true},
-    {"to", "a pose or a station", READ_INTO(ListedPair, to, read_end), .required = true},
+    {"from", "a pose or a station", READ_INTO(ListedPair, from, read_end), .required = true,
+     .form = &place_form},
+    {"to", "a pose or a station", READ_INTO(ListedPair, to, read_end), .required = true,
+     .form = &place_form},
     {0},
 };
 
@@ -180,19 +183,25 @@ static bool read_case_scenario(Reader *reader, cJSON *value, void *target)
 /* Pairs come last, because they use all the rest. */
 static const Setting case_settings[] = {
     {"name", "in the results", NAME_IN(Case, name)},
-    {"map", "as in a scenario", READ_BY(read_case_map)},
-    {"scenario", "a path or an object", READ_BY(read_case_scenario)},
+    {"map", "as in a scenario", READ_BY(read_case_map), .form = &map_form},
+    {"scenario", "a path or an object", READ_BY(read_case_scenario),
+     .form = EITHER(A_TEXT, FORM(FORM_OBJECT, .keys = scenario_settings,
+                                 .defaults = &default_scenario, .partial = true))},
     {"data", "a public data set", CHOICE_IN(Case, data, data_set_names)},
     {"worlds", "which half of BARN", CHOICE_IN(Case, worlds, world_names)},
     {"file", "a Moving AI .scen file", NAME_IN(Case, file)},
     {"count", "how many of the data set's courses", WHOLE_IN(Case, count, 1, MOST_PAIRS)},
-    {"robot", "keys for every robot", READ_INTO(Case, robot, read_object)},
-    {"set", "paths, each with a value", READ_INTO(Case, set, read_object)},
+    {"robot", "keys for every robot", READ_INTO(Case, robot, read_object),
+     .form = &robot_keys_form},
+    {"set", "paths, each with a value", READ_INTO(Case, set, read_object),
+     .form = BY_NAME(ANYTHING)},
     {"clutter", "unmapped discs, placed by each seed", GROUP_IN(Case, clutter, clutter_settings)},
     {"trips", "a fleet's tasks, drawn by each seed", GROUP_IN(Case, trips, trip_draw_settings)},
     {"against_empty_floor", "drives each trip again alone", FLAG_IN(Case, against_empty_floor)},
-    {"pairs", "starts and goals", READ_BY(read_pairs)},
-    {"draw", "starts and goals, drawn by seed", READ_BY(read_draw)},
+    {"pairs", "starts and goals", READ_BY(read_pairs),
+     .form = A_LIST(AN_OBJECT(pair_settings, NULL), 1, MOST_PAIRS)},
+    {"draw", "starts and goals, drawn by seed", READ_BY(read_draw),
+     .form = AN_OBJECT(pair_draw_settings, &default_pair_draw)},
     {0},
 };
 
@@ -263,3 +272,7 @@ bool read_cases(Reader *reader, cJSON *value, void *target)
     return read_list(reader, value, MOST_CASES, read_case, target) &&
            (value->child || FAIL(reader->error, "give at least one case"));
 }
+
+const Form cases_form = {
+    FORM_LIST, .low = 1, .high = MOST_CASES,
+    .item = FORM(FORM_OBJECT, .keys = case_settings, .one_of = WORDS("map", "scenario", "data"))};

@@ -27,6 +27,7 @@ typedef struct Case {
 } Case;
 
 SettingReader read_cases;
+extern const Form cases_form;
 
 /* Keeps a const cJSON * to an object that is read later, as part of a scenario. */
 SettingReader read_object;

@@ -37,8 +37,10 @@ static bool read_priorities(Reader *reader, cJSON *value, void *target)
 
 const Setting trip_draw_settings[] = {
     {"count", "for each robot", WHOLE_IN(TripDraw, count, 1, MOST_TRIPS), .required = true},
-    {"stations", "the names to draw from", READ_INTO(TripDraw, stations, read_stations)},
-    {"priorities", "dealt to the robots", READ_INTO(TripDraw, priorities, read_priorities)},
+    {"stations", "the names to draw from", READ_INTO(TripDraw, stations, read_stations),
+     .form = A_LIST(A_NAME, 0, MOST_LISTED)},
+    {"priorities", "dealt to the robots", READ_INTO(TripDraw, priorities, read_priorities),
+     .form = A_LIST(A_WHOLE(LOWEST_PRIORITY, HIGHEST_PRIORITY), 1, MOST_LISTED)},
     {"wait", "at each station", NUMBER_IN(TripDraw, wait, 0, LONGEST_TIME, "s")},
     {"start_within", "the latest that a robot sets out",
      NUMBER_IN(TripDraw, start_within, 0, LONGEST_TIME, "s")},

@@ -2,6 +2,7 @@
 #include "study/suite.h"
 
 #include "base/suggest.h"
+#include "io/sections.h"
 #include "study/cases.h"
 
 #include <inttypes.h>
@@ -137,22 +138,33 @@ static bool read_seeds(Reader *reader, cJSON *value, void *target)
     return sound;
 }
 
+#define PLANNERS(names) EITHER(A_CHOICE(WORDS("all")), A_LIST(A_CHOICE(names), 1, MOST_VALUES))
+
 /* Cases come last, because they use `robot` and `set`. */
 static const Setting suite_settings[] = {
-    {"format", "the version of this format: 1", READ_BY(NULL)},
-    {"title", "heads the report", READ_BY(read_title)},
-    {"global_planners", "a list, or \"all\"", READ_BY(read_global_planners)},
-    {"local_planners", "a list, or \"all\"", READ_BY(read_local_planners)},
-    {"sweep", "paths, each with a list of values to try", READ_BY(read_sweep)},
-    {"seeds", "how many, or a list", READ_BY(read_seeds)},
+    {"format", "the version of this format: 1", READ_BY(NULL),
+     .form = A_WHOLE(SUITE_FORMAT, SUITE_FORMAT)},
+    {"title", "heads the report", READ_BY(read_title), .form = A_NAME},
+    {"global_planners", "a list, or \"all\"", READ_BY(read_global_planners),
+     .form = PLANNERS(global_planner_names)},
+    {"local_planners", "a list, or \"all\"", READ_BY(read_local_planners),
+     .form = PLANNERS(local_planner_names)},
+    {"sweep", "paths, each with a list of values to try", READ_BY(read_sweep),
+     .form = BY_NAME(A_LIST(ANYTHING, 1, MOST_VALUES))},
+    {"seeds", "how many, or a list", READ_BY(read_seeds),
+     .form = EITHER(A_WHOLE(1, MOST_SEEDS), A_LIST(A_WHOLE(0, INT32_MAX), 1, MOST_SEEDS))},
     {"danger_distance", "less clearance than this counts as danger",
      NUMBER_IN(Suite, danger_distance, 0, 10, "m")},
-    {"robot", "keys for every robot", READ_INTO(Suite, robot, read_object)},
-    {"set", "paths, each with a value", READ_INTO(Suite, set, read_object)},
+    {"robot", "keys for every robot", READ_INTO(Suite, robot, read_object),
+     .form = &robot_keys_form},
+    {"set", "paths, each with a value", READ_INTO(Suite, set, read_object),
+     .form = BY_NAME(ANYTHING)},
     {"cases", "a list of maps, scenarios and data sets to run on", READ_BY(read_cases),
-     .required = true},
+     .required = true, .form = &cases_form},
     {0},
 };
+
+const Form suite_form = {FORM_OBJECT, .keys = suite_settings};
 
 /* A pipe can be read only once, so it is not looked into. */
 bool is_suite_file(const char *path)

@@ -34,6 +34,8 @@ typedef struct Suite {
     int case_count;
 } Suite;
 
+extern const struct Form suite_form;
+
 /* Free the suite whether or not this succeeds. One that lacks data has no layout. */
 bool suite_load(Suite *suite, const char *path, const char *data, OrdError *error);
 void suite_free(Suite *suite);
