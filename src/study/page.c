@@ -1,39 +1,21 @@
 /* The report's frame and tables. */
 #include "study/page.h"
 
-#include "study/escape.h"
+#include "io/markup.h"
 #include "study/folder.h"
 
 /* These keep the page to a few megabytes, whatever the study. */
 enum { MOST_RANKED = 200, MOST_CASE_LINES = 1500, MOST_FIGURES = 50, MOST_LISTED = 5000 };
 
 static const char style[] =
-    "body{font:15px/1.45 system-ui,sans-serif;color:#1c2430;background:#fff;max-width:1280px;"
-    "margin:2em auto;padding:0 1em}"
-    "h1,h2,h3{overflow-wrap:anywhere}h2{margin-top:2em;border-bottom:1px solid #ccd3dc}"
-    ".note,figcaption,small{color:#566170}figcaption{font-size:13px}.bad{color:#b3261e}"
-    ".wide{overflow-x:auto}table{border-collapse:collapse;font-size:13px;margin:.6em 0}"
-    "th,td{padding:.3em .55em;border-bottom:1px solid #e4e8ee;text-align:left}"
-    "th{vertical-align:bottom}th small{display:block;font-weight:400}"
     ".measures td+td+td,.measures th+th+th{text-align:right;font-variant-numeric:tabular-nums}"
     ".measures td{white-space:nowrap}.measures td small{display:block}.clock{background:#fbf6e6}"
-    ".fleet td+td,.fleet th+th{text-align:right;font-variant-numeric:tabular-nums}"
-    ".fleet td{white-space:nowrap}.difference{background:#f3f5f8}.clear{font-weight:700}"
+    ".difference{background:#f3f5f8}.clear{font-weight:700}"
     ".key td{border:0;padding:.1em .55em}code{user-select:all;white-space:pre-wrap}"
-    "i{display:inline-block;width:.8em;height:.8em;margin-right:.4em;background:var(--c)}"
-    ".figures{display:grid;grid-template-columns:repeat(auto-fit,minmax(min(420px,100%),1fr));"
-    "gap:1.5em;align-items:center}figure{margin:0;text-align:center}"
-    ".map{max-height:480px;outline:1px solid "
-    "#ccd3dc}.chart{display:block}"
-    ".coarse{image-rendering:pixelated}"
-    "polyline{fill:none;stroke:var(--c);stroke-width:1.7;stroke-linejoin:round}"
-    "polyline:hover{stroke-width:4}.failed{stroke-dasharray:5 4}"
-    "polyline,path,.start{vector-effect:non-scaling-stroke}"
-    ".chart path{stroke:#dde2e9}.chart text{font-size:34px;fill:#566170}"
+    ".map{max-height:480px}.failed{stroke-dasharray:5 4}"
     ".unmapped{fill:#a98a6b}.start{fill:#fff;stroke:#000;stroke-width:2}"
-    "dt{font-weight:600;float:left;clear:left;width:12em}dd{margin-left:12em}"
-    ".c0{--c:#0072b2}.c1{--c:#e69f00}.c2{--c:#009e73}.c3{--c:#d52e00}.c4{--c:#8e44ad}"
-    ".c5{--c:#56b4e9}.c6{--c:#e377c2}.c7{--c:#333}.c8{--c:#9aa700}.c9{--c:#8c564b}";
+    ".chart circle{fill:var(--c)}.chart line{stroke:var(--c);stroke-width:3}"
+    ".chart .level{--c:#1c2430;stroke-dasharray:14 10}";
 
 static const Measure verdict_columns[] = {MEASURE_SUCCESS,
                                           MEASURE_COLLISIONS,
@@ -127,15 +109,10 @@ static void add_head(Page *page)
     const Results *results = page->results;
     const Layout *layout = &results->layout;
     Text *text = &page->text;
-    text_add(text, "<!DOCTYPE html>\n<html lang=\"en\"><meta charset=\"utf-8\">"
-                   "<meta name=\"viewport\" content=\"width=device-width\">"
-                   "<link rel=\"icon\" href=\"data:,\"><title>");
-    add_markup_text(text, layout->title);
-    text_printf(text, "</title>\n<style>%s</style>\n<h1>", style);
-    add_markup_text(text, layout->title);
+    markup_begin_page(text, layout->title, style);
     text_printf(
         text,
-        "</h1><p class=\"note\">Courses × seeds × variants: %d × %d × %d = %d runs, by "
+        "<p class=\"note\">Courses × seeds × variants: %d × %d × %d = %d runs, by "
         "Orderly %s. <a href=\"#runs\">Each run</a> · <a href=\"#measures\">The measures</a></p>",
         layout->courses.count, layout->seeds.count, layout->variant_count, layout->run_count,
         ORDERLY_VERSION);

@@ -1,5 +1,5 @@
 /* One course's figures, their lines and their key. */
-#include "study/escape.h"
+#include "io/markup.h"
 #include "study/folder.h"
 #include "study/page.h"
 
@@ -39,10 +39,8 @@ void page_add_tracks(Page *page, const Row *rows, SamplePlacer *place, const voi
             continue;
         text_printf(&page->text, "<polyline class=\"c%d%s\" points=\"", colour,
                     row_succeeded(row) ? "" : " failed");
-        ARRAY_EACH (sample, row->track) {
-            Vec at = place(context, sample);
-            text_printf(&page->text, "%d,%d ", floor_int(at.x + 0.5), floor_int(at.y + 0.5));
-        }
+        ARRAY_EACH (sample, row->track)
+            markup_add_point(&page->text, place(context, sample));
         text_add(&page->text, "\"><title>");
         add_variant_text(page, page->coloured[colour]);
         text_add(&page->text, "</title></polyline>");

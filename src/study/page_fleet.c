@@ -38,7 +38,7 @@ static void add_table(Page *page, const FleetTable *table)
     Text *text = &page->text;
     text_add(text, "<h3>");
     add_fleet_table_name(text, table);
-    text_add(text, "</h3><div class=\"wide\"><table class=\"fleet\"><tr><th>Variant");
+    text_add(text, "</h3><div class=\"wide\"><table class=\"numbers\"><tr><th>Variant");
     for (int i = 0; i < table->column_count; i++)
         page_add_heading(page, fleet_column(table, i), false);
     ARRAY_EACH (line, table->lines)

@@ -1,4 +1,4 @@
-#include "study/escape.h"
+#include "io/escape.h"
 #include "study/folder.h"
 #include "study/results.h"
 

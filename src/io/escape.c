@@ -1,4 +1,4 @@
-#include "study/escape.h"
+#include "io/escape.h"
 
 #include <ctype.h>
 
