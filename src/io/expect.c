@@ -33,19 +33,24 @@ bool expect_check_form(const cJSON *expect, OrdError *error)
     return true;
 }
 
+const char *path_after(const char *path, const char *key)
+{
+    size_t length = strlen(key);
+    if (strncmp(key, path, length) != 0 || (path[length] && path[length] != '.'))
+        return NULL;
+    return path[length] && path[length + 1] ? path + length + 1 : path + length;
+}
+
 /* A name may itself hold dots, so every key that starts the path is tried. */
-static const cJSON *find_path(const cJSON *node, const char *path)
+const cJSON *find_path(const cJSON *node, const char *path)
 {
     int index = 0;
     JSON_EACH (item, node) {
         char number[16];
         if (!item->string)
             (void)snprintf(number, sizeof number, "%d", index++);
-        const char *key = item->string ? item->string : number;
-        size_t length = strlen(key);
-        if (strncmp(key, path, length) != 0 || (path[length] && path[length] != '.'))
-            continue;
-        const cJSON *found = path[length] ? find_path(item, path + length + 1) : item;
+        const char *rest = path_after(path, item->string ? item->string : number);
+        const cJSON *found = !rest ? NULL : *rest ? find_path(item, rest) : item;
         if (found)
             return found;
     }
@@ -53,7 +58,7 @@ static const cJSON *find_path(const cJSON *node, const char *path)
 }
 
 /* Suggests among the keys of the deepest object that the path reaches. */
-static void explain_missing(const cJSON *report, const char *path, OrdError *error)
+void expect_explain_missing(const cJSON *report, const char *path, OrdError *error)
 {
     char *prefix = copy_string(path), *dot = NULL;
     const cJSON *parent = NULL;
@@ -68,19 +73,9 @@ static void explain_missing(const cJSON *report, const char *path, OrdError *err
         if (item->string)
             suggestion_offer(&suggestion, item->string);
     suggestion_report(&suggestion, "in that part of the report", error);
+    error_prefix(error, "expect.%s", path);
     free(step);
     free(prefix);
-}
-
-bool expect_check_paths(const cJSON *expect, const cJSON *report, OrdError *error)
-{
-    JSON_EACH (wanted, expect) {
-        if (is_remark(wanted->string) || find_path(report, wanted->string))
-            continue;
-        explain_missing(report, wanted->string, error);
-        return FAIL_WITHIN(error, "expect.%s", wanted->string);
-    }
-    return true;
 }
 
 static bool holds(const cJSON *wanted, const cJSON *actual)
@@ -93,23 +88,17 @@ static bool holds(const cJSON *wanted, const cJSON *actual)
            (!max || actual->valuedouble <= max->valuedouble + SLACK);
 }
 
-cJSON *expect_results(const cJSON *expect, const cJSON *report)
+cJSON *expect_result(const cJSON *wanted, const cJSON *report)
 {
-    cJSON *results = cJSON_CreateArray();
-    JSON_EACH (wanted, expect) {
-        if (is_remark(wanted->string))
-            continue;
-        const cJSON *actual = find_path(report, wanted->string);
-        cJSON *result = cJSON_CreateObject();
-        cJSON_AddStringToObject(result, "path", wanted->string);
-        cJSON_AddItemToObject(result, "expected", cJSON_Duplicate(wanted, true));
-        /* A measured time would make two runs' reports differ outside `timing`. */
-        if (!strstr(wanted->string, "timing.") || !strstr(wanted->string, "_seconds"))
-            cJSON_AddItemToObject(result, "actual", cJSON_Duplicate(actual, true));
-        cJSON_AddBoolToObject(result, "passed", holds(wanted, actual));
-        cJSON_AddItemToArray(results, result);
-    }
-    return results;
+    const cJSON *actual = find_path(report, wanted->string);
+    cJSON *result = cJSON_CreateObject();
+    cJSON_AddStringToObject(result, "path", wanted->string);
+    cJSON_AddItemToObject(result, "expected", cJSON_Duplicate(wanted, true));
+    /* A measured time would make two runs' reports differ outside `timing`. */
+    if (!strstr(wanted->string, "timing.") || !strstr(wanted->string, "_seconds"))
+        cJSON_AddItemToObject(result, "actual", cJSON_Duplicate(actual, true));
+    cJSON_AddBoolToObject(result, "passed", holds(wanted, actual));
+    return result;
 }
 
 void expect_describe(Text *text, const cJSON *result)

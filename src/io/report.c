@@ -1,79 +1,134 @@
 #include "io/expect.h"
-#include "io/report_carry.h"
+#include "io/report_parts.h"
 #include "io/report_people.h"
 #include "io/report_waits.h"
+#include "io/settings.h"
+#include "sim/usage.h"
 
 #include <inttypes.h>
 
 enum { REPORT_FORMAT = 1 };
 
-static void add_text(cJSON *object, const char *key, const char *text)
+void report_add_text(cJSON *object, const char *key, const char *text)
 {
     cJSON_AddItemToObject(object, key, text ? cJSON_CreateString(text) : cJSON_CreateNull());
 }
 
-static void add_time(cJSON *object, const char *key, int tick)
+void report_add_number(cJSON *object, const char *key, double number)
 {
-    cJSON_AddItemToObject(
-        object, key, tick == NOT_YET ? cJSON_CreateNull() : cJSON_CreateNumber(seconds_in(tick)));
+    cJSON_AddItemToObject(object, key, isnan(number) ? cJSON_CreateNull() : json_rounded(number));
 }
 
-static bool is_late(const Sim *sim, const Task *task)
+void report_add_time(cJSON *object, const char *key, int tick)
 {
-    bool dropped = task->status == TASK_CANCELLED;
-    int until = task->status == TASK_DONE ? task->ended_at : sim->tick;
-    return !dropped && seconds_in(until) > task->spec.deadline;
+    report_add_number(object, key, tick == NOT_YET ? NAN : seconds_in(tick));
 }
 
-static void add_tasks(cJSON *report, const Sim *sim)
+void report_add_durations(cJSON *object, const char *key, Durations durations)
 {
-    const TaskBoard *board = &sim->board;
-    cJSON *totals = cJSON_AddObjectToObject(report, "tasks");
-    cJSON *each = cJSON_AddObjectToObject(report, "task");
-    int late = 0;
-    ARRAY_EACH (task, board->tasks) {
-        cJSON *entry = cJSON_AddObjectToObject(each, task->spec.id);
-        add_text(entry, "status", task_status_names[task->status]);
-        add_text(entry, "robot",
-                 task->robot == NOBODY ? NULL : sim->robots[task->robot].spec->name);
-        cJSON_AddNumberToObject(entry, "priority", task->spec.priority);
-        add_time(entry, "queued_at", task->queued_at);
-        add_time(entry, "started_at", task->started_at);
-        if (task->spec.type == TASK_DELIVER)
-            add_time(entry, "loaded_at", task->loaded_at);
-        add_time(entry, "ended_at", task->ended_at);
-        add_text(entry, "reason", task->reason);
-        cJSON_AddBoolToObject(entry, "late", is_late(sim, task));
-        if (task->spec.carry)
-            report_add_carry(entry, sim, task);
-        late += is_late(sim, task);
+    cJSON *entry = cJSON_AddObjectToObject(object, key);
+    report_add_number(entry, "median", durations.median);
+    report_add_number(entry, "p95", durations.p95);
+    report_add_number(entry, "mean", durations.mean);
+    report_add_number(entry, "max", durations.max);
+}
+
+cJSON *report_numbers(const double *numbers, int count)
+{
+    cJSON *list = cJSON_CreateArray();
+    for (int i = 0; i < count; i++)
+        cJSON_AddItemToArray(list, json_rounded(numbers[i]));
+    return list;
+}
+
+/* An object with an entry for each of many things. As a tree, a long run's would take megabytes, so
+ * the report's stays empty and an entry is built when it is checked or written. */
+typedef struct Collection {
+    const char *key;
+    int (*count)(const Sim *sim);
+    cJSON *(*entry)(const Sim *sim, int number);
+    const char *(*name)(const Sim *sim, int number); /* NULL: its number */
+} Collection;
+
+static int priority_count(const Sim *sim)
+{
+    (void)sim;
+    return HIGHEST_PRIORITY + 1;
+}
+
+static int task_count(const Sim *sim)
+{
+    return sim->board.tasks.count;
+}
+
+static const char *task_name(const Sim *sim, int number)
+{
+    return sim->board.tasks.items[number].spec.id;
+}
+
+static int robot_count(const Sim *sim)
+{
+    return sim->robot_count;
+}
+
+static const char *robot_name(const Sim *sim, int number)
+{
+    return sim->robots[number].spec->name;
+}
+
+static int floor_count(const Sim *sim)
+{
+    return sim->usage->floors.count;
+}
+
+static const Collection collections[] = {
+    {"priority", priority_count, report_service, NULL},
+    {"hour", report_hour_count, report_hour, NULL},
+    {"congestion", floor_count, report_congestion, NULL},
+    {"task", task_count, report_task, task_name},
+    {"robot", robot_count, report_robot, robot_name},
+};
+
+/* The one that a path leads into, if any. */
+static const Collection *collection_of(const char *path)
+{
+    for (int i = 0; i < COUNT_OF(collections); i++)
+        if (path_after(path, collections[i].key))
+            return &collections[i];
+    return NULL;
+}
+
+typedef struct Digits {
+    char text[12];
+} Digits;
+
+static const char *entry_name(const Collection *collection, const Sim *sim, int number,
+                              Digits *digits)
+{
+    if (collection->name)
+        return collection->name(sim, number);
+    (void)snprintf(digits->text, sizeof digits->text, "%d", number);
+    return digits->text;
+}
+
+/* Gives the collection that `path` leads into the entries that the path may mean, or all. */
+static void fill_for(cJSON *report, const Sim *sim, const char *path, bool all)
+{
+    const Collection *collection = collection_of(path);
+    cJSON *entries = collection ? cJSON_GetObjectItem(report, collection->key) : NULL;
+    Digits digits;
+    for (int i = 0; collection && i < collection->count(sim); i++) {
+        const char *name = entry_name(collection, sim, i, &digits);
+        if (all || path_after(path_after(path, collection->key), name))
+            cJSON_AddItemToObject(entries, name, collection->entry(sim, i));
     }
-    cJSON_AddNumberToObject(totals, "done", board->counts[TASK_DONE]);
-    cJSON_AddNumberToObject(totals, "failed", board->counts[TASK_FAILED]);
-    cJSON_AddNumberToObject(totals, "cancelled", board->counts[TASK_CANCELLED]);
-    cJSON_AddNumberToObject(totals, "open", board_open_count(board));
-    cJSON_AddNumberToObject(totals, "late", late);
 }
 
-static void add_robots(cJSON *report, const Sim *sim)
+static void empty_for(cJSON *report, const char *path)
 {
-    cJSON *each = cJSON_AddObjectToObject(report, "robot");
-    for (int i = 0; i < sim->robot_count; i++) {
-        const Robot *robot = &sim->robots[i];
-        const BodyState *body = world_body(sim->world, i);
-        cJSON *entry = cJSON_AddObjectToObject(each, robot->spec->name);
-        cJSON *pose = cJSON_AddArrayToObject(entry, "pose");
-        cJSON_AddItemToArray(pose, json_rounded(body->pose.at.x));
-        cJSON_AddItemToArray(pose, json_rounded(body->pose.at.y));
-        cJSON_AddItemToArray(pose, json_rounded(body->pose.yaw));
-        add_text(entry, "state", state_names[robot->state]);
-        cJSON_AddItemToObject(entry, "distance", json_rounded(body->distance));
-        cJSON_AddNumberToObject(entry, "yields", robot->counts.yields);
-        cJSON_AddNumberToObject(entry, "passes", robot->counts.passes);
-        cJSON_AddNumberToObject(entry, "recoveries", robot->counts.recoveries);
-        cJSON_AddNumberToObject(entry, "collisions", robot->counts.collisions);
-        report_waits(entry, sim, i);
-    }
+    const Collection *collection = collection_of(path);
+    if (collection)
+        cJSON_ReplaceItemInObject(report, collection->key, cJSON_CreateObject());
 }
 
 static void add_timing(cJSON *report, const Run *run)
@@ -95,24 +150,57 @@ static cJSON *build_facts(const Run *run)
     cJSON *report = cJSON_CreateObject();
     cJSON_AddNumberToObject(report, "format", REPORT_FORMAT);
     cJSON_AddNumberToObject(report, "seed", sim->scenario->seed);
-    add_time(report, "sim_time", sim->tick);
-    add_text(report, "hash", hash);
+    report_add_time(report, "sim_time", sim->tick);
+    report_add_text(report, "hash", hash);
     cJSON_AddNumberToObject(report, "collisions", sim->collisions);
     report_deadlocks(report, sim);
-    add_tasks(report, sim);
-    add_robots(report, sim);
+    cJSON_AddItemToObject(report, "tasks", report_task_counts(sim));
+    cJSON_AddItemToObject(report, "service", report_service(sim, ANY_PRIORITY));
+    cJSON_AddItemToObject(report, "fleet", report_fleet(sim));
+    for (int i = 0; i < COUNT_OF(collections); i++)
+        cJSON_AddObjectToObject(report, collections[i].key);
     report_add_people(report, sim);
     add_timing(report, run);
     return report;
+}
+
+static bool check_path(cJSON *facts, const Sim *sim, const char *path, OrdError *error)
+{
+    fill_for(facts, sim, path, false);
+    bool known = find_path(facts, path) != NULL;
+    empty_for(facts, path);
+    if (!known) {
+        fill_for(facts, sim, path, true);
+        expect_explain_missing(facts, path, error);
+    }
+    return known;
 }
 
 bool report_check_expect(const Run *run, OrdError *error)
 {
     const cJSON *expect = cJSON_GetObjectItem(run->document->json, "expect");
     cJSON *facts = expect ? build_facts(run) : NULL;
-    bool known = expect_check_paths(expect, facts, error);
+    Sim at_its_end = *run->sim; /* which has every hour */
+    at_its_end.tick = ticks_in(run->sim->scenario->duration);
+    bool known = true;
+    JSON_EACH (wanted, expect)
+        known = known && (is_remark(wanted->string) ||
+                          check_path(facts, &at_its_end, wanted->string, error));
     cJSON_Delete(facts);
     return known || FAIL_WITHIN(error, "%s", run->document->path);
+}
+
+static cJSON *make_checks(cJSON *report, const Sim *sim, const cJSON *expect)
+{
+    cJSON *checks = cJSON_CreateArray();
+    JSON_EACH (wanted, expect) {
+        if (is_remark(wanted->string))
+            continue;
+        fill_for(report, sim, wanted->string, false);
+        cJSON_AddItemToArray(checks, expect_result(wanted, report));
+        empty_for(report, wanted->string);
+    }
+    return checks;
 }
 
 cJSON *report_build(const Run *run)
@@ -120,21 +208,58 @@ cJSON *report_build(const Run *run)
     cJSON *report = build_facts(run);
     cJSON *usual = cJSON_Parse("{\"collisions\": 0, \"tasks.failed\": 0, \"tasks.open\": 0}");
     const cJSON *expect = cJSON_GetObjectItem(run->document->json, "expect");
-    cJSON *checks = expect_results(expect ? expect : usual, report);
+    cJSON *checks = make_checks(report, run->sim, expect ? expect : usual);
     cJSON_Delete(usual);
     bool passed = run->fault.count == 0;
     JSON_EACH (check, checks)
         passed = passed && cJSON_IsTrue(cJSON_GetObjectItem(check, "passed"));
     cJSON_AddItemToObject(report, "checks", checks);
-    add_text(report, "fault", run->fault.count ? run->fault.items : NULL);
+    report_add_text(report, "fault", run->fault.count ? run->fault.items : NULL);
     cJSON_AddBoolToObject(report, "passed", passed);
     return report;
 }
 
+static void print_key(Text *text, bool first, int depth, const char *key)
+{
+    text_printf(text, "%s\n%*s", first ? "" : ",", 2 * depth, "");
+    json_print_string(text, key);
+    text_add(text, ": ");
+}
+
+static void print_collection(Text *text, const Sim *sim, const Collection *collection,
+                             OutputFile *file)
+{
+    int count = collection->count(sim);
+    Digits digits;
+    text_add(text, "{");
+    for (int i = 0; i < count; i++) {
+        cJSON *entry = collection->entry(sim, i);
+        print_key(text, i == 0, 2, entry_name(collection, sim, i, &digits));
+        json_print(text, entry);
+        cJSON_Delete(entry);
+        if (file)
+            output_drain(file, text);
+    }
+    text_add(text, count > 0 ? "\n  }" : "}");
+}
+
+void report_print(Text *text, const Run *run, const cJSON *report, OutputFile *file)
+{
+    text_add(text, "{");
+    JSON_EACH (item, report) {
+        const Collection *collection = collection_of(item->string);
+        print_key(text, item == report->child, 1, item->string);
+        if (collection)
+            print_collection(text, run->sim, collection, file);
+        else
+            json_print_nested(text, item);
+    }
+    text_add(text, "\n}\n");
+}
+
 static void write_report(Output *output, const Run *run)
 {
-    json_print_indented(&output->text, run->report);
-    text_add(&output->text, "\n");
+    report_print(&output->text, run, run->report, &output->file);
 }
 
 const OutputFormat report_format = {.name = "report", .end = write_report};

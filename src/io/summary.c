@@ -1,5 +1,7 @@
 #include "io/expect.h"
 #include "io/run.h"
+#include "io/service.h"
+#include "sim/usage.h"
 
 enum { MOST_LISTED = 10 };
 
@@ -16,6 +18,79 @@ static void write_totals(Text *text, const Run *run)
                 sim->traffic.deadlocks.count);
     text_printf(text, "  hash     %s\n",
                 cJSON_GetStringValue(cJSON_GetObjectItem(run->report, "hash")));
+}
+
+static void write_seconds(Text *text, double seconds, int width)
+{
+    if (isnan(seconds))
+        text_printf(text, "%*s", width, "-");
+    else
+        text_printf(text, "%*.1f", width, seconds);
+}
+
+static void write_service_row(Text *text, const Sim *sim, int priority)
+{
+    Service service = service_so_far(sim, priority);
+    if (priority == ANY_PRIORITY)
+        text_printf(text, "%19s", "all");
+    else
+        text_printf(text, "%19d", priority);
+    text_printf(text, "%6d", service.done);
+    write_seconds(text, service.wait.median, 14);
+    write_seconds(text, service.wait.p95, 8);
+    write_seconds(text, service.delivery.median, 18);
+    write_seconds(text, service.delivery.p95, 8);
+    text_printf(text, "%6d\n", service.missed_deadlines);
+}
+
+static void write_service(Text *text, const Sim *sim)
+{
+    Service all = service_so_far(sim, ANY_PRIORITY);
+    if (all.requested == 0)
+        return;
+    text_printf(text, "  service  %.1f trips an hour; %d of %d deadlines missed; in seconds:\n",
+                all.trips_per_hour, all.missed_deadlines, all.deadlines);
+    text_add(text,
+             "           priority  done  wait: median     95%  delivery: median     95%  late\n");
+    for (int priority = HIGHEST_PRIORITY; priority >= LOWEST_PRIORITY; priority--) {
+        int requested = service_so_far(sim, priority).requested;
+        if (requested > 0 && requested < all.requested)
+            write_service_row(text, sim, priority);
+    }
+    write_service_row(text, sim, ANY_PRIORITY);
+}
+
+static double number_at(const Run *run, const char *path)
+{
+    return cJSON_GetNumberValue(find_path(run->report, path));
+}
+
+static void write_fleet(Text *text, const Run *run)
+{
+    double all = seconds_in(run->sim->tick) * run->sim->robot_count;
+    const char *before = "  fleet    ";
+    JSON_EACH (activity, find_path(run->report, "fleet.activity")) {
+        if (activity->valuedouble == 0)
+            continue;
+        text_printf(text, "%s%.1f%% %s", before, 100 * activity->valuedouble / all,
+                    activity->string);
+        before = ", ";
+    }
+    text_add(text, all > 0 ? "\n" : "");
+}
+
+static void write_congestion(Text *text, const Run *run)
+{
+    ARRAY_EACH (heat, run->sim->usage->floors) {
+        IntArray worst = heat_worst_cells(heat);
+        if (worst.count > 0) {
+            Vec at = heat_cell_centre(heat, worst.items[0]);
+            text_printf(text, "  held up  %.1f s in all; longest, %.1f s, at (%.1f, %.1f)\n",
+                        number_at(run, "fleet.held_up"),
+                        (double)heat->cells[worst.items[0]].held_ticks * TICK, at.x, at.y);
+        }
+        free(worst.items);
+    }
 }
 
 static void write_robots(Text *text, const Sim *sim)
@@ -50,6 +125,9 @@ static void write_unfinished_tasks(Text *text, const Sim *sim)
 void summary_write(Text *text, const Run *run)
 {
     write_totals(text, run);
+    write_service(text, run->sim);
+    write_fleet(text, run);
+    write_congestion(text, run);
     write_robots(text, run->sim);
     write_unfinished_tasks(text, run->sim);
     JSON_EACH (check, cJSON_GetObjectItem(run->report, "checks")) {

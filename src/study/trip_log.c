@@ -1,7 +1,6 @@
 #include "study/trip_log.h"
 
-#define STILL_SPEED 0.05 /* m/s */
-#define STILL_TURN 0.05  /* rad/s */
+#include "sim/usage.h"
 
 TripLog trip_log_new(const Sim *sim)
 {
@@ -35,7 +34,7 @@ static void travel(TripLog *log, int number, const Task *task)
     traveller->arrived = robot->state == STATE_EXECUTING_GOAL;
     if (traveller->arrived)
         ARRAY_PUSH(log->finished, traveller->trip);
-    else if (vec_length(body->twist.linear) < STILL_SPEED && fabs(body->twist.turn) < STILL_TURN)
+    else if (twist_is_still(body->twist))
         log->still_ticks++;
 }
 

@@ -1,0 +1,137 @@
+#include "sim/usage.h"
+
+enum { MOST_CELLS_A_SIDE = 128 };
+enum { SHORTEST_HOLD = TICKS_PER_SECOND }; /* every start and arrival has a shorter stop */
+
+#define SMALLEST_CELL 0.5
+
+const char *const activity_names[ACTIVITY_COUNT] = {"driving", "at_station", "giving_way", "door",
+                                                    "lift",    "trouble",    "charging",   "idle"};
+
+Activity activity_of(State state)
+{
+    switch (state) {
+    case STATE_WAIT_FOR_GOAL:
+        return ACTIVITY_IDLE;
+    case STATE_EXECUTING_GOAL:
+    case STATE_DOCK:
+        return ACTIVITY_AT_STATION;
+    case STATE_YIELD:
+    case STATE_PASS:
+    case STATE_WAIT_FOR_WAY:
+    case STATE_MAKE_WAY:
+        return ACTIVITY_GIVING_WAY;
+    case STATE_WAIT_FOR_DOOR:
+    case STATE_CLEAR_DOOR:
+        return ACTIVITY_DOOR;
+    case STATE_STALLED:
+    case STATE_RECOVER_CLEAR:
+    case STATE_RECOVER_TURN:
+    case STATE_RECOVER_BACK_UP:
+    case STATE_RECOVER_WAIT:
+        return ACTIVITY_TROUBLE;
+    default:
+        return state_works_door(state) ? ACTIVITY_DOOR : ACTIVITY_DRIVING;
+    }
+}
+
+/* Otherwise standing still is what it is there to do, or no fault of the place. */
+static bool would_move_on(const Robot *robot)
+{
+    return !robot_is_fixed(robot) && robot->state != STATE_EXTERNAL &&
+           activity_of(robot->state) < ACTIVITY_CHARGING;
+}
+
+static HeatMap heat_map_new(const Grid *grid)
+{
+    Vec size = vec_scale((Vec){grid->width, grid->height}, grid->resolution);
+    HeatMap heat = {.grid = grid, .cell_size = SMALLEST_CELL};
+    while (greater(size.x, size.y) > MOST_CELLS_A_SIDE * heat.cell_size)
+        heat.cell_size *= 2;
+    heat.width = -floor_int(-size.x / heat.cell_size);
+    heat.height = -floor_int(-size.y / heat.cell_size);
+    heat.cells = NEW_ARRAY(HeatCell, heat.width * heat.height);
+    return heat;
+}
+
+Usage *usage_new(const Sim *sim)
+{
+    Usage *usage = NEW(Usage);
+    usage->robots = NEW_ARRAY(RobotUsage, sim->robot_count);
+    ARRAY_PUSH(usage->floors, heat_map_new(&sim->scenario->maps.items[0]));
+    return usage;
+}
+
+void usage_free(Usage *usage)
+{
+    ARRAY_EACH (heat, usage->floors)
+        free(heat->cells);
+    free(usage->floors.items);
+    free(usage->robots);
+    free(usage);
+}
+
+static HeatCell *cell_under(const HeatMap *heat, Vec place)
+{
+    Vec at = vec_scale(frame_to_local(heat->grid->frame, place), 1 / heat->cell_size);
+    return &heat->cells[clamp_int(floor_int(at.y), 0, heat->height - 1) * heat->width +
+                        clamp_int(floor_int(at.x), 0, heat->width - 1)];
+}
+
+/* Returns the ticks that this one adds to the time held up. */
+static int follow_stop(RobotUsage *own, bool stands)
+{
+    own->stop_ticks = stands ? own->stop_ticks + 1 : 0;
+    return own->stop_ticks == SHORTEST_HOLD ? SHORTEST_HOLD : own->stop_ticks > SHORTEST_HOLD;
+}
+
+void usage_measure(Sim *sim)
+{
+    for (int i = 0; i < sim->robot_count; i++) {
+        const Robot *robot = &sim->robots[i];
+        const BodyState *body = world_body(sim->world, i);
+        RobotUsage *own = &sim->usage->robots[i];
+        HeatCell *cell = cell_under(&sim->usage->floors.items[0], body->pose.at);
+        int held = follow_stop(own, twist_is_still(body->twist) && would_move_on(robot));
+        own->state_ticks[robot->state]++;
+        own->held_ticks += held;
+        cell->held_ticks += held;
+        cell->visited = true;
+    }
+}
+
+double usage_busy_share(const Sim *sim)
+{
+    double busy = 0, all = (double)sim->tick * sim->robot_count;
+    for (int i = 0; i < sim->robot_count; i++)
+        for (State state = 0; state < STATE_COUNT; state++)
+            if (activity_of(state) < ACTIVITY_CHARGING)
+                busy += sim->usage->robots[i].state_ticks[state];
+    return all > 0 ? busy / all : NAN;
+}
+
+Vec heat_cell_centre(const HeatMap *heat, int cell)
+{
+    div_t place = div(cell, heat->width);
+    return frame_to_world(heat->grid->frame,
+                          vec_scale((Vec){place.rem + 0.5, place.quot + 0.5}, heat->cell_size));
+}
+
+static int compare_cells(const void *left, const void *right, void *cells)
+{
+    int a = *(const int *)left, b = *(const int *)right;
+    int64_t lead =
+        ((const HeatCell *)cells)[a].held_ticks - ((const HeatCell *)cells)[b].held_ticks;
+    return lead ? (lead < 0) - (lead > 0) : a - b;
+}
+
+IntArray heat_worst_cells(const HeatMap *heat)
+{
+    IntArray cells = {0};
+    for (int cell = 0; cell < heat->width * heat->height; cell++)
+        if (heat->cells[cell].held_ticks > 0)
+            ARRAY_PUSH(cells, cell);
+    if (cells.count > 0)
+        qsort_r(cells.items, (size_t)cells.count, sizeof(int), compare_cells, heat->cells);
+    return cells;
+}

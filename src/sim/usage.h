@@ -1,0 +1,68 @@
+/* How robots have spent their time, and where they were held up. It is measured from ground truth
+ * after each step, changes nothing, and takes the same memory however long the run. */
+#pragma once
+
+#include "sim/sim.h"
+
+/* The states, in groups few enough to tell apart by colour. */
+typedef enum Activity {
+    ACTIVITY_DRIVING,
+    ACTIVITY_AT_STATION,
+    ACTIVITY_GIVING_WAY,
+    ACTIVITY_DOOR,
+    ACTIVITY_LIFT,
+    ACTIVITY_TROUBLE,
+    ACTIVITY_CHARGING,
+    ACTIVITY_IDLE,
+    ACTIVITY_COUNT
+} Activity;
+
+extern const char *const activity_names[ACTIVITY_COUNT];
+
+Activity activity_of(State state);
+
+typedef struct RobotUsage {
+    int state_ticks[STATE_COUNT];
+    int held_ticks; /* spent standing still on its way somewhere, in stops of a second or more */
+    int stop_ticks; /* of the present stop */
+} RobotUsage;
+
+typedef struct HeatCell {
+    bool visited;
+    int64_t held_ticks;
+} HeatCell;
+
+/* Square cells over one floor, in line with its raster, bottom row first. */
+typedef struct HeatMap {
+    const Grid *grid;
+    double cell_size;
+    int width, height;
+    HeatCell *cells;
+} HeatMap;
+
+typedef struct Usage {
+    RobotUsage *robots;
+    ARRAY(HeatMap) floors;
+} Usage;
+
+Usage *usage_new(const Sim *sim);
+void usage_free(Usage *usage);
+
+/* After each step. */
+void usage_measure(Sim *sim);
+
+/* The share of all robots' time that was not idle or spent on charging; NAN before there is any. */
+double usage_busy_share(const Sim *sim);
+
+/* In the map frame. */
+Vec heat_cell_centre(const HeatMap *heat, int cell);
+
+/* The cells in which a robot was held up, the worst first. Free the items. */
+IntArray heat_worst_cells(const HeatMap *heat);
+
+static inline bool twist_is_still(Twist twist)
+{
+    const double least_speed = 0.05, least_turn = 0.05;
+    return vec_dot(twist.linear, twist.linear) < square(least_speed) &&
+           fabs(twist.turn) < least_turn;
+}
