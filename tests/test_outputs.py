@@ -13,6 +13,10 @@ class Report(CommandTest):
         report = self.report(straight_drive(4, duration=2, expect={"collisions": 0}))
         timing = report.pop("timing")
         self.assertRegex(report.pop("hash"), "^[0-9a-f]{16}$")
+        for part in ("service", "fleet", "priority", "hour", "congestion"):  # see test_service.py
+            del report[part]
+        for part in ("done", "held_up", "activity", "time_in"):
+            del report["robot"]["ada"][part]
         self.assertEqual(report, {
             "format": 1, "seed": 1, "sim_time": 2, "collisions": 0, "deadlocks": 0,
             "deadlock": [],

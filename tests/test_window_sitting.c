@@ -167,7 +167,7 @@ TEST(seeking_either_way_arrives_at_the_recorded_state)
     for (int i = 0; i < COUNT_OF(ticks); i++) {
         go_to(sitting, ticks[i]);
         assert_int_equal((uint32_t)sitting->play.sim->hash,
-                         sitting->recording.hashes.items[ticks[i] - 1]);
+                         hash_log_at(&sitting->recording.hashes, ticks[i]));
     }
     sitting_seek(sitting, 0);
     sitting_seek(sitting, 1);
@@ -221,7 +221,7 @@ TEST(a_replay_that_leaves_its_recording_is_noticed)
 {
     Sitting *sitting = open_scenario();
     run_to(sitting, 50);
-    sitting->recording.hashes.items[30] ^= 1;
+    sitting->recording.hashes.latest.items[30] ^= 1;
     assert_true(sitting_save_recording(sitting, "s.rec", &error));
     Sitting *opened = open_path("s.rec");
     run_to(opened, 50);

@@ -2,7 +2,8 @@
 #include "base/suggest.h"
 
 static const OutputFormat *const formats[] = {&report_format,  &trace_format, &events_format,
-                                              &picture_format, &junit_format, &recording_format};
+                                              &picture_format, &junit_format, &recording_format,
+                                              &html_format};
 
 OrdSim *ord_sim_new(const OrdScenario *scenario, OrdError *error)
 {
@@ -121,7 +122,7 @@ static void check_against_recording(OrdSim *sim)
     uint64_t hash = sim->run.sim->hash;
     bool last = step == recording->hashes.count && recording->end != RECORDING_CUT_OFF;
     bool same = step <= recording->hashes.count &&
-                recording->hashes.items[step - 1] == (uint32_t)hash &&
+                hash_log_at(&recording->hashes, step) == (uint32_t)hash &&
                 (!last || recording->last_hash == hash);
     if (!same && !sim->first_difference)
         sim->first_difference = step;

@@ -5,13 +5,13 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-enum { REPORT, TRACE, EVENTS, PNG, JUNIT, RECORD, OUTPUT_KINDS };
+enum { REPORT, TRACE, EVENTS, PNG, JUNIT, RECORD, HTML, OUTPUT_KINDS };
 enum { MOST_THREADS = 256 };
 
 #define PROGRESS_INTERVAL 0.1
 
-static const char *const output_kinds[OUTPUT_KINDS] = {"report", "trace", "events",
-                                                       "png",    "junit", "record"};
+static const char *const output_kinds[OUTPUT_KINDS] = {"report", "trace",  "events", "png",
+                                                       "junit",  "record", "html"};
 
 static struct {
     char *outputs[OUTPUT_KINDS];
@@ -22,6 +22,8 @@ static struct {
 static struct poptOption shared_options[] = {
     {"report", 0, POPT_ARG_STRING, &given.outputs[REPORT], 0,
      "write the report, as JSON; - is standard output", "FILE"},
+    {"html", 0, POPT_ARG_STRING, &given.outputs[HTML], 0,
+     "write the report as a page, with a heat map and timelines", "FILE"},
     {"trace", 0, POPT_ARG_STRING, &given.outputs[TRACE], 0,
      "write every robot's true pose each 0.1 s, as CSV", "FILE"},
     {"events", 0, POPT_ARG_STRING, &given.outputs[EVENTS], 0, "write what happened, as JSON Lines",

@@ -155,6 +155,11 @@ void json_print_indented(Text *text, const cJSON *value)
     print_value(text, value, 0);
 }
 
+void json_print_nested(Text *text, const cJSON *value)
+{
+    print_value(text, value, 1);
+}
+
 const char *json_kind(const cJSON *value)
 {
     if (is_container(value))

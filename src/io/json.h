@@ -20,6 +20,9 @@ void json_print(Text *text, const cJSON *value);
 /* Objects and lists that hold others are spread over lines. */
 void json_print_indented(Text *text, const cJSON *value);
 
+/* As json_print_indented prints a member of what it is given. */
+void json_print_nested(Text *text, const cJSON *value);
+
 void json_print_string(Text *text, const char *string);
 
 /* "a number", "a list" and so on. */

@@ -1,5 +1,6 @@
 #include "io/recording.h"
 
+#include "base/line_reader.h"
 #include "io/run.h"
 #include "io/sections.h"
 
@@ -57,7 +58,7 @@ void recording_print(Text *text, const Recording *recording, const Document *doc
 {
     print_header(text, document);
     for (int i = 0; i < recording->hashes.count; i++)
-        print_hash(text, i + 1, recording->hashes.items[i]);
+        print_hash(text, i + 1, hash_log_at(&recording->hashes, i + 1));
     print_end(text, recording->end, recording->hashes.count, recording->last_hash);
 }
 
@@ -103,7 +104,7 @@ static bool read_hashes(Recording *recording, const cJSON *line, OrdError *error
         uint64_t hash;
         if (!parse_hash(cJSON_GetStringValue(item), HASH_DIGITS, &hash))
             return FAIL(error, "a hash should be %d hexadecimal digits", HASH_DIGITS);
-        ARRAY_PUSH(recording->hashes, (uint32_t)hash);
+        hash_log_add(&recording->hashes, (uint32_t)hash);
     }
     return true;
 }
@@ -125,19 +126,16 @@ static bool read_line(Recording *recording, const cJSON *line, OrdError *error)
 }
 
 /* A last line that is not JSON was cut off in the writing. */
-static bool read_lines(Recording *recording, char *rest, OrdError *error)
+static bool read_lines(Recording *recording, LineReader *lines, OrdError *error)
 {
-    char *text;
-    for (int number = 2; (text = next_line(&rest)); number++) {
-        if (!*trim(text))
-            continue;
-        cJSON *line = json_parse(text, number, error);
+    for (const char *text; (text = lines_next(lines));) {
+        cJSON *line = json_parse(text, lines->number, error);
         if (!line)
-            return !rest || !rest[strspn(rest, " \t\n")];
+            return !lines_next(lines);
         bool read = read_line(recording, line, error);
         cJSON_Delete(line);
         if (!read)
-            return FAIL_WITHIN(error, "line %d", number);
+            return FAIL_WITHIN(error, "line %d", lines->number);
     }
     return true;
 }
@@ -168,12 +166,12 @@ static cJSON *read_header(const char *text, OrdError *error)
     return NULL;
 }
 
-static bool read_recording(Recording *recording, Document *document, char *text, OrdError *error)
+static bool read_recording(Recording *recording, Document *document, LineReader *lines,
+                           OrdError *error)
 {
-    text += strspn(text, " \t\n");
-    cJSON *header = read_header(next_line(&text), error);
+    cJSON *header = read_header(lines_next(lines), error);
     bool read =
-        (header && read_lines(recording, text, error)) || FAIL_WITHIN(error, "%s", document->path);
+        (header && read_lines(recording, lines, error)) || FAIL_WITHIN(error, "%s", document->path);
     if (read) {
         recording->version = copy_string(text_at(header, "version"));
         document->json = cJSON_DetachItemFromObject(header, "scenario");
@@ -187,15 +185,15 @@ bool recording_load(Recording *recording, Document *document, const char *path, 
 {
     *recording = (Recording){0};
     *document = (Document){.path = copy_string(path)};
-    Text text = {0};
-    bool loaded = read_text(path, &text, &document->log, error) &&
-                  read_recording(recording, document, text.items, error);
-    text_free(&text);
+    LineReader lines;
+    bool loaded = lines_open(&lines, path, &document->log, error) &&
+                  read_recording(recording, document, &lines, error);
+    lines_close(&lines);
     return loaded;
 }
 
 void recording_free(Recording *recording)
 {
-    free(recording->hashes.items);
+    hash_log_free(&recording->hashes);
     free(recording->version);
 }

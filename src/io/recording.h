@@ -3,6 +3,7 @@
 #pragma once
 
 #include "io/document.h"
+#include "io/hash_log.h"
 
 typedef enum RecordingEnd {
     RECORDING_CUT_OFF,
@@ -12,7 +13,7 @@ typedef enum RecordingEnd {
 } RecordingEnd;
 
 typedef struct Recording {
-    ARRAY(uint32_t) hashes; /* the low half of the state hash after each step */
+    HashLog hashes; /* the low half of the state hash after each step */
     RecordingEnd end;
     uint64_t last_hash; /* in full, unless it was cut off */
     char *version;      /* of the build that made it */

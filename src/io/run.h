@@ -34,10 +34,14 @@ typedef struct OutputFormat {
 } OutputFormat;
 
 extern const OutputFormat report_format, trace_format, events_format, junit_format, picture_format,
-    recording_format;
+    recording_format, html_format;
 
-/* The report of the run so far. Its `checks` are those of `expect`, or else the usual ones. */
+/* The report of the run so far. Its `checks` are those of `expect`, or else the usual ones. Its
+ * `task`, `robot` and other long parts are empty. */
 cJSON *report_build(const Run *run);
+
+/* The whole of such a report. With a file, the text is drained into it on the way. */
+void report_print(Text *text, const Run *run, const cJSON *report, OutputFile *file);
 
 /* Whether the report will have every path that `expect` names. */
 bool report_check_expect(const Run *run, OrdError *error);

@@ -5,6 +5,7 @@
 #include "sim/commands.h"
 #include "sim/crowd.h"
 #include "sim/premises.h"
+#include "sim/usage.h"
 
 /* A robot's two random streams. */
 enum { STREAM_MIND, STREAM_LIDAR, STREAMS };
@@ -89,6 +90,7 @@ Sim *sim_new_on(const Scenario *scenario, Site site)
     sim->carrying = carrying_new(sim);
     if (scenario->traffic == TRAFFIC_RESERVE)
         add_reservation(sim);
+    sim->usage = usage_new(sim);
     sim_use_threads(sim, 1);
     return sim;
 }
@@ -116,6 +118,7 @@ static void free_workspaces(Sim *sim)
 void sim_free(Sim *sim)
 {
     free_workspaces(sim);
+    usage_free(sim->usage);
     carrying_free(sim->carrying);
     crowd_free(sim->crowd);
     traffic_free(&sim->traffic);

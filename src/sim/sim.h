@@ -39,6 +39,7 @@ typedef struct Sim {
     Traffic traffic;
     struct Carrying *carrying;
     Doors doors;
+    struct Usage *usage;
     bool has_traffic;
     bool has_wanderers;
     bool scans_between_ticks;

@@ -3,6 +3,7 @@
 #include "sim/commands.h"
 #include "sim/crowd.h"
 #include "sim/premises.h"
+#include "sim/usage.h"
 
 #include <omp.h>
 
@@ -186,6 +187,7 @@ void sim_step(Sim *sim)
     advance_world(sim);
     measure_loads(sim);
     premises_watch_zones(sim);
+    usage_measure(sim);
     hash_state(sim);
     sim->tick++;
     sim->tick_has_begun = false;

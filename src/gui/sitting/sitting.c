@@ -67,7 +67,7 @@ static bool keep_if(bool changed, Sitting *sitting, Snapshot before)
 static void branch_here(Sitting *sitting)
 {
     const Sim *sim = sitting->play.sim;
-    sitting->recording.hashes.count = sim->tick;
+    hash_log_truncate(&sitting->recording.hashes, sim->tick);
     sitting->recording.last_hash = sim->hash;
     sitting->recording.end = RECORDING_SITTING;
     sitting->restored_length = 0;

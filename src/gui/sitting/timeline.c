@@ -6,12 +6,12 @@ static void record_step(Sitting *sitting)
     const Sim *sim = sitting->play.sim;
     Recording *recording = &sitting->recording;
     if (sim->tick <= recording->hashes.count) {
-        if (recording->hashes.items[sim->tick - 1] == (uint32_t)sim->hash)
+        if (hash_log_at(&recording->hashes, sim->tick) == (uint32_t)sim->hash)
             return;
         sitting->first_difference = sim->tick;
     }
-    recording->hashes.count = sim->tick - 1;
-    ARRAY_PUSH(recording->hashes, (uint32_t)sim->hash);
+    hash_log_truncate(&recording->hashes, sim->tick - 1);
+    hash_log_add(&recording->hashes, (uint32_t)sim->hash);
     recording->last_hash = sim->hash;
     recording->end = RECORDING_SITTING;
 }
