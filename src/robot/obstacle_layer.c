@@ -5,6 +5,8 @@
 #define MARK_CELL 0.025 /* one mark is kept in each; the index wraps beyond twice the range */
 #define RESORT_DISTANCE 1.0
 #define TOLERANCE 0.02
+#define MOST_EXCUSED 0.03 /* of its own error; a wall that is further out of place is an obstacle \
+                           */
 #define SUSPICION_REACH 3.0
 #define CLUSTER_GAP 0.3F
 #define FIGURE_RANGE (MARKING_RANGE + 0.6) /* so that no one is marked as they come into range */
@@ -74,7 +76,8 @@ static void clear_suspicion(ObstacleLayer *layer, const Sighting *sighting)
 
 static bool is_explained(const Sighting *sighting, Vec hit)
 {
-    double tolerance = TOLERANCE + 4 * sighting->scan->spec->noise;
+    double tolerance = TOLERANCE + greater(4 * sighting->scan->spec->noise,
+                                           lesser(sighting->leeway, MOST_EXCUSED));
     if (field_near_blocked(sighting->walls, hit, tolerance))
         return true;
     ARRAY_EACH (peer, *sighting->peers) {
@@ -285,6 +288,13 @@ void obstacle_layer_forget_unseen(ObstacleLayer *layer, Vec centre, double spare
         if (mark->seen == layer->previous_tick || vec_distance(mark->at, centre) < spared)
             layer->near.items[kept++] = *mark;
     layer->near.count = kept;
+}
+
+void obstacle_layer_forget_all(ObstacleLayer *layer)
+{
+    layer->near.count = layer->far.count = layer->suspected.count = 0;
+    layer->tracker.count = layer->figures.all.count = 0;
+    layer->previous_tick = -COMPARABLE_TICKS - 1;
 }
 
 void obstacle_layer_free(ObstacleLayer *layer)

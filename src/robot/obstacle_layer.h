@@ -37,6 +37,7 @@ typedef struct Sighting {
     const DistanceField *walls;
     const Peers *peers;
     int tick;
+    double leeway; /* how far off that belief may be */
 } Sighting;
 
 /* Working memory for one thread. Zeroed is ready. */
@@ -58,5 +59,8 @@ void mark_index_free(MarkIndex *index);
 /* Drops all suspicion, and forgets the near marks that the last scan did not renew, but for those
  * within `spared`. */
 void obstacle_layer_forget_unseen(ObstacleLayer *layer, Vec centre, double spared);
+
+/* For a robot that was not where it thought. */
+void obstacle_layer_forget_all(ObstacleLayer *layer);
 
 void obstacle_layer_free(ObstacleLayer *layer);

@@ -101,8 +101,9 @@ static void draw_scan(const View *view, Painter *painter, int robot)
     const Scan *scan = &view_sim(view)->robots[robot].scan;
     if (view_sim(view)->sensors[robot].scans == 0)
         return;
-    Vec origin = to_screen(&view->camera, scan->frame.origin);
-    Vec ahead = vec_sub(to_screen(&view->camera, frame_to_world(scan->frame, (Vec){1, 0})), origin);
+    Frame lidar = view_sim(view)->sensors[robot].frame;
+    Vec origin = to_screen(&view->camera, lidar.origin);
+    Vec ahead = vec_sub(to_screen(&view->camera, frame_to_world(lidar, (Vec){1, 0})), origin);
     int size = floor_int((view->camera.zoom > 40 ? 3.0 : 2.0) * painter->scale + 0.5);
     int stride = greater_int(scan->beams->count / BEAMS_SHOWN, 1);
     bool chosen = thing_is(view->chosen, THING_ROBOT, robot);
