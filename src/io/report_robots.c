@@ -1,3 +1,4 @@
+#include "io/estimate_outputs.h"
 #include "io/report_parts.h"
 #include "io/report_waits.h"
 #include "sim/usage.h"
@@ -45,6 +46,7 @@ cJSON *report_robot(const Sim *sim, int number)
     cJSON_AddNumberToObject(entry, "passes", robot->counts.passes);
     cJSON_AddNumberToObject(entry, "recoveries", robot->counts.recoveries);
     cJSON_AddNumberToObject(entry, "collisions", robot->counts.collisions);
+    report_estimate(entry, sim, number);
     report_waits(entry, sim, number);
     add_time_spent(entry, sim, number, number + 1);
     return entry;

@@ -1,6 +1,7 @@
 /* The keys of a robot, and of a model. */
 #include "base/suggest.h"
 #include "io/local_planner_settings.h"
+#include "io/localisation_settings.h"
 #include "io/sections.h"
 
 #define SMALLEST_BODY 0.02
@@ -18,6 +19,7 @@ RobotSpec default_robot(void)
         .vehicle.drive.max_reverse = INFINITY,
         .global = default_global_settings,
         .lidar.rate = 10,
+        .localisation = default_localisation,
         .local = default_local_settings,
         .tolerance = {0.2, 0.2},
         .navigation = {default_inflation, .window = 7, .recovery_rounds = 2, .patience = 120},
@@ -170,15 +172,6 @@ static const Setting wander_settings[] = {
     {0},
 };
 
-static bool read_localisation(Reader *reader, cJSON *value, void *target)
-{
-    (void)target;
-    static const char *const names[] = {"truth", NULL};
-    const char *name;
-    return read_name(reader, value, &name) &&
-           choose_name(names, name, "a choice here", reader->error) >= 0;
-}
-
 static bool read_arms(Reader *reader, cJSON *value, void *target)
 {
     static const Rig *const rigs[] = {NULL, &pr2_rig};
@@ -205,8 +198,12 @@ const Setting robot_settings[] = {
     {"smooth_path", "false leaves the route as that planner made it",
      FLAG_IN(RobotSpec, global.smooth)},
     {"local_planner", "follows it", CHOICE_IN(RobotSpec, local.planner, local_planner_names)},
-    {"localisation", "`truth`: it knows its true pose", READ_BY(read_localisation),
-     .form = A_CHOICE(WORDS("truth"))},
+    {"localisation",
+     "how it knows where it is; with any but `truth`, it and the fleet see only an estimate",
+     CHOICE_IN(RobotSpec, localisation.kind, localisation_names)},
+    {"odometry_noise",
+     "AMCL's alphas for its wheels: one number for all, or a list of 4 or 5; 0.02 if left out",
+     READ_INTO(RobotSpec, localisation.noise, read_odometry_noise)},
     {"known_map", "what it starts out knowing: the world's map if left out, another map, or false",
      READ_INTO(RobotSpec, known_map, read_known_map), .form = EITHER(&map_form, A_FLAG)},
     {"allow_unknown", "lets it plan through unknown cells", FLAG_IN(RobotSpec, allow_unknown)},

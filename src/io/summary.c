@@ -1,3 +1,4 @@
+#include "io/estimate_outputs.h"
 #include "io/expect.h"
 #include "io/run.h"
 #include "io/service.h"
@@ -100,6 +101,7 @@ static void write_robots(Text *text, const Sim *sim)
         text_printf(text, "  robot    %s drove %.1f m; %d yields, %d passes, %d recoveries\n",
                     robot->spec->name, world_body(sim->world, i)->distance, robot->counts.yields,
                     robot->counts.passes, robot->counts.recoveries);
+        summarise_estimate(text, sim, i);
     }
     if (sim->robot_count > MOST_LISTED)
         text_printf(text, "           and %d more\n", sim->robot_count - MOST_LISTED);

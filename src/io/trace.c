@@ -1,6 +1,8 @@
 /* Ground truth as CSV, a row for each moving thing every tick. */
 #include "io/trace.h"
 
+#include "io/estimate_outputs.h"
+
 enum { DECIMALS = 5 };
 
 /* A spreadsheet would run a cell that starts like a formula, unless an apostrophe leads. */
@@ -61,6 +63,7 @@ static void write_rows(Output *output, const Run *run)
     write_bodies(&output->text, run->sim, BODY_PERSON);
     write_bodies(&output->text, run->sim, BODY_PAYLOAD);
     trace_doors(&output->text, run->sim);
+    trace_estimates(&output->text, run->sim);
 }
 
 static bool begin_trace(Output *output, const Run *run, OrdError *error)

@@ -4,6 +4,7 @@
 #include "robot/door_errands.h"
 #include "robot/door_opening.h"
 #include "robot/door_routing.h"
+#include "robot/lost.h"
 #include "robot/navigator.h"
 #include "robot/recovery.h"
 #include "robot/wariness.h"
@@ -35,6 +36,7 @@ Robot robot_new(const RobotSpec *spec, KnownMap map, const Beams *beams, Random 
 
 void robot_free(Robot *robot)
 {
+    belief_free(&robot->belief);
     scan_free(&robot->scan);
     obstacle_layer_free(&robot->obstacles);
     navigator_free(&robot->navigator);
@@ -269,11 +271,11 @@ void robot_fire(Robot *robot, Outcome outcome)
         navigator_stop(&robot->navigator);
 }
 
-/* A robot that knows its true pose also knows truly where each scan was taken. */
 static void update_costmap(Robot *robot, Workspace *work)
 {
-    Sighting sighting = {&robot->scan, robot->scan.frame, robot->map.walls,
-                         peers_and_leaves(robot, work), work->tick};
+    Sighting sighting = {&robot->scan,     robot->scan.frame,
+                         robot->map.walls, peers_and_leaves(robot, work),
+                         work->tick,       robot->belief.leeway};
     obstacle_layer_update(&robot->obstacles, &sighting, &work->marks);
 }
 
@@ -282,6 +284,12 @@ void robot_tick(Robot *robot, Workspace *work)
     robot->command = AT_REST;
     if (is_stalled(robot, work->tick)) {
         navigator_track(robot);
+        return;
+    }
+    if (robot_is_lost(robot))
+        robot_fire(robot, OUTCOME_LOST);
+    if (robot->state == STATE_LOCALISE) {
+        robot_fire(robot, find_itself(robot, work));
         return;
     }
     if (robot->scan_is_new &&

@@ -4,6 +4,7 @@
 
 #include "plan/local_scratch.h"
 #include "plan/manoeuvre.h"
+#include "robot/belief.h"
 #include "robot/courtesy.h"
 #include "robot/door_work.h"
 #include "robot/event.h"
@@ -110,8 +111,9 @@ typedef struct Robot {
     VectorUnit vector_unit;
 
     Pose pose; /* where it believes it is */
+    Belief belief;
     Twist twist;
-    Scan scan;
+    Scan scan; /* its frame is a belief too */
     bool scan_is_new;
     Orders orders;
     Job job;
@@ -184,6 +186,18 @@ static inline bool robot_is_fixed(const Robot *robot)
 static inline bool robot_is_recovering(const Robot *robot)
 {
     return robot->state >= STATE_RECOVER_CLEAR && robot->state <= STATE_RECOVER_WAIT;
+}
+
+/* Its pose is only a guess. */
+static inline bool robot_is_lost(const Robot *robot)
+{
+    return robot->belief.estimator && robot->belief.estimator->estimate.lost;
+}
+
+/* Where its wheels alone put it. */
+static inline Pose robot_odometry(const Robot *robot)
+{
+    return robot->belief.estimator ? robot->belief.odometry : robot->pose;
 }
 
 static inline const Shape *robot_shape(const Robot *robot)

@@ -3,6 +3,7 @@
 
 #include "arm/rig.h"
 #include "lidar/beams.h"
+#include "localise/settings.h"
 #include "plan/global_planner.h"
 #include "plan/local_planner.h"
 
@@ -37,6 +38,7 @@ typedef struct RobotSpec {
     double mass;
     bool lifter;
     LidarSpec lidar;
+    LocalisationSpec localisation;
     const Rig *rig; /* NULL without arms */
     bool shuts_doors;
     int known_map; /* among the scenario's maps, or NO_MAP */

@@ -103,7 +103,8 @@ const Scan *zoning_fenced_scan(Robot *robot, Workspace *work)
 {
     Zoning *zoning = &robot->zoning;
     const Scan *scan = &robot->scan;
-    if (!zoning->fences || keep_out_near(robot, robot_shape(robot)->inscribed - 0.01))
+    if (!zoning->fences || robot_is_lost(robot) ||
+        keep_out_near(robot, robot_shape(robot)->inscribed - 0.01))
         return scan;
     if (!zoning->fenced.ranges)
         zoning->fenced = scan_new(scan->spec, scan->beams);

@@ -17,12 +17,11 @@ static Vec on_floor(Pose base, Pose3 tool)
 }
 
 /* Fingers that have closed on nothing, or lost the handle, no longer hold. */
-static void check_grip(const Door *door, const Robot *robot, Arm *arm, const Hand *hand,
-                       bool had_it)
+static void check_grip(const Door *door, Pose base, Arm *arm, const Hand *hand, bool had_it)
 {
     Vec grip =
         frame_to_world(door_leaf_frame(door->spec, door->angle), door_grip(door->spec, arm->face));
-    double aside = vec_distance(on_floor(robot->pose, hand->before), grip);
+    double aside = vec_distance(on_floor(base, hand->before), grip);
     double below = fabs(hand->before.at.z - door->spec->handle_height);
     arm->holding &= had_it ? aside <= SLIP_REACH : greater(aside, below) <= CATCH_REACH;
 }
@@ -40,7 +39,7 @@ void hands_take_hold(Sim *sim, int door)
         Pose3 tool = arm_tool(&robot->spec->rig->arms[i], &arm->posture);
         hand->before = hand->was_in_use ? hand->after : tool;
         hand->after = tool;
-        check_grip(worked, robot, arm, hand, number == fitting->hand);
+        check_grip(worked, sim_true_pose(sim, user), arm, hand, number == fitting->hand);
         if (arm->holding && (holder == NOBODY || number == fitting->hand))
             holder = number;
     }
@@ -51,7 +50,7 @@ void hands_take_hold(Sim *sim, int door)
         double drop = worked->spec->handle_height - hand->after.at.z;
         fitting->lever = asin(clamp(drop / HANDLE_LEVER, -1, 1));
         if (holder != fitting->hand)
-            leaf_grasp(fitting->leaf, on_floor(sim->robots[user].pose, hand->before));
+            leaf_grasp(fitting->leaf, on_floor(sim_true_pose(sim, user), hand->before));
     }
     fitting->hand = holder;
 }
@@ -77,17 +76,17 @@ void doors_follow_hands(Sim *sim, int substep)
     }
 }
 
-static void yield_to_leaf(const Door *door, Robot *robot, int number, Hand *hand)
+static void yield_to_leaf(const Door *door, Robot *robot, Pose base, int number, Hand *hand)
 {
     Arm *arm = &robot->doors.arms[number];
     const Chain *chain = &robot->spec->rig->arms[number];
     Frame leaf = door_leaf_frame(door->spec, door->angle);
-    double ahead = frame_to_local(leaf, on_floor(robot->pose, hand->after)).y -
-                   door_grip(door->spec, arm->face).y;
+    double ahead =
+        frame_to_local(leaf, on_floor(base, hand->after)).y - door_grip(door->spec, arm->face).y;
     if (fabs(ahead) <= FINGER_GIVE)
         return;
     Vec back = vec_unrotate(vec_scale(vec_left(leaf.axis), copysign(FINGER_GIVE, ahead) - ahead),
-                            vec_heading(robot->pose.yaw));
+                            vec_heading(base.yaw));
     Pose3 tool = {vec3_add(hand->after.at, (Vec3){back.x, back.y, 0}), hand->after.axes};
     arm_yield(chain, &hand->posture, tool, &arm->posture);
     hand->after = arm_tool(chain, &arm->posture);
@@ -100,11 +99,12 @@ void hands_read(Sim *sim, int door)
         Robot *robot = &sim->robots[user];
         Arm *arm = &robot->doors.arms[i];
         Hand *hand = hand_of(sim, user, i);
+        Pose base = sim_true_pose(sim, user);
         if (arm->holding)
-            yield_to_leaf(&sim->doors.desk.doors[door], robot, i, hand);
+            yield_to_leaf(&sim->doors.desk.doors[door], robot, base, i, hand);
         hand->posture = arm->posture;
-        double yaw = robot->pose.yaw + vec_angle(vec3_from_above(hand->after.axes.x));
-        Pose pose = {on_floor(robot->pose, hand->after), wrap_angle(yaw)};
+        double yaw = base.yaw + vec_angle(vec3_from_above(hand->after.axes.x));
+        Pose pose = {on_floor(base, hand->after), wrap_angle(yaw)};
         Twist move = {vec_unrotate(vec_sub(pose.at, hand->pose.at), vec_heading(pose.yaw)),
                       wrap_angle(pose.yaw - hand->pose.yaw)};
         hand->twist = hand->was_in_use ? twist_scale(move, 1 / TICK) : AT_REST;

@@ -76,7 +76,7 @@ static bool has_no_route(const Crowd *crowd, int body)
 /* A robot with no route is taken to want out past where the person stands. */
 static void add_way_out(Crowd *crowd, int robot, Vec past)
 {
-    Vec from = crowd->sim->robots[robot].pose.at,
+    Vec from = sim_true_pose(crowd->sim, robot).at,
         stride = vec_scale(vec_unit(vec_sub(past, from)), 0.1);
     for (int i = 1; i <= WAY_OUT_POINTS; i++)
         ARRAY_PUSH(crowd->avoided, vec_add(from, vec_scale(stride, i)));
@@ -245,9 +245,11 @@ static bool robot_wants_by(Crowd *crowd, const Person *person, const Neighbour *
                       vec_distance(other->frame.origin, person->at) - 0.05);
 }
 
-static bool is_hemmed_in(const Crowd *crowd, const Robot *robot, const Person *person)
+static bool is_hemmed_in(const Crowd *crowd, int body, const Person *person)
 {
-    Vec at = robot->pose.at;
+    const Sim *sim = crowd->sim;
+    Vec at =
+        body < sim->robot_count ? sim_true_pose(sim, body).at : sim_driver_of(sim, body)->pose.at;
     for (const Person *other = crowd->people; other < crowd->people + sim_person_count(crowd->sim);
          other++)
         if (other->stuck_ticks >= ROBOT_TICKS && vec_distance(other->at, at) < NEAR_WAYPOINT &&
@@ -270,7 +272,7 @@ static bool should_let_out(Crowd *crowd, const Person *person, const Neighbour *
         return long_held &&
                ((wants_by && (behaviour == BEHAVIOUR_WANDER || robot->cannot_make_way)) ||
                 (behaviour == BEHAVIOUR_TASKS && !robot_is_fixed(robot) &&
-                 is_hemmed_in(crowd, robot, person)));
+                 is_hemmed_in(crowd, other->body, person)));
     if (wants_by)
         return person->stuck_ticks >= ROBOT_TICKS;
     return long_held && other->kind == BODY_ROBOT && behaviour == BEHAVIOUR_TASKS &&

@@ -27,7 +27,7 @@ static void watch_zone(Sim *sim, Robot *robot, int number)
     while (place < inside->count && inside->items[place] != number)
         place++;
     bool was_inside = place < inside->count;
-    if (zone_contains(zone, robot->pose.at) == was_inside)
+    if (zone_contains(zone, sim_true_pose(sim, (int)(robot - sim->robots)).at) == was_inside)
         return;
     if (was_inside)
         inside->items[place] = inside->items[--inside->count];

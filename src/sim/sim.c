@@ -4,6 +4,7 @@
 #include "sim/carrying.h"
 #include "sim/commands.h"
 #include "sim/crowd.h"
+#include "sim/estimates.h"
 #include "sim/premises.h"
 #include "sim/usage.h"
 
@@ -82,6 +83,7 @@ Sim *sim_new_on(const Scenario *scenario, Site site)
                  .robot_count = count,
                  .steps_per_tick = floor_int(TICK / scenario->step + 0.5)};
     add_bodies(sim);
+    estimates_start(sim);
     doors_start(sim);
     sim->board = board_new(sim->robots, count, &sim->events);
     adopt_new_tasks(sim);
@@ -128,6 +130,8 @@ void sim_free(Sim *sim)
     free(sim->robots);
     free(sim->specs);
     free(sim->sensors);
+    free(sim->estimating.items);
+    free(sim->reckonings);
     free(sim->events.items);
     free((void *)sim->body_names.items);
     scene_free(&sim->scene);
@@ -169,7 +173,7 @@ bool sim_has_ended(const Sim *sim)
         return false;
     return !sim->has_wanderers && sim->next_command == sim->scenario->commands.count &&
            sim->tick >= sim->driven_until && board_open_count(&sim->board) == 0 &&
-           all_at_rest(sim) && doors_have_settled(&sim->doors);
+           all_at_rest(sim) && doors_have_settled(&sim->doors) && !estimates_any_searching(sim);
 }
 
 int64_t sim_ray_count(const Sim *sim)

@@ -7,6 +7,7 @@
 
 typedef struct Sensor {
     Random noise;
+    Frame frame; /* where the lidar truly was at its last scan */
     int64_t scans;
     int64_t next_step; /* the physics step at which it scans next */
 } Sensor;
@@ -34,6 +35,8 @@ typedef struct Sim {
     Robot *robots;
     Sensor *sensors;
     int robot_count;
+    IntArray estimating; /* the robots that are not told their true pose */
+    struct Reckoning *reckonings;
     struct Crowd *crowd; /* NULL without people */
     TaskBoard board;
     Traffic traffic;
@@ -90,6 +93,12 @@ static inline bool task_can_start(const Task *task)
 {
     return task->status == TASK_QUEUED && task->queued_at != NOT_YET && task->robot != NOBODY &&
            !task->spec.carry;
+}
+
+/* `Robot.pose` is only what the robot believes. */
+static inline Pose sim_true_pose(const Sim *sim, int robot)
+{
+    return world_body(sim->world, robot)->pose;
 }
 
 static inline bool sim_is_driven(const Sim *sim, int robot)

@@ -2,6 +2,7 @@
 #include "sim/carrying.h"
 #include "sim/commands.h"
 #include "sim/crowd.h"
+#include "sim/estimates.h"
 #include "sim/premises.h"
 #include "sim/usage.h"
 
@@ -13,9 +14,11 @@ static void scan_if_due(Sim *sim, int number, int64_t step, Workspace *work)
     Robot *robot = &sim->robots[number];
     if (step < sensor->next_step)
         return;
-    lidar_scan(&robot->scan,
-               frame_compose(sim->scene.bodies.items[number].frame, robot->scan.mount), &sim->scene,
-               number, &sensor->noise, &work->lidar);
+    sensor->frame = frame_compose(sim->scene.bodies.items[number].frame, robot->scan.mount);
+    lidar_scan(&robot->scan, sensor->frame, &sim->scene, number, &sensor->noise, &work->lidar);
+    int substep = (int)(step % sim->steps_per_tick);
+    if (robot->belief.estimator)
+        belief_note_scan(robot, substep > 0 ? (double)substep / sim->steps_per_tick : 1);
     robot->scan_is_new = true;
     double steps_per_scan = sim->steps_per_tick * TICKS_PER_SECOND / robot->spec->lidar.rate;
     sensor->next_step = (int64_t)((double)++sensor->scans * steps_per_scan + 1 - 1e-6);
@@ -27,6 +30,7 @@ static void run_robot(Sim *sim, int number, int substep, Workspace *work)
     if (substep > 0)
         return;
     Robot *robot = &sim->robots[number];
+    belief_observe(robot);
     if (sim_is_driven(sim, number) && sim->tick >= robot->stalled_until &&
         robot->spec->behaviour != BEHAVIOUR_EXTERNAL)
         robot->command = robot->remote;
@@ -106,13 +110,15 @@ static void read_bodies(Sim *sim)
         sim->scene.bodies.items[i].frame = world_body(sim->world, i)->frame;
     for (int i = 0; i < sim->robot_count; i++) {
         const BodyState *body = world_body(sim->world, i);
-        sim->robots[i].pose = body->pose;
+        if (!sim->robots[i].belief.estimator)
+            sim->robots[i].pose = body->pose;
         sim->robots[i].twist = body->twist;
     }
 }
 
 static void advance_world(Sim *sim)
 {
+    estimates_zero_wheels(sim);
     for (int substep = 0; substep < sim->steps_per_tick; substep++) {
         if (substep > 0 && sim->scans_between_ticks) {
             read_bodies(sim);
@@ -124,6 +130,7 @@ static void advance_world(Sim *sim)
             count_collision(sim, *contact);
     }
     read_bodies(sim);
+    estimates_read_wheels(sim);
     doors_read(sim);
 }
 
@@ -135,11 +142,15 @@ static void hash_state(Sim *sim)
         hash = hash_bits(
             hash, (uint64_t)(sim->board.counts[i] - (i == TASK_QUEUED ? sim->tasks_to_come : 0)));
     for (const Robot *robot = sim->robots; robot < sim->robots + sim->robot_count; robot++) {
-        double numbers[] = {
-            robot->pose.at.x,      robot->pose.at.y,
-            robot->pose.yaw,       robot->twist.linear.x,
-            robot->twist.linear.y, robot->twist.turn,
-            robot->job.task,       robot->scan.ranges[sim->tick % robot->scan.beams->count]};
+        Pose pose = sim_true_pose(sim, (int)(robot - sim->robots));
+        double numbers[] = {pose.at.x,
+                            pose.at.y,
+                            pose.yaw,
+                            robot->twist.linear.x,
+                            robot->twist.linear.y,
+                            robot->twist.turn,
+                            robot->job.task,
+                            robot->scan.ranges[sim->tick % robot->scan.beams->count]};
         uint64_t own = robot->state;
         for (int i = 0; i < COUNT_OF(numbers); i++)
             own = hash_number(own, numbers[i]);
@@ -171,6 +182,7 @@ void sim_step(Sim *sim)
 {
     begin_tick(sim);
     apply_due_commands(sim);
+    estimates_brief_traffic(sim);
     dispatch_with_teams(sim);
     if (sim->has_traffic)
         traffic_arbitrate(&sim->traffic);

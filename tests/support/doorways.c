@@ -106,7 +106,7 @@ static const char *audit_arm(const Sim *sim, const Robot *robot, int number, con
         return "strikes itself";
     Skeleton skeleton;
     arm_forward(chain, &arm->posture, &skeleton);
-    Frame base = frame_of(robot->pose);
+    Frame base = frame_of(sim_true_pose(sim, (int)(robot - sim->robots)));
     for (int i = 0; i < chain->link_count; i++) {
         Capsule link = arm_link_capsule(chain, &skeleton, i);
         if (link_touches(sim, base, &link))

@@ -10,7 +10,7 @@ enum { TRACKING_WINDOW = 10, DIRECTION_SPAN = 4 };
 static Claim *claim_empty(const Robot *robot)
 {
     Claim *claim = NEW(Claim);
-    *claim = (Claim){.radius = robot_shape(robot)->circumscribed,
+    *claim = (Claim){.radius = robot_shape(robot)->circumscribed + robot->belief.leeway,
                      .at_door = robot->doors.at != NO_DOOR,
                      .aside_for = NOBODY,
                      .swerves_for = NOBODY};

@@ -27,6 +27,8 @@ static bool is_shown(const Diagram *diagram, const Sim *sim, const Robot *robot,
                state == STATE_NAVIGATE_TO_GOAL;
     if (state == STATE_DOCK || state == STATE_CARRY)
         return sim->scenario->carries.count > 0;
+    if (state == STATE_LOCALISE)
+        return robot->spec->localisation.kind == LOCALISATION_AMCL;
     if (state == STATE_WAIT_FOR_WAY)
         return sim->scenario->traffic == TRAFFIC_RESERVE;
     if (state == STATE_WAIT_FOR_DOOR || state == STATE_DOOR_APPROACH)
