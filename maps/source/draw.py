@@ -1,10 +1,11 @@
-"""Draw the shipped maps and the hospital's station table."""
+"""Draw the shipped maps and their station tables."""
 
 import argparse
 from pathlib import Path
 
 import hospital
 import maze
+import wards
 from output import write_map, write_stations
 
 
@@ -22,9 +23,9 @@ def main() -> None:
 
 def write_all(directory: Path) -> None:
     directory.mkdir(parents=True, exist_ok=True)
-    floor = hospital.draw()
-    write_map(floor, directory, "hospital")
-    write_stations(floor, directory / "hospital_stations.csv")
+    for name, floor in (("hospital", hospital.draw()), ("wards", wards.draw())):
+        write_map(floor, directory, name)
+        write_stations(floor, directory / f"{name}_stations.csv")
     write_map(maze.draw(), directory, "maze")
 
 

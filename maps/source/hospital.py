@@ -23,8 +23,8 @@ def draw() -> Plan:
     for corridor in (SOUTH_CORRIDOR, NORTH_CORRIDOR, WEST_CORRIDOR, EAST_CORRIDOR,
                      THEATRE_CORRIDOR, SERVICE_PASSAGE):
         plan.carve(corridor)
-    _wards(Row(plan, west=1.3, front=30.7, depth=8.0, inward=1))
-    _ward_support(plan)
+    wards(Row(plan, west=1.3, front=30.7, depth=8.0, inward=1), first=1)
+    ward_support(plan, prefix="")
     _theatre_suite(Row(plan, west=62.15, front=21.45, depth=6.4, inward=1), "theatre_1")
     _theatre_suite(Row(plan, west=62.15, front=18.6, depth=6.45, inward=-1), "theatre_2")
     _core(plan)
@@ -32,17 +32,17 @@ def draw() -> Plan:
     return plan
 
 
-def _wards(row: Row) -> None:
+def wards(row: Row, first: int) -> None:
     public.stairs(row.room(3.2))
     for number in range(1, 7):
-        clinical.ward(row.room(7.6), f"ward_{number}")
+        clinical.ward(row.room(7.6), f"ward_{first + number - 1}")
         if number in (2, 4):
             for _ in range(3):
                 clinical.single_room(row.room(3.8))
     public.stairs(row.room(3.2))
 
 
-def _ward_support(plan: Plan) -> None:
+def ward_support(plan: Plan, prefix: str) -> None:
     """The rooms across the north corridor from the wards."""
     wing, west, east = (Row(plan, x, front=27.85, depth=4.0, inward=-1) for x in (1.3, 20.15, 40.5))
     public.sitting_room(wing.room(7.6))
@@ -50,15 +50,15 @@ def _ward_support(plan: Plan) -> None:
     clinical.treatment_room(wing.room(4.2))
 
     services.store(west.room(3.2))
-    clinical.nurses_station(west.room(7.0), "nurses_west")
+    clinical.nurses_station(west.room(7.0), f"{prefix}nurses_west")
     clinical.treatment_room(west.room(4.45))
     sluice = west.room(3.6)
     services.sluice(sluice)
-    sluice.station("sluice", 1.8, 2.1, INWARD)
+    sluice.station(f"{prefix}sluice", 1.8, 2.1, INWARD)
 
     public.office(east.room(3.8))
     services.sluice(east.room(3.6))
-    clinical.nurses_station(east.room(7.0), "nurses_east")
+    clinical.nurses_station(east.room(7.0), f"{prefix}nurses_east")
     services.store(east.room(3.8))
 
 
@@ -80,7 +80,7 @@ def _core(plan: Plan) -> None:
     public.office(wing.room(3.9))
 
     public.stairs(west.room(3.2, depth=7.75))
-    public.lift_lobby(west.room(9.0, depth=7.75))
+    public.lift_lobby(west.room(9.0, depth=7.75), "lifts")
     services.store(west.room(3.05))
     public.office(west.room(3.0))
 

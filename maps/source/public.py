@@ -6,7 +6,7 @@ from plan import Room
 CAR_WIDTH, CAR_DEPTH = 1.8, 2.7
 
 
-def lift_lobby(room: Room) -> None:
+def lift_lobby(room: Room, name: str) -> None:
     """Three bed lifts that stand open, behind a lobby that is open to the corridor."""
     room.door(0, room.width)
     sill = room.depth - CAR_DEPTH - 0.3
@@ -16,7 +16,7 @@ def lift_lobby(room: Room) -> None:
         room.clear(centre - BED_DOOR / 2, sill, BED_DOOR, 0.3)
     for u in (2.6, 5.6):
         room.void(u, sill + 0.3, 0.8, CAR_DEPTH)
-    room.station("lifts", 3.0, 2.4, INWARD)
+    room.station(name, 3.0, 2.4, INWARD)
 
 
 def stairs(room: Room) -> None:

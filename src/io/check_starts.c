@@ -1,19 +1,23 @@
+#include "io/read_floors.h"
 #include "io/sections.h"
 
 static bool check_floor(Reader *reader, const RobotSpec *robot)
 {
     const Grid *grid = &reader->scenario->maps.items[0];
-    Vec cell = grid_from_world(grid, robot->start.at);
-    if (!grid_holds(grid, floor_int(cell.x), floor_int(cell.y))) {
-        Vec far = grid_to_world(grid, (Vec){grid->width, grid->height});
+    const Floors *floors = &reader->scenario->floors;
+    CellBox box = floor_cells(floors, floor_at(floors, robot->start.at), grid);
+    Vec cell = grid_from_world(grid, robot->start.at), own = floor_local(floors, robot->start.at);
+    if (cell.x < box.x0 || cell.y < box.y0 || cell.x >= box.x1 || cell.y >= box.y1) {
+        Vec near = floor_local(floors, grid_to_world(grid, (Vec){box.x0, box.y0}));
+        Vec far = floor_local(floors, grid_to_world(grid, (Vec){box.x1, box.y1}));
         return FAIL(reader->error,
                     "\"%s\" starts off the map, whose corners are (%g, %g) and (%g, %g)",
-                    robot->name, grid->origin.at.x, grid->origin.at.y, far.x, far.y);
+                    robot->name, near.x, near.y, far.x, far.y);
     }
     if (grid_overlaps(grid, &robot->vehicle.shape, robot->start))
         return FAIL(reader->error, "\"%s\" starts in a wall at (%g, %g); move it to free floor",
-                    robot->name, robot->start.at.x, robot->start.at.y);
-    return true;
+                    robot->name, own.x, own.y);
+    return check_out_of_cars(reader, &robot->vehicle.shape, robot->start);
 }
 
 static bool check_apart(Reader *reader, const RobotSpec *robot, const Shape *shape, Pose pose,
@@ -59,11 +63,11 @@ static bool check_person(Reader *reader, const PersonSpec *person)
 {
     const Scenario *scenario = reader->scenario;
     Shape disc = shape_disc(PERSON_RADIUS);
-    Vec at = person->route.items[0];
+    Vec at = person->route.items[0], own = floor_local(&scenario->floors, at);
     bool clear =
         !grid_overlaps(&scenario->maps.items[0], &disc, (Pose){at, 0}) ||
         FAIL(reader->error, "\"%s\" starts in a wall at (%g, %g); a person needs %g m all round",
-             person->name, at.x, at.y, PERSON_RADIUS);
+             person->name, own.x, own.y, PERSON_RADIUS);
     ARRAY_EACH (obstacle, scenario->obstacles)
         clear = clear && (!obstacle->at_start ||
                           check_person_apart(reader, person, &obstacle->shape,

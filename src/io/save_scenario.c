@@ -146,6 +146,8 @@ static bool repoint_map(Saving *saving, cJSON *owner, const char *key)
 static bool repoint_maps(Saving *saving, cJSON *root)
 {
     bool done = repoint_map(saving, root, "map");
+    JSON_EACH (floor, cJSON_GetObjectItem(root, "floors"))
+        done = done && repoint_map(saving, floor, "map");
     JSON_EACH (model, cJSON_GetObjectItem(root, "models"))
         done = done && repoint_map(saving, model, "known_map");
     JSON_EACH (robot, cJSON_GetObjectItem(root, "robots"))

@@ -21,14 +21,18 @@ static void add_csv_text(Text *text, const char *cell)
 
 void trace_row(Text *text, const Sim *sim, const TraceRow *row)
 {
-    double numbers[] = {row->pose.at.x,      row->pose.at.y,      row->pose.yaw,
-                        row->twist.linear.x, row->twist.linear.y, row->twist.turn};
+    int floor = floor_at(&sim->scenario->floors, row->pose.at);
+    Vec at = floor_from_world(&sim->scenario->floors, floor, row->pose.at);
+    double numbers[] = {
+        at.x, at.y, row->pose.yaw, row->twist.linear.x, row->twist.linear.y, row->twist.turn};
     text_add_fixed(text, seconds_in(sim->tick), 1);
     text_add(text, ",");
     text_add(text, row->kind);
     text_add(text, ",");
     add_csv_text(text, row->name);
-    text_add(text, ",0,");
+    text_add(text, ",");
+    text_add_number(text, floor);
+    text_add(text, ",");
     for (int column = 0; column < COUNT_OF(numbers); column++) {
         text_add_fixed(text, numbers[column], DECIMALS);
         text_add(text, ",");

@@ -39,6 +39,7 @@ static uint64_t hash_keep_out(const Scenario *scenario)
         if (!zone->keep_out)
             continue;
         hash = hash_bits(hash, (uint64_t)zone->mask.map);
+        hash = hash_number(hash, zone->mask.grid.origin.at.x + zone->mask.grid.origin.at.y);
         ARRAY_EACH (corner, zone->polygon)
             hash = hash_number(hash_number(hash, corner->x), corner->y);
     }

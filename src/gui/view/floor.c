@@ -84,7 +84,7 @@ static void shade_row(const Strip *strip, uint32_t *restrict row)
     }
 }
 
-static void render(Floor *floor, const Camera *camera, const Grid *grid, double scale)
+static void render(FloorImage *floor, const Camera *camera, const Grid *grid, double scale)
 {
     int width = floor->area.x1 - floor->area.x0, height = floor->area.y1 - floor->area.y0;
     double cells_a_pixel = 1 / (camera->zoom * scale * grid->resolution);
@@ -107,7 +107,7 @@ static void render(Floor *floor, const Camera *camera, const Grid *grid, double 
     free(strip.edges);
 }
 
-static void tint_zone(Floor *floor, const Camera *camera, const Zone *zone, double scale)
+static void tint_zone(FloorImage *floor, const Camera *camera, const Zone *zone, double scale)
 {
     Box box = box_empty();
     for (int corner = 0; corner < 4 && zone->bounds.low.x < INFINITY; corner++) {
@@ -127,7 +127,7 @@ static void tint_zone(Floor *floor, const Camera *camera, const Zone *zone, doub
     }
 }
 
-void floor_draw(Floor *floor, Painter *painter, const Camera *camera, const Grid *grid,
+void floor_draw(FloorImage *floor, Painter *painter, const Camera *camera, const Grid *grid,
                 const Zones *zones)
 {
     Pixels area = paint_pixels(painter, camera->pane);
@@ -135,7 +135,7 @@ void floor_draw(Floor *floor, Painter *painter, const Camera *camera, const Grid
         return;
     if (floor->zoom != camera->zoom || vec_distance(floor->focus, camera->focus) > 0 ||
         memcmp(&area, &floor->area, sizeof area) != 0) {
-        *floor = (Floor){floor->pixels, area, camera->focus, camera->zoom};
+        *floor = (FloorImage){floor->pixels, area, camera->focus, camera->zoom};
         render(floor, camera, grid, painter->scale);
         ARRAY_EACH (zone, *zones)
             tint_zone(floor, camera, zone, painter->scale);

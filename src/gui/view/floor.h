@@ -9,14 +9,14 @@
 #include "map/zone.h"
 
 /* Zeroed is ready. */
-typedef struct Floor {
+typedef struct FloorImage {
     ARRAY(uint32_t) pixels;
     Pixels area;
     Vec focus;
     double zoom;
-} Floor;
+} FloorImage;
 
-void floor_draw(Floor *floor, Painter *painter, const Camera *camera, const Grid *grid,
+void floor_draw(FloorImage *floor, Painter *painter, const Camera *camera, const Grid *grid,
                 const Zones *zones);
 
 /* The edge of a map is solid, though no cell shows it. */
