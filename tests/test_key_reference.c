@@ -1,6 +1,7 @@
 /* docs/keys.md is made from the tables that read scenarios. With --write, this writes the page. */
 #include "base/output_file.h"
 #include "io/read_carry.h"
+#include "io/read_floors.h"
 #include "io/read_people.h"
 #include "io/read_zones.h"
 #include "io/sections.h"
@@ -98,6 +99,8 @@ static Text make_page(void)
     add_section(&page, (Section){"", scenario_settings, &default_scenario, false});
     add_section(&page, (Section){"map: {image}", image_settings, NULL, false});
     add_section(&page, (Section){"map: {rooms}", room_settings, NULL, false});
+    add_section(&page, (Section){"floors[]", floor_settings, NULL, false});
+    add_section(&page, (Section){"lifts[]", lift_settings, &default_lift, false});
     add_section(&page, (Section){"robots[]", robot_settings, &robot, false});
     add_section(&page, (Section){"obstacles[]", obstacle_settings, NULL, false});
     add_section(&page, (Section){"doors[]", door_settings, &default_door, false});

@@ -1,6 +1,7 @@
 /* The top level of a scenario file. */
 #include "io/expect.h"
 #include "io/read_carry.h"
+#include "io/read_floors.h"
 #include "io/read_people.h"
 #include "io/read_zones.h"
 #include "io/sections.h"
@@ -43,7 +44,7 @@ static bool read_station(Reader *reader, cJSON *value, void *target)
 {
     (void)target;
     Station station = {.name = value->string};
-    bool read = read_pose(reader, value, &station.pose);
+    bool read = read_floor_pose(reader, value, &station.pose);
     ARRAY_PUSH(reader->scenario->stations, station);
     return read;
 }
@@ -98,9 +99,14 @@ const Setting scenario_settings[] = {
     {"carrying", "the numbers of teams that carry a load",
      GROUP_IN(Scenario, carrying, carry_settings)},
     {"map", "the path of a ROS map's YAML or a Moving AI map, or an object with `image` or `rooms`",
-     READ_BY(read_world_map), .required = true, .form = &map_form},
+     READ_BY(read_world_map), .form = &map_form},
+    {"floors", "in place of `map`, a list of floors from the lowest up", READ_BY(read_floors),
+     .form = &floors_form},
+    {"lifts", "a list of lifts between the floors", READ_BY(read_lifts), .form = &lifts_form},
     {"stations", "named poses, or the path of a table of them", READ_BY(read_stations),
-     .form = EITHER(BY_NAME(&pose_form), A_TEXT)},
+     .form = EITHER(BY_NAME(&floor_pose_form), A_TEXT)},
+    {"muster", "a list of places that robots go to in an alarm", READ_BY(read_muster),
+     .form = &muster_form},
     {"models", "your own robot models, by name; each takes `like` and any of a robot's settings",
      READ_BY(read_models), .form = &models_form},
     {"robots", "a list of robots", READ_BY(read_robots), .form = &robots_form},
@@ -121,7 +127,8 @@ const Setting scenario_settings[] = {
     {0},
 };
 
-const Form scenario_form = {FORM_OBJECT, .keys = scenario_settings, .defaults = &default_scenario};
+const Form scenario_form = {FORM_OBJECT, .keys = scenario_settings, .defaults = &default_scenario,
+                            .one_of = WORDS("map", "floors")};
 
 /* Checked first: a later format's keys would otherwise be called mistakes. */
 static bool check_format(Reader *reader, const cJSON *root)
@@ -135,6 +142,18 @@ static bool check_format(Reader *reader, const cJSON *root)
                     json_kind(format));
     return FAIL(reader->error, "this build reads format %d; a later format needs a later Orderly",
                 SCENARIO_FORMAT);
+}
+
+/* All else is read against the map. A slip in its key is called a slip, by read_settings. */
+static bool check_has_map(Reader *reader, cJSON *root)
+{
+    if (cJSON_HasObjectItem(root, "map") || cJSON_HasObjectItem(root, "floors"))
+        return true;
+    Setting table[COUNT_OF(scenario_settings)];
+    memcpy(table, scenario_settings, sizeof table);
+    for (Setting *setting = table; setting->key; setting++)
+        setting->required = setting->read == read_world_map;
+    return read_settings(reader, root, table, reader->scenario);
 }
 
 static bool check_step(Reader *reader)
@@ -173,8 +192,9 @@ static int compare_commands(const void *left, const void *right)
 static bool read_scenario(Reader *reader, cJSON *root)
 {
     Scenario *scenario = reader->scenario;
-    if (!check_format(reader, root) || !read_settings(reader, root, scenario_settings, scenario) ||
-        !check_step(reader) || !check_starts(reader) || !check_doorways(reader))
+    if (!check_format(reader, root) || !check_has_map(reader, root) ||
+        !read_settings(reader, root, scenario_settings, scenario) || !check_step(reader) ||
+        !check_starts(reader) || !check_doorways(reader))
         return false;
     warn_of_fast_lidars(reader);
     if (scenario->commands.count > 0)

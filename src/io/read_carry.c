@@ -1,5 +1,7 @@
 #include "io/read_carry.h"
 
+#include "io/read_floors.h"
+
 #define DEGREE (PI / 180)
 #define USUAL_MASS 100.0
 #define USUAL_TOLERANCE ((Pose){{0.01, 0.01}, DEGREE})
@@ -94,10 +96,12 @@ static bool read_waypoint(Reader *reader, cJSON *value, void *target)
         return FAIL(reader->error, "a tolerance cannot be negative");
     if (count == 8 && lesser(n[6], n[7]) < 1e-6)
         return FAIL(reader->error, "the speed and the turn rate must be over 0");
-    ARRAY_PUSH(draft->waypoints, (Waypoint){{{n[0], n[1]}, wrap_angle(n[2] * DEGREE)},
-                                            {{n[3], n[4]}, n[5] * DEGREE},
-                                            n[6],
-                                            n[7]});
+    Vec at = {n[0], n[1]};
+    if (!place_on_floor(reader, &at))
+        return false;
+    ARRAY_PUSH(
+        draft->waypoints,
+        (Waypoint){{at, wrap_angle(n[2] * DEGREE)}, {{n[3], n[4]}, n[5] * DEGREE}, n[6], n[7]});
     return true;
 }
 
@@ -224,12 +228,19 @@ bool read_carry(Reader *reader, cJSON *value, TaskSpec *task)
     Draft draft = {.name = task->id};
     CarrySpec spec = {
         .size = BED_SIZE, .mass = USUAL_MASS, .fetched = cJSON_HasObjectItem(value, "from")};
-    bool read = read_if_given(reader, value, "job", read_job, &draft) &&
+    int floor = reader->floor;
+    bool read = read_if_given(reader, value, "floor", read_floor_key, NULL) &&
+                read_if_given(reader, value, "job", read_job, &draft) &&
                 read_if_given(reader, value, "carriers", read_carriers, &draft) &&
                 read_if_given(reader, value, "size", read_size, &spec.size) &&
                 read_if_given(reader, value, "mass", read_mass, &spec.mass);
     draft.carrier_count = greater_int(draft.carrier_count, FEWEST_CARRIERS);
-    read = read && check_draft(reader, value, &draft);
+    reader->floor = floor;
+    const Floors *floors = &reader->scenario->floors;
+    read = read && check_draft(reader, value, &draft) &&
+           (!spec.fetched ||
+            floor_at(floors, task->goal.at) == floor_at(floors, task->destination.at) ||
+            FAIL(reader->error, "\"from\" and \"to\" are on two floors; teams take no lifts"));
     if (read) {
         spec.planned = draft.waypoints.count == 0;
         if (spec.planned)

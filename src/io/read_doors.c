@@ -1,4 +1,5 @@
 /* A scenario's `doors`. */
+#include "io/read_floors.h"
 #include "io/sections.h"
 
 enum { MOST_DOORS = 2000 };
@@ -17,10 +18,11 @@ static bool read_hinge(Reader *reader, cJSON *value, void *target)
     double at[2] = {0};
     bool read = read_numbers(reader, value, 2, 2, "[x, y]", at) > 0;
     *(Vec *)target = (Vec){at[0], at[1]};
-    return read;
+    return read && place_on_floor(reader, target);
 }
 
 const Setting door_settings[] = {
+    FLOOR_SETTING,
     {"name", "`door_1`, `door_2` and so on if left out", NAME_IN(DoorSpec, name)},
     {"hinge", "[x, y], at one side of a doorway that is free on the map",
      READ_INTO(DoorSpec, hinge, read_hinge), .required = true, .form = NUMBERS(2, 2)},

@@ -1,4 +1,5 @@
 /* A scenario's `obstacles`, and those that commands bring. */
+#include "io/read_floors.h"
 #include "io/sections.h"
 
 enum { MOST_OBSTACLES = 100000 };
@@ -14,9 +15,11 @@ static bool read_circle(Reader *reader, cJSON *value, void *target)
         return false;
     obstacle->centre = (Vec){parts[0], parts[1]};
     obstacle->shape = shape_disc(parts[2]);
-    return (parts[2] >= SMALLEST_OBSTACLE && parts[2] <= LARGEST_OBSTACLE) ||
-           FAIL(reader->error, "the radius must be from %g to %g", SMALLEST_OBSTACLE,
-                LARGEST_OBSTACLE);
+    if (parts[2] < SMALLEST_OBSTACLE || parts[2] > LARGEST_OBSTACLE)
+        return FAIL(reader->error, "the radius must be from %g to %g", SMALLEST_OBSTACLE,
+                    LARGEST_OBSTACLE);
+    return check_on_floor(reader, box_around(obstacle->centre, parts[2])) &&
+           place_on_floor(reader, &obstacle->centre);
 }
 
 static bool read_solid_box(Reader *reader, cJSON *value, void *target)
@@ -27,10 +30,11 @@ static bool read_solid_box(Reader *reader, cJSON *value, void *target)
         return false;
     obstacle->centre = vec_lerp(box.low, box.high, 0.5);
     obstacle->shape = shape_box(box.high.x - box.low.x, box.high.y - box.low.y);
-    return true;
+    return check_on_floor(reader, box) && place_on_floor(reader, &obstacle->centre);
 }
 
 const Setting obstacle_settings[] = {
+    FLOOR_SETTING,
     {"name", "`obstacle_1`, `obstacle_2` and so on if left out", NAME_IN(Obstacle, name)},
     {"circle", "[x, y, radius]", READ_BY(read_circle),
      .form = A_TUPLE(A_COORDINATE, A_COORDINATE, A_NUMBER(SMALLEST_OBSTACLE, LARGEST_OBSTACLE))},
@@ -50,6 +54,8 @@ bool read_obstacle(Reader *reader, cJSON *value, void *target)
         return false;
     if (cJSON_HasObjectItem(value, "circle") == cJSON_HasObjectItem(value, "box"))
         return FAIL(reader->error, "an obstacle needs one of \"circle\" and \"box\"");
+    if (!check_out_of_cars(reader, &obstacle.shape, (Pose){obstacle.centre, 0}))
+        return false;
     ARRAY_PUSH(reader->scenario->obstacles, obstacle);
     if (!bringer)
         return claim_name(reader, &reader->obstacles, obstacle.name);

@@ -1,5 +1,7 @@
 #include "io/read_people.h"
 
+#include "io/read_floors.h"
+
 enum { MOST_PEOPLE = 10000, MOST_WAYPOINTS = 10000 };
 
 const PersonSpec default_person = {.speed = 1.2, .attentive = true};
@@ -9,12 +11,20 @@ static bool read_waypoint(Reader *reader, cJSON *value, void *target)
     Pose pose;
     if (!read_place(reader, value, &pose))
         return false;
-    ARRAY_PUSH(*(Polyline *)target, pose.at);
+    Polyline *route = target;
+    ARRAY_PUSH(*route, pose.at);
+    const Floors *floors = &reader->scenario->floors;
+    if (floor_at(floors, pose.at) != floor_at(floors, route->items[0]))
+        return FAIL(reader->error,
+                    "this is on another floor than their start; people take no lifts");
+    Shape disc = shape_disc(PERSON_RADIUS);
+    if (!check_out_of_cars(reader, &disc, (Pose){pose.at, 0}))
+        return false;
     const Grid *grid = &reader->scenario->maps.items[0];
     Vec cell = grid_from_world(grid, pose.at);
     return !grid_solid(grid, floor_int(cell.x), floor_int(cell.y)) ||
            FAIL(reader->error, "(%g, %g) is in a wall or off the map; move it to free floor",
-                pose.at.x, pose.at.y);
+                floor_local(floors, pose.at).x, floor_local(floors, pose.at).y);
 }
 
 static bool read_route(Reader *reader, cJSON *value, void *target)
@@ -24,6 +34,7 @@ static bool read_route(Reader *reader, cJSON *value, void *target)
 }
 
 const Setting person_settings[] = {
+    FLOOR_SETTING,
     {"name", "person_1 and so on if left out", NAME_IN(PersonSpec, name)},
     {"route", "the points or stations to walk to in turn, starting at the first",
      READ_INTO(PersonSpec, route, read_route), .required = true,

@@ -6,7 +6,7 @@ enum { MOST_ROBOTS = 100000, DEEPEST_LIKENESS = 32 };
 
 #define DEFAULT_MODEL "pmb2"
 
-static const char *const not_of_models[] = {"name", "model", "pose", NULL};
+static const char *const not_of_models[] = {"name", "model", "pose", "floor", NULL};
 static const char *const not_of_robots[] = {"like", NULL};
 
 const Form robot_keys_form = {FORM_OBJECT, "robot", .keys = robot_settings,

@@ -20,6 +20,7 @@ static bool read_worker(Reader *reader, cJSON *value, void *target)
 }
 
 const Setting task_settings[] = {
+    FLOOR_SETTING,
     {"id", "`task_1`, `task_2` and so on if left out", NAME_IN(TaskSpec, id)},
     {"type",
      "`move` drives to the station; `wait` also stays there; `deliver` fetches from one station "

@@ -1,5 +1,6 @@
 #include "io/read_zones.h"
 
+#include "io/read_floors.h"
 #include "io/sections.h"
 
 enum { MOST_ZONES = 10000, MOST_CORNERS = 10000 };
@@ -13,7 +14,10 @@ static bool read_corner(Reader *reader, cJSON *value, void *target)
     double at[2];
     if (!read_numbers(reader, value, 2, 2, "[x, y]", at))
         return false;
-    ARRAY_PUSH(((Zone *)target)->polygon, (Vec){at[0], at[1]});
+    Vec corner = {at[0], at[1]};
+    if (!place_on_floor(reader, &corner))
+        return false;
+    ARRAY_PUSH(((Zone *)target)->polygon, corner);
     return true;
 }
 
@@ -31,12 +35,17 @@ static bool read_mask(Reader *reader, cJSON *value, void *target)
     if (!read_map(reader, value, &mask->map))
         return false;
     const Grid *read = &reader->scenario->maps.items[mask->map];
-    mask->grid = grid_new(read->width, read->height, read->resolution, read->origin);
+    Pose origin = read->origin;
+    if (!check_on_floor(reader, floor_bounds(&(Floors){0}, 0, read)) ||
+        !place_on_floor(reader, &origin.at))
+        return false;
+    mask->grid = grid_new(read->width, read->height, read->resolution, origin);
     memcpy(mask->grid.cells, read->cells, grid_size(read));
     return true;
 }
 
 const Setting zone_settings[] = {
+    FLOOR_SETTING,
     {"name", "zone_1 and so on if left out", NAME_IN(Zone, name)},
     {"polygon", "its corners in order, each [x, y]; it may be concave", READ_BY(read_polygon),
      .form = A_LIST(NUMBERS(2, 2), 3, MOST_CORNERS)},

@@ -17,7 +17,8 @@ static const char *const end_names[] = {[RECORDING_INTERRUPTED] = "interrupted",
 cJSON *stored_maps_json(const Document *document)
 {
     cJSON *maps = cJSON_CreateObject();
-    for (int i = 0; i < document->map_keys.count; i++)
+    /* A world of several floors is made again from their maps. */
+    for (int i = document->scenario.floors.count > 0; i < document->map_keys.count; i++)
         cJSON_AddItemToObject(maps, document->map_keys.items[i],
                               stored_map_json(&document->scenario.maps.items[i]));
     return maps;

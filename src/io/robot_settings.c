@@ -95,8 +95,10 @@ static bool read_start(Reader *reader, cJSON *value, void *target)
 
 static bool read_mount(Reader *reader, cJSON *value, void *target)
 {
-    return (!cJSON_IsString(value) || FAIL(reader->error, "this should be [x, y, yaw]")) &&
-           read_start(reader, value, target);
+    Pose *pose = target;
+    bool read = read_pose(reader, value, pose);
+    pose->yaw = isnan(pose->yaw) ? 0 : pose->yaw;
+    return read;
 }
 
 static bool read_tolerance(Reader *reader, cJSON *value, void *target)
@@ -113,6 +115,8 @@ static bool read_known_map(Reader *reader, cJSON *value, void *target)
 {
     int *number = target;
     *number = cJSON_IsFalse(value) ? NO_MAP : WORLD_MAP;
+    if (!cJSON_IsBool(value) && reader->scenario->floors.count > 0)
+        return FAIL(reader->error, "with \"floors\", this should be true or false");
     return cJSON_IsBool(value) || read_map(reader, value, number);
 }
 
@@ -184,6 +188,7 @@ static bool read_arms(Reader *reader, cJSON *value, void *target)
 }
 
 const Setting robot_settings[] = {
+    FLOOR_SETTING,
     {"name", "`robot_1`, `robot_2` and so on if left out", NAME_IN(RobotSpec, name)},
     {"model", "a built-in model or one of `models`; `pmb2` if left out", READ_BY(NULL),
      .form = &model_name_form},

@@ -1,12 +1,13 @@
 #include "io/settings.h"
 
 #include "base/suggest.h"
+#include "io/read_floors.h"
 
 #include <strings.h>
 
 const Form name_form = {FORM_NAME, .title = "name"};
 const Form pose_form = {FORM_LIST, "pose", .item = A_COORDINATE, .low = 2, .high = 3};
-const Form place_form = {FORM_EITHER, "place", .parts = FORMS(&pose_form, &name_form)};
+const Form place_form = {FORM_EITHER, "place", .parts = FORMS(&floor_pose_form, &name_form)};
 const Form box_form = {FORM_LIST, "box", .item = A_COORDINATE, .low = 4, .high = 4};
 
 int enter_key(Reader *reader, const char *key)
@@ -138,6 +139,7 @@ bool read_settings(Reader *reader, cJSON *object, const Setting *table, void *ta
             return false;
         leave_to(reader, mark);
     }
+    int floor = reader->floor;
     for (const Setting *setting = table; setting->key; setting++) {
         cJSON *value = cJSON_GetObjectItem(object, setting->key);
         if (!value && setting->required)
@@ -149,6 +151,7 @@ bool read_settings(Reader *reader, cJSON *object, const Setting *table, void *ta
             return false;
         leave_to(reader, mark);
     }
+    reader->floor = floor;
     return true;
 }
 
@@ -218,7 +221,7 @@ bool read_pose(Reader *reader, cJSON *value, void *target)
 bool read_place(Reader *reader, cJSON *value, void *target)
 {
     if (!cJSON_IsString(value))
-        return read_pose(reader, value, target);
+        return read_floor_pose(reader, value, target);
     int station;
     if (!read_reference(reader, value, &reader->stations, "a station", &station))
         return false;

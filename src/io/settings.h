@@ -10,6 +10,7 @@ typedef struct Reader {
     const cJSON *stored_maps;
     NameIndex stations, robots, tasks, obstacles, doors, models;
     cJSON *built_in_models;
+    int floor;  /* that the coordinates being read are on */
     Text place; /* the key path being read; after a failure, where it failed */
     OrdError *error;
 } Reader;
@@ -57,6 +58,14 @@ typedef struct Setting {
     .type = SETTING_OTHER, .offset = offsetof(Owner, field), .read = (reader)
 #define READ_BY(reader) .type = SETTING_OTHER, .read = (reader)
 
+/* The first row of a table whose object lies on one floor. */
+SettingReader read_floor_key;
+#define FLOOR_SETTING                                                            \
+    {                                                                            \
+        "floor", "the floor that its coordinates are on; the first if left out", \
+            READ_BY(read_floor_key), .form = A_NAME                              \
+    }
+
 #define LONGEST_TIME 3e7 /* seconds; about a year */
 enum { LONGEST_NAME = 200 };
 
@@ -82,7 +91,7 @@ bool read_reference(Reader *reader, const cJSON *value, const NameIndex *names, 
 /* A Pose from [x, y] or [x, y, yaw], with NAN for a left-out yaw. */
 SettingReader read_pose;
 
-/* The same, or from a station's name. */
+/* A Pose in the world: the same, perhaps ending with a floor's name, or a station's name. */
 SettingReader read_place;
 
 /* A Box from [x0, y0, x1, y1], with the corners in any order. */

@@ -11,6 +11,7 @@ typedef struct Event {
     const char *kind;
     const char *robot, *other, *task, *obstacle;
     const char *person, *door, *zone, *payload;
+    const char *lift, *floor;
     const char *command;
     const char *from, *to;
     const char *reason;

@@ -22,6 +22,9 @@ void scenario_free(Scenario *scenario)
     ARRAY_EACH (map, scenario->maps)
         grid_free(map);
     free(scenario->maps.items);
+    free(scenario->floors.items);
+    lifts_free(&scenario->lifts);
+    free(scenario->muster.items);
     free(scenario->stations.items);
     free(scenario->robots.items);
     free(scenario->tasks.items);

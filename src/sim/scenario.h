@@ -5,6 +5,7 @@
 #include "fleet/task_board.h"
 #include "fleet/traffic.h"
 #include "map/door.h"
+#include "map/lift.h"
 #include "sim/person.h"
 
 typedef struct Station {
@@ -59,6 +60,9 @@ typedef struct Scenario {
     RuleSettings rules;
     CarrySettings carrying;
     ARRAY(Grid) maps; /* the world's first, then any that robots know in its place */
+    Floors floors;
+    LiftSpecs lifts;
+    ARRAY(Pose) muster;
     ARRAY(Station) stations;
     ARRAY(RobotSpec) robots;
     ARRAY(TaskSpec) tasks;

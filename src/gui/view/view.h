@@ -41,7 +41,7 @@ typedef struct View {
     bool moving; /* the chosen thing is being dragged, and is at `moved_to` */
     Pose moved_to;
 
-    Floor floor;
+    FloorImage floor;
     PlaceShades places;
     Workspace work;
     ARRAY(Label) labels;
