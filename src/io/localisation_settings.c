@@ -1,11 +1,48 @@
 #include "io/localisation_settings.h"
 
+#include "localise/particles.h"
+
 #define MOST_ALPHA 10.0
-enum { DIFFERENTIAL_ALPHAS = 4, ALPHAS = 5 };
+enum { DIFFERENTIAL_ALPHAS = 4, ALPHAS = 5, MOST_PARTICLES = 20000 };
 
-const char *const localisation_names[] = {"truth", "odometry", NULL};
+const char *const localisation_names[] = {"truth", "odometry", "amcl", NULL};
+static const char *const start_names[] = {"known", "anywhere", NULL};
 
-const LocalisationSpec default_localisation = {.noise = {0.02, 0.02, 0.02, 0.02, 0.02}};
+const LocalisationSpec default_localisation = {.noise = {0.02, 0.02, 0.02, 0.02, 0.02},
+                                               .amcl = {.min_particles = 200,
+                                                        .max_particles = 2000,
+                                                        .kld_error = 0.1,
+                                                        .kld_z = 2.33,
+                                                        .beams = 60,
+                                                        .sigma_hit = 0.1,
+                                                        .update_distance = 0.05,
+                                                        .update_angle = 0.05,
+                                                        .refine = true,
+                                                        .search_speed = 0.5}};
+
+const Setting amcl_settings[] = {
+    {"start", "with `anywhere` it is not told where on its floor it starts",
+     CHOICE_IN(AmclSettings, start, start_names)},
+    {"min_particles", "in each cloud", WHOLE_IN(AmclSettings, min_particles, 1, MOST_PARTICLES)},
+    {"max_particles", "in each cloud", WHOLE_IN(AmclSettings, max_particles, 1, MOST_PARTICLES)},
+    {"kld_error", "the divergence that KLD sampling allows; less draws more particles",
+     NUMBER_IN(AmclSettings, kld_error, 0.001, 1, "")},
+    {"kld_z", "the normal quantile of its confidence; 2.33 is 99%",
+     NUMBER_IN(AmclSettings, kld_z, 0, 5, "")},
+    {"beams", "of each scan, by which particles are weighed",
+     WHOLE_IN(AmclSettings, beams, 2, MOST_BEAM_ENDS)},
+    {"sigma_hit", "the standard deviation of the likelihood field",
+     NUMBER_IN(AmclSettings, sigma_hit, 0.01, 0.33, "m")},
+    {"update_distance", "it updates once it has driven this far",
+     NUMBER_IN(AmclSettings, update_distance, 0, 1, "m")},
+    {"update_angle", "or turned this far", NUMBER_IN(AmclSettings, update_angle, 0, 1, "rad")},
+    {"refine",
+     "false leaves the estimate at the particles' mean, without matching the scan to the walls",
+     FLAG_IN(AmclSettings, refine)},
+    {"search_speed", "its top speed while it is lost",
+     NUMBER_IN(AmclSettings, search_speed, 0.01, 20, "m/s")},
+    {0},
+};
 
 static bool read_alphas(Reader *reader, const cJSON *list, double *alphas)
 {
@@ -35,4 +72,31 @@ bool read_odometry_noise(Reader *reader, cJSON *value, void *target)
     *(OdometryNoise *)target =
         (OdometryNoise){alphas[0], alphas[1], alphas[2], alphas[3], alphas[4]};
     return read;
+}
+
+bool check_localisation(Reader *reader, const RobotSpec *spec)
+{
+    const AmclSettings *amcl = &spec->localisation.amcl;
+    if (amcl->min_particles > amcl->max_particles)
+        return FAIL(reader->error, "amcl.min_particles, %d, is more than amcl.max_particles, %d",
+                    amcl->min_particles, amcl->max_particles);
+    if (spec->localisation.kind == LOCALISATION_AMCL && spec->known_map == NO_MAP)
+        return FAIL(reader->error,
+                    "\"amcl\" needs a map to match its scans to, and \"known_map\" is false");
+    return true;
+}
+
+/* With no yaw given it keeps its own, so it must fit whichever way it faces. */
+bool check_set_down(Reader *reader, const Command *command)
+{
+    const RobotSpec *robot = &reader->scenario->robots.items[command->target];
+    bool any_way = isnan(command->pose.yaw);
+    Shape shape = any_way ? shape_disc(robot->vehicle.shape.circumscribed) : robot->vehicle.shape;
+    Pose pose = {command->pose.at, any_way ? 0 : command->pose.yaw};
+    if (!grid_overlaps(&reader->scenario->maps.items[0], &shape, pose))
+        return true;
+    (void)enter_key(reader, "pose");
+    return FAIL(
+        reader->error, "\"%s\" would be put down in a wall or off the map; choose free floor%s",
+        robot->name, any_way && !shape_is_disc(&robot->vehicle.shape) ? ", or give a yaw" : "");
 }

@@ -5,6 +5,13 @@
 
 extern const char *const localisation_names[];
 extern const LocalisationSpec default_localisation;
+extern const Setting amcl_settings[];
 
 /* An OdometryNoise from one number for every alpha, or from a list of four or five. */
 SettingReader read_odometry_noise;
+
+/* Once all of a robot's keys are read. */
+bool check_localisation(Reader *reader, const RobotSpec *spec);
+
+/* That a `move_by_hand` command puts its robot on free floor. */
+bool check_set_down(Reader *reader, const Command *command);

@@ -1,5 +1,6 @@
 #include "sim/estimates.h"
 
+#include "localise/amcl.h"
 #include "localise/dead_reckoning.h"
 #include "robot/lost.h"
 
@@ -12,6 +13,20 @@ static Random stream_of(const Sim *sim, int robot, int stream)
                          FIRST_STREAM + (uint64_t)robot * STREAMS + (uint64_t)stream);
 }
 
+static Estimator *new_amcl(Sim *sim, int number)
+{
+    const RobotSpec *spec = &sim->specs[number];
+    const LikelihoodField *field = site_likelihood(&sim->site, spec->known_map);
+    AmclSetup setup = {.field = field,
+                       .floor = {0, 0, field->grid->width, field->grid->height},
+                       .spec = &spec->localisation,
+                       .drive = spec->vehicle.drive.kind,
+                       .clearance = spec->vehicle.shape.inscribed,
+                       .random = stream_of(sim, number, STREAM_ESTIMATOR)};
+    bool known = spec->localisation.amcl.start == AMCL_START_KNOWN;
+    return amcl_new(&setup, known ? &sim->robots[number].pose : NULL);
+}
+
 static Estimator *new_estimator(Sim *sim, int number)
 {
     const RobotSpec *spec = &sim->specs[number];
@@ -19,6 +34,8 @@ static Estimator *new_estimator(Sim *sim, int number)
     case LOCALISATION_ODOMETRY:
         return dead_reckoning_new(sim->robots[number].pose, spec->vehicle.drive.kind,
                                   &spec->localisation.noise);
+    case LOCALISATION_AMCL:
+        return new_amcl(sim, number);
     default:
         return NULL;
     }

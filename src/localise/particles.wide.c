@@ -1,0 +1,122 @@
+/* Each particle has a lane to itself and no lane reads another, so every unit gives the same bits.
+ */
+#include "localise/particles.h"
+#include "base/wide_part.h"
+
+#include <string.h>
+
+typedef int32_t Ints __attribute__((vector_size(sizeof(Part))));
+typedef uint32_t Bits __attribute__((vector_size(sizeof(Part))));
+
+#define BYTE_SUM_MEAN 510.0F
+#define BYTE_SUM_DEVIATION 147.8F
+
+enum { DRAW_BEARING, DRAW_RUN, DRAW_STRAFE, DRAW_TURN, DRAWS };
+
+typedef struct Pair {
+    Part x, y;
+} Pair;
+
+static inline Part load(const float *from)
+{
+    Part part;
+    memcpy(&part, from, sizeof part);
+    return part;
+}
+
+static inline void store(float *to, Part part)
+{
+    memcpy(to, &part, sizeof part);
+}
+
+/* Nearly normal: the sum of the four bytes of a hash of the counter. */
+static inline Part normal(Bits counter, float deviation)
+{
+    Bits bits = (counter ^ (counter >> 16)) * 0x7feb352dU;
+    bits = (bits ^ (bits >> 15)) * 0x846ca68bU;
+    bits ^= bits >> 16;
+    Bits halves = (bits & 0xff00ffU) + ((bits >> 8) & 0xff00ffU);
+    Part sum = __builtin_convertvector((Ints)((halves & 0xffffU) + (halves >> 16)), Part);
+    return (sum - BYTE_SUM_MEAN) * (deviation / BYTE_SUM_DEVIATION);
+}
+
+static inline Pair rotated(Pair a, Pair by)
+{
+    return (Pair){a.x * by.x - a.y * by.y, a.x * by.y + a.y * by.x};
+}
+
+/* A unit vector, from the series for the tangent of half the angle. */
+static inline Pair small_turn(Part angle)
+{
+    Part half = angle * (0.5F + angle * angle * (1.0F / 24));
+    Part scale = 1.0F / (1.0F + half * half);
+    return (Pair){(1.0F - half * half) * scale, 2.0F * half * scale};
+}
+
+static inline Pair pair_of(const float *values)
+{
+    return (Pair){part_of(values[0]), part_of(values[1])};
+}
+
+static void move(Particles *particles, int begin, int end, const ParticleStep *step)
+{
+    Bits lanes;
+    for (int lane = 0; lane < PART_LANES; lane++)
+        lanes[lane] = (uint32_t)lane;
+    for (int i = begin; i < end; i += PART_LANES) {
+        Bits counter = (lanes + (uint32_t)i) * (uint32_t)DRAWS + step->seed;
+        Pair heading = {load(particles->cos + i), load(particles->sin + i)};
+        heading = rotated(
+            heading, small_turn(normal(counter + (uint32_t)DRAW_BEARING, step->bearing_error)));
+        Pair travel = {step->run + normal(counter + (uint32_t)DRAW_RUN, step->run_error),
+                       normal(counter + (uint32_t)DRAW_STRAFE, step->strafe_error)};
+        travel = rotated(travel, rotated(heading, pair_of(step->bearing)));
+        heading = rotated(rotated(heading, pair_of(step->turn)),
+                          small_turn(normal(counter + (uint32_t)DRAW_TURN, step->turn_error)));
+        /* One Newton step keeps rounding from stretching the heading. */
+        Part shrink = 1.5F - 0.5F * (heading.x * heading.x + heading.y * heading.y);
+        store(particles->x + i, load(particles->x + i) + travel.x);
+        store(particles->y + i, load(particles->y + i) + travel.y);
+        store(particles->cos + i, heading.x * shrink);
+        store(particles->sin + i, heading.y * shrink);
+    }
+}
+
+static inline Ints node_within(Part nodes, Part last)
+{
+    return __builtin_convertvector(part_min(-part_min(-nodes, part_of(0)), last), Ints);
+}
+
+static inline Part gather(const uint8_t *steps, Ints nodes)
+{
+#if defined(WIDE_AVX512)
+    Ints bytes = (Ints)_mm512_i32gather_epi32((__m512i)nodes, steps, 1) & UINT8_MAX;
+#elif defined(WIDE_AVX2)
+    Ints bytes = (Ints)_mm256_i32gather_epi32((const int *)steps, (__m256i)nodes, 1) & UINT8_MAX;
+#else
+    Ints bytes = {steps[nodes[0]], steps[nodes[1]], steps[nodes[2]], steps[nodes[3]]};
+#endif
+    return __builtin_convertvector(bytes, Part);
+}
+
+static void weigh(Particles *particles, const LikelihoodField *field, const BeamEnds *ends,
+                  float reach)
+{
+    Pair last = {part_of((float)(field->columns - 1)), part_of((float)(field->rows - 1))};
+    Part most = part_of(reach / (float)LIKELIHOOD_UNIT);
+    for (int i = 0; i < particles->count; i += PART_LANES) {
+        Pair at = {load(particles->x + i), load(particles->y + i)};
+        Pair heading = {load(particles->cos + i), load(particles->sin + i)};
+        Part cost = part_of(0);
+        for (int beam = 0; beam < ends->count; beam++) {
+            Pair end = rotated((Pair){part_of(ends->x[beam]), part_of(ends->y[beam])}, heading);
+            Ints nodes = node_within(at.y + end.y, last.y) * field->columns +
+                         node_within(at.x + end.x, last.x);
+            Part distance = part_min(gather(field->steps, nodes), most);
+            cost += distance * distance;
+        }
+        store(particles->cost + i, cost * (float)(LIKELIHOOD_UNIT * LIKELIHOOD_UNIT));
+    }
+}
+
+const ParticleKernels WIDE_NAME(particle_kernels) = {move, weigh};

@@ -1,0 +1,28 @@
+/* How well one pose explains one scan. */
+#pragma once
+
+#include "localise/particles.h"
+
+/* Shares of the beams. The rest agree with the map. */
+typedef struct ScanFit {
+    double through;     /* they ran on through a wall, which nothing unmapped can account for */
+    double unexplained; /* they ended short of any wall */
+    double hidden;      /* the part of those that ended close by, as on a person or a door */
+} ScanFit;
+
+typedef enum FitCare {
+    FIT_QUICK,   /* a beam that ends at a wall is taken on trust */
+    FIT_THOROUGH /* every beam is followed through the map */
+} FitCare;
+
+ScanFit scan_fit(const LikelihoodField *field, const Ranges *ranges, Pose pose, FitCare care);
+
+/* The pose close by at which the beams' ends lie best on the faces of the walls. Where the scan
+ * says nothing, as along a bare corridor, it stays put. */
+Pose scan_refine(const Grid *grid, const Ranges *ranges, Pose pose);
+
+/* 0 for a scan that the map explains whole. */
+static inline double misfit_of(ScanFit fit)
+{
+    return fit.unexplained + 3 * fit.through;
+}
