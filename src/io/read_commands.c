@@ -1,5 +1,6 @@
 /* A scenario's `commands`. */
 #include "base/suggest.h"
+#include "io/localisation_settings.h"
 #include "io/sections.h"
 
 enum { MOST_COMMANDS = 1000000 };
@@ -71,8 +72,8 @@ const Setting command_settings[] = {
     {"name", "for `remove_obstacle`: its name", READ_INTO(Command, target, read_obstacle_name),
      .form = A_NAME},
     {"robot",
-     "for `drive`, which takes any robot over for a time, for `stall` and `drop_link`, and for "
-     "setting a planner",
+     "for `drive`, which takes any robot over for a time, for `stall`, `drop_link` and "
+     "`move_by_hand`, and for setting a planner",
      READ_INTO(Command, target, read_command_robot), .form = A_NAME},
     {"door", "for `lock` and `unlock`", READ_INTO(Command, target, read_command_door),
      .form = A_NAME},
@@ -80,6 +81,8 @@ const Setting command_settings[] = {
      .form = EITHER(A_CHOICE(global_planner_names), A_CHOICE(local_planner_names))},
     {"twist", "for `drive`: [vx, vy, w] in the robot's frame",
      READ_INTO(Command, twist, read_twist), .form = NUMBERS(3, 3)},
+    {"pose", "for `move_by_hand`: where it is put down, on free floor",
+     READ_INTO(Command, pose, read_place)},
     {"for",
      "for `drive`, `stall` and `drop_link`: how long, after which the robot goes on with its work",
      NUMBER_IN(Command, seconds, 0, LONGEST_TIME, "s")},
@@ -103,6 +106,7 @@ static bool check_command_keys(Reader *reader, const cJSON *value, CommandKind k
                                          [COMMAND_SET_LOCAL_PLANNER] = "robot, planner",
                                          [COMMAND_STALL] = "robot, for",
                                          [COMMAND_DROP_LINK] = "robot, for",
+                                         [COMMAND_MOVE_BY_HAND] = "robot, pose",
                                          [COMMAND_LOCK] = "door",
                                          [COMMAND_UNLOCK] = "door"};
     for (const Setting *setting = command_settings + COMMON_KEYS; setting->key; setting++) {
@@ -121,6 +125,8 @@ bool read_command(Reader *reader, cJSON *value, void *target)
     Command command = {0};
     if (!read_settings(reader, value, command_settings, &command) ||
         !check_command_keys(reader, value, command.kind))
+        return false;
+    if (command.kind == COMMAND_MOVE_BY_HAND && !check_set_down(reader, &command))
         return false;
     if (command.kind != COMMAND_ADD_TASK)
         add_command(reader, command);

@@ -1,5 +1,6 @@
 /* A scenario's `models` and `robots`. A robot is its model's keys, and then its own, laid over the
  * defaults. */
+#include "io/localisation_settings.h"
 #include "io/sections.h"
 
 enum { MOST_ROBOTS = 100000, DEEPEST_LIKENESS = 32 };
@@ -129,6 +130,8 @@ static bool read_robot(Reader *reader, cJSON *value, void *target)
     if (spec.lidar.min_range >= spec.lidar.range)
         return FAIL(reader->error, "the lidar's min_range, %g, must be less than its range, %g",
                     spec.lidar.min_range, spec.lidar.range);
+    if (!check_localisation(reader, &spec))
+        return false;
     derive_limits(&spec);
     ARRAY_PUSH(reader->scenario->robots, spec);
     return true;

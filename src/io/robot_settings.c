@@ -260,6 +260,7 @@ const Setting robot_settings[] = {
     {"mpc", "the tuning of that planner", GROUP_IN(RobotSpec, local.mpc, mpc_settings)},
     {"mppi", "the tuning of that planner", GROUP_IN(RobotSpec, local.mppi, mppi_settings)},
     {"apf", "the tuning of that planner", GROUP_IN(RobotSpec, local.apf, apf_settings)},
+    {"amcl", "the tuning of that estimator", GROUP_IN(RobotSpec, localisation.amcl, amcl_settings)},
     {"wander", "the numbers of that behaviour", GROUP_IN(RobotSpec, wander, wander_settings)},
     {0},
 };

@@ -1,6 +1,7 @@
 #include "sim/commands.h"
 
 #include "robot/navigator.h"
+#include "sim/by_hand.h"
 #include "sim/carrying.h"
 
 static bool brings_live_task(const Command *command)
@@ -173,6 +174,9 @@ static void apply_command(Sim *sim, const Command *command)
     switch (command->kind) {
     case COMMAND_DRIVE:
         drive_robot(sim, command);
+        break;
+    case COMMAND_MOVE_BY_HAND:
+        move_by_hand(sim, command);
         break;
     case COMMAND_STALL:
     case COMMAND_DROP_LINK:

@@ -15,6 +15,7 @@ const char *const command_names[] = {"add_task",
                                      "drop_link",
                                      "lock",
                                      "unlock",
+                                     "move_by_hand",
                                      NULL};
 
 void scenario_free(Scenario *scenario)

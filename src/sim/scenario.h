@@ -36,6 +36,7 @@ typedef enum CommandKind {
     COMMAND_DROP_LINK,
     COMMAND_LOCK,
     COMMAND_UNLOCK,
+    COMMAND_MOVE_BY_HAND,
 } CommandKind;
 
 extern const char *const command_names[];
@@ -50,6 +51,7 @@ typedef struct Command {
     int priority;
     int planner;
     Twist twist;
+    Pose pose;
     double seconds;
 } Command;
 

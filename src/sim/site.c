@@ -27,6 +27,11 @@ void site_free(Site *site)
         beams_free(entry->beams);
         free(entry->beams);
     }
+    ARRAY_EACH (entry, site->likelihoods) {
+        likelihood_field_free(entry->field);
+        free(entry->field);
+    }
+    free(site->likelihoods.items);
     free(site->fields.items);
     free(site->beam_sets.items);
 }
@@ -108,6 +113,21 @@ KnownMap site_known_map(Site *site, const RobotSpec *spec)
                       field_for(site, (SiteField){.map = spec->known_map,
                                                   .unknown_blocks = !spec->allow_unknown,
                                                   .keep_out = hash_keep_out(site->scenario)})};
+}
+
+const LikelihoodField *site_likelihood(Site *site, int map)
+{
+    const Grid *grid = &site->scenario->maps.items[map];
+    ARRAY_EACH (entry, site->likelihoods) {
+        if (entry->map == map) {
+            entry->field->grid = grid; /* the site may have passed to another scenario */
+            return entry->field;
+        }
+    }
+    LikelihoodField *field = NEW(LikelihoodField);
+    *field = likelihood_field_build(grid, site_field(site, map, false));
+    ARRAY_PUSH(site->likelihoods, (SiteLikelihood){map, field});
+    return field;
 }
 
 const PortalMap *site_fences(Site *site)

@@ -1,6 +1,7 @@
 /* What is worked out once from a scenario's maps and robots, and then only read. */
 #pragma once
 
+#include "localise/likelihood_field.h"
 #include "sim/scenario.h"
 
 typedef struct SiteField {
@@ -10,6 +11,11 @@ typedef struct SiteField {
     bool owned;        /* otherwise another entry holds the same field */
     DistanceField *field;
 } SiteField;
+
+typedef struct SiteLikelihood {
+    int map;
+    LikelihoodField *field;
+} SiteLikelihood;
 
 typedef struct SiteBeams {
     double fov;
@@ -23,6 +29,7 @@ typedef struct Site {
     PortalMap fences; /* the same with keep-out zones as walls */
     uint64_t fenced;  /* the hash of those; 0 until it is built */
     ARRAY(SiteField) fields;
+    ARRAY(SiteLikelihood) likelihoods;
     ARRAY(SiteBeams) beam_sets;
 } Site;
 
@@ -32,5 +39,6 @@ void site_free(Site *site);
 /* These build a thing when a robot first needs it, and share it after. */
 KnownMap site_known_map(Site *site, const RobotSpec *spec);
 const DistanceField *site_field(Site *site, int map, bool unknown_blocks);
+const LikelihoodField *site_likelihood(Site *site, int map);
 const PortalMap *site_fences(Site *site); /* NULL when no zone is keep-out */
 const Beams *site_beams(Site *site, const LidarSpec *lidar);
