@@ -9,11 +9,17 @@
 
 /* Some beams of one block of WIDE_LANES, all in one quadrant, crossing one rectangle. */
 typedef struct Fan {
-    int side;       /* into side_starts: the first of the two sides they can reach */
-    int span;       /* the first span they can still reach */
-    int block;      /* the block's first beam */
-    unsigned lanes; /* which of the block's beams */
+    int span;       /* the first that they can still reach */
+    uint16_t block; /* its number */
+    uint16_t lanes; /* which of the block's beams */
 } Fan;
+
+/* Beams that end on one line of the raster. */
+typedef struct FanEnd {
+    float across;    /* how far off that is, in cells, with its sign */
+    uint16_t source; /* twice the block's number, and 1 more for a line along x */
+    uint16_t lanes;
+} FanEnd;
 
 /* One scan against the raster, in the raster's own axes. */
 typedef struct WallCast {
@@ -24,9 +30,9 @@ typedef struct WallCast {
     float fraction[2];
     Vec heading;
     float range;
-    float *direction[2]; /* scratch: each beam's x and y */
-    float *per_cell[2];  /* scratch: metres along each beam for a cell of x and of y */
-    Fan *fans;           /* scratch: a ring with room for a fan a beam, and more */
+    float *directions; /* scratch: for each block, its beams' x and then their y */
+    FanEnd *ends;      /* scratch: room for one a beam, and more */
+    Fan *fans;         /* scratch: a ring with room for a fan a beam, and more */
     unsigned ring_mask;
 } WallCast;
 

@@ -79,6 +79,7 @@ void lidar_scratch_free(LidarScratch *scratch)
 {
     free(scratch->floats);
     free(scratch->fans);
+    free(scratch->ends);
     free(scratch->near_bodies.items);
     *scratch = (LidarScratch){0};
 }
@@ -92,7 +93,8 @@ static void fit_scratch(LidarScratch *scratch, int padded)
     while (ring < (unsigned)padded + 2)
         ring *= 2;
     *scratch = (LidarScratch){.padded = padded,
-                              .floats = beams_new_floats(4 * padded),
+                              .floats = beams_new_floats(2 * padded),
+                              .ends = NEW_ARRAY(FanEnd, ring),
                               .fans = NEW_ARRAY(Fan, ring),
                               .ring_mask = ring - 1};
 }
@@ -120,7 +122,7 @@ static Box cast_walls(Scan *scan, const PortalMap *map, LidarScratch *scratch)
         blind(scan);
         return reached;
     }
-    ptrdiff_t padded = scan->beams->padded;
+
     WallCast cast = {.map = map,
                      .beams = scan->beams,
                      .rectangle = scan->rectangle,
@@ -128,8 +130,8 @@ static Box cast_walls(Scan *scan, const PortalMap *map, LidarScratch *scratch)
                      .fraction = {fraction_of(at.x), fraction_of(at.y)},
                      .heading = vec_unrotate(scan->frame.axis, grid->frame.axis),
                      .range = (float)scan->spec->range,
-                     .direction = {scratch->floats, scratch->floats + padded},
-                     .per_cell = {scratch->floats + 2 * padded, scratch->floats + 3 * padded},
+                     .directions = scratch->floats,
+                     .ends = scratch->ends,
                      .fans = scratch->fans,
                      .ring_mask = scratch->ring_mask};
     Box box = scan->kernels->cast_walls(&cast, scan->ranges);

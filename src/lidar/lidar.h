@@ -57,6 +57,7 @@ typedef struct LidarScratch {
     int padded;
     float *floats;
     Fan *fans;
+    FanEnd *ends;
     unsigned ring_mask;
     IntArray near_bodies;
 } LidarScratch;

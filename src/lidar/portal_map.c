@@ -2,6 +2,8 @@
 
 #include "base/vector_unit.h"
 
+#define FAR_OFF 1e30F
+
 static int compare_left_edges(const void *left, const void *right)
 {
     const CellBox *a = left, *b = right;
@@ -46,16 +48,19 @@ int portal_map_locate(const PortalMap *map, int x, int y, int guess)
     return map->row_rectangles[low];
 }
 
-static void add_span(PortalMap *map, int x, int y, int beyond)
+/* Until every row is laid, a link holds the place in `first_spans` of the row behind. */
+static void add_span(PortalMap *map, int x, int y, int beyond, int quadrant, int side)
 {
     ARRAY_PUSH(map->span_x, (float)x);
     ARRAY_PUSH(map->span_y, (float)y);
-    ARRAY_PUSH(map->span_beyond, beyond < 0 ? PORTAL_WALL : beyond * PORTAL_STRIDE);
+    ARRAY_PUSH(map->span_links,
+               2 * (beyond < 0 ? PORTAL_WALL : beyond * QUADRANTS + quadrant) + side % 2);
 }
 
-static void add_side(PortalMap *map, CellBox box, int side)
+static void add_side(PortalMap *map, CellBox box, int quadrant, int side)
 {
-    /* The corner it starts from, its direction, and the offset to the cell just outside it. */
+    /* East, north, west, south: the corner it starts from, its direction, and the offset to the
+     * cell just outside it. */
     const struct {
         int x, y, dx, dy, out_x, out_y, length;
     } sides[] = {{box.x1, box.y0, 0, 1, 0, 0, box.y1 - box.y0},
@@ -67,10 +72,18 @@ static void add_side(PortalMap *map, CellBox box, int side)
     for (int i = 0; i < walk.length; i++, x += walk.dx, y += walk.dy) {
         int here = portal_map_locate(map, x + walk.out_x, y + walk.out_y, beyond);
         if (i > 0 && here != beyond)
-            add_span(map, x, y, beyond);
+            add_span(map, x, y, beyond, quadrant, side);
         beyond = here;
     }
-    add_span(map, x, y, beyond);
+    add_span(map, x, y, beyond, quadrant, side);
+}
+
+static void add_row(PortalMap *map, CellBox box, int quadrant)
+{
+    add_side(map, box, quadrant, quadrant);
+    add_side(map, box, quadrant, quadrant + 1);
+    float *end = quadrant % 2 ? map->span_y.items : map->span_x.items;
+    end[map->span_x.count - 1] = quadrant < 2 ? -FAR_OFF : FAR_OFF;
 }
 
 PortalMap portal_map_build(const Grid *grid)
@@ -80,26 +93,28 @@ PortalMap portal_map_build(const Grid *grid)
         qsort(map.rectangles.items, (size_t)map.rectangles.count, sizeof(CellBox),
               compare_left_edges);
     index_rows(&map);
-    int *start = map.side_starts = NEW_ARRAY(int, (size_t)map.rectangles.count *PORTAL_STRIDE);
+    int *first = map.first_spans = NEW_ARRAY(int, (size_t)map.rectangles.count *QUADRANTS);
     ARRAY_EACH (box, map.rectangles) {
-        for (int side = 0; side < PORTAL_SIDES; side++) {
-            *start++ = map.span_x.count;
-            add_side(&map, *box, side);
+        for (int quadrant = 0; quadrant < QUADRANTS; quadrant++) {
+            *first++ = map.span_x.count;
+            add_row(&map, *box, quadrant);
         }
-        *start++ = map.span_x.count;
     }
+    ARRAY_EACH (link, map.span_links)
+        if (*link >= 0)
+            *link = 2 * map.first_spans[*link / 2] + *link % 2;
     for (int i = 0; i < WIDE_LANES; i++) /* a wide load may run past the last span */
-        add_span(&map, 0, 0, PORTAL_WALL);
+        add_span(&map, 0, 0, PORTAL_WALL, 0, 0);
     return map;
 }
 
 void portal_map_free(PortalMap *map)
 {
     free(map->rectangles.items);
-    free(map->side_starts);
+    free(map->first_spans);
     free(map->span_x.items);
     free(map->span_y.items);
-    free(map->span_beyond.items);
+    free(map->span_links.items);
     free(map->row_starts);
     free(map->row_rectangles);
 }

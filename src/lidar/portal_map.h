@@ -4,18 +4,20 @@
 
 #include "map/cover.h"
 
-/* Sides run counter-clockwise: east, north, west, south, and east again, so that the two sides
- * which a quadrant's beams can reach are always next to each other. */
-enum { PORTAL_SIDES = 5, PORTAL_STRIDE = PORTAL_SIDES + 1, PORTAL_WALL = -1 };
+enum { QUADRANTS = 4, PORTAL_WALL = -1 };
 
+/* The beams of a quadrant can leave a rectangle by two sides. The spans of those two lie in a row,
+ * counter-clockwise, and the last one's end is moved so far on that no such beam misses it. */
 typedef struct PortalMap {
     const Grid *grid;
     CellBoxes rectangles;
-    int *side_starts; /* PORTAL_STRIDE a rectangle: each side's first span, then the end */
+    int *first_spans;            /* of each rectangle's row, by quadrant */
     ARRAY(float) span_x, span_y; /* where each span ends, in cells */
-    IntArray span_beyond;        /* the rectangle behind it times PORTAL_STRIDE, or PORTAL_WALL */
-    int *row_starts;             /* into `row_rectangles` */
-    int *row_rectangles;         /* those that cross each row, from left to right */
+    /* Twice the first span of the same quadrant behind it, or twice PORTAL_WALL; and 1 more for a
+     * span that lies along x. */
+    IntArray span_links;
+    int *row_starts;     /* into `row_rectangles` */
+    int *row_rectangles; /* those that cross each row, from left to right */
 } PortalMap;
 
 PortalMap portal_map_build(const Grid *grid);
