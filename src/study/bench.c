@@ -122,6 +122,7 @@ static bool open_results(Bench *bench)
     const BenchOptions *options = bench->options;
     if (options->restart || !folder_has(options->folder, JOURNAL_FILE)) {
         folder_remove(options->folder, RESULTS_FILE);
+        folder_remove(options->folder, SERVICE_FILE);
         folder_remove(options->folder, REPORT_FILE);
         return results_open(&bench->results, cJSON_Duplicate(bench->suite->layout.json, true),
                             options->shard, bench->error);

@@ -5,6 +5,7 @@
 
 #define JOURNAL_FILE "journal.jsonl"
 #define RESULTS_FILE "results.csv"
+#define SERVICE_FILE "service.csv"
 #define REPORT_FILE "report.html"
 #define RUNS_FOLDER "runs"
 

@@ -1,5 +1,7 @@
 #include "study/layout.h"
 
+#include <strings.h>
+
 static const Setting course_settings[] = {
     {"case", "its case", NAME_IN(CourseName, group), .required = true},
     {"pair", "its start and goal", NAME_IN(CourseName, pair), .required = true},
@@ -49,16 +51,36 @@ static const Setting layout_settings[] = {
     {"courses", "their names", READ_BY(read_courses)},
     {"axes", "paths and their values", READ_BY(read_axes)},
     {"seeds", "a list", READ_INTO(Layout, seeds, read_seeds)},
+    {"service", "the level to meet", GROUP_IN(Layout, service, service_level_settings)},
     {0},
 };
 
+static bool find_size_axis(Layout *layout, OrdError *error)
+{
+    const char *path = layout->service.size;
+    ARRAY_EACH (axis, layout->axes) {
+        if (strcasecmp(axis->path, path) != 0)
+            continue;
+        layout->size_axis = (int)(axis - layout->axes.items);
+        JSON_EACH (value, axis->values)
+            if (!(cJSON_GetNumberValue(value) >= 0 && value->valuedouble <= MOST_RUNS))
+                return FAIL(error, "service.size: the values of %s should be numbers of robots",
+                            path);
+        return true;
+    }
+    return FAIL(error,
+                "service.size: \"%s\" is not swept; add it to \"sweep\", or name the path there "
+                "that gives the number of robots",
+                path);
+}
+
 bool layout_read(Layout *layout, cJSON *json, OrdError *error)
 {
-    *layout = (Layout){.json = json};
+    *layout = (Layout){.json = json, .service = default_service_level};
     Reader reader = {.error = error};
     bool read = read_settings(&reader, json, layout_settings, layout);
     text_free(&reader.place);
-    if (!read)
+    if (!read || (service_is_stated(&layout->service) && !find_size_axis(layout, error)))
         return false;
     double variants = 1;
     ARRAY_EACH (axis, layout->axes)
@@ -101,12 +123,18 @@ int layout_end_of_case(const Layout *layout, int first)
     return end;
 }
 
+int layout_stride(const Layout *layout, int axis)
+{
+    int stride = 1;
+    for (int later = axis + 1; later < layout->axes.count; later++)
+        stride *= layout->axes.items[later].count;
+    return stride;
+}
+
 const cJSON *layout_value(const Layout *layout, int variant, int axis)
 {
-    const Axis *axes = layout->axes.items;
-    for (int later = axis + 1; later < layout->axes.count; later++)
-        variant /= axes[later].count;
-    return cJSON_GetArrayItem(axes[axis].values, variant % axes[axis].count);
+    const Axis *own = &layout->axes.items[axis];
+    return cJSON_GetArrayItem(own->values, variant / layout_stride(layout, axis) % own->count);
 }
 
 bool axis_is_planner(const Axis *axis)
@@ -123,14 +151,22 @@ void add_value_text(Text *text, const cJSON *value)
         json_print(text, value);
 }
 
-void add_variant_name(Text *text, const Layout *layout, int variant)
+void add_variant_name_without(Text *text, const Layout *layout, int variant, int axis)
 {
-    if (layout->axes.count == 0)
-        text_add(text, "as given");
+    int named = 0;
     for (int i = 0; i < layout->axes.count; i++) {
-        text_add(text, i > 0 ? ", " : "");
+        if (i == axis)
+            continue;
+        text_add(text, named++ > 0 ? ", " : "");
         if (!axis_is_planner(&layout->axes.items[i]))
             text_printf(text, "%s=", layout->axes.items[i].path);
         add_value_text(text, layout_value(layout, variant, i));
     }
+    if (named == 0)
+        text_add(text, "as given");
+}
+
+void add_variant_name(Text *text, const Layout *layout, int variant)
+{
+    add_variant_name_without(text, layout, variant, layout->axes.count);
 }

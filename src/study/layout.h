@@ -2,7 +2,7 @@
  * from each axis. Runs are numbered in that order, so rivals lie side by side. */
 #pragma once
 
-#include "io/settings.h"
+#include "study/service_level.h"
 
 enum { MOST_RUNS = 1000000 };
 
@@ -27,6 +27,8 @@ typedef struct Layout {
     ARRAY(Axis) axes;
     IntArray seeds;
     int variant_count, run_count;
+    ServiceLevel service;
+    int size_axis; /* the one that a stated service level names */
 } Layout;
 
 typedef struct RunPlace {
@@ -43,6 +45,9 @@ int layout_run(const Layout *layout, RunPlace place);
 /* The course after the last of the case that starts at `first`. */
 int layout_end_of_case(const Layout *layout, int first);
 
+/* How many variants lie from one value of the axis to the next. */
+int layout_stride(const Layout *layout, int axis);
+
 const cJSON *layout_value(const Layout *layout, int variant, int axis);
 bool axis_is_planner(const Axis *axis);
 
@@ -51,3 +56,4 @@ void add_value_text(Text *text, const cJSON *value);
 
 /* Such as "astar, dwa, robots.0.max_speed=0.5". */
 void add_variant_name(Text *text, const Layout *layout, int variant);
+void add_variant_name_without(Text *text, const Layout *layout, int variant, int axis);

@@ -57,6 +57,26 @@ const MeasureInfo measures[MEASURE_COUNT] = {
     [MEASURE_SECONDS_WAITED] = {"seconds_waited", "Waited", "s",
                                 "the time that robots on a trip stood still, added up over a run",
                                 1, true},
+    [MEASURE_TRIPS_JUDGED] =
+        {"trips_judged", "Trips judged", "",
+         "tasks requested after the warm-up, and early enough for their time to be up by the end",
+         0, true},
+    [MEASURE_ON_TIME] = {"on_time", "On time", "",
+                         "the share of those that were done within the service level's time", 3,
+                         true},
+    [MEASURE_UNFINISHED] = {"unfinished", "Left undone", "",
+                            "requested tasks that failed, or were open at the end", 1, true},
+    [MEASURE_MISSED_DEADLINES] = {"missed_deadlines", "Missed deadlines", "",
+                                  "tasks that were not done by their own deadlines", 1, true},
+    [MEASURE_WAIT_MEDIAN] = {"wait_median", "Wait, median", "s",
+                             "from a request until a robot first takes it up", 0, true},
+    [MEASURE_WAIT_P95] = {"wait_p95", "Wait, 95%", "s", "its 95th percentile", 0, true},
+    [MEASURE_DELIVERY_MEDIAN] = {"delivery_median", "Delivery, median", "s",
+                                 "from a request until it is done, of the tasks that were done", 0,
+                                 true},
+    [MEASURE_DELIVERY_P95] = {"delivery_p95", "Delivery, 95%", "s", "its 95th percentile", 0, true},
+    [MEASURE_BUSY] = {"busy", "Busy", "",
+                      "the share of robots' time that is neither idle nor on a charger", 2, true},
 };
 
 const MeasureInfo trip_measures[TRIP_MEASURE_COUNT] = {

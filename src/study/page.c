@@ -10,7 +10,7 @@ enum { MOST_RANKED = 200, MOST_CASE_LINES = 1500, MOST_FIGURES = 50, MOST_LISTED
 static const char style[] =
     ".measures td+td+td,.measures th+th+th{text-align:right;font-variant-numeric:tabular-nums}"
     ".measures td{white-space:nowrap}.measures td small{display:block}.clock{background:#fbf6e6}"
-    ".difference{background:#f3f5f8}.clear{font-weight:700}"
+    ".answer{font-size:20px;font-weight:600}.difference{background:#f3f5f8}.clear{font-weight:700}"
     ".key td{border:0;padding:.1em .55em}code{user-select:all;white-space:pre-wrap}"
     ".map{max-height:480px}.failed{stroke-dasharray:5 4}"
     ".unmapped{fill:#a98a6b}.start{fill:#fff;stroke:#000;stroke-width:2}"
@@ -55,11 +55,13 @@ static void add_number(Text *text, double value, Measure measure)
 {
     if (isnan(value))
         text_add(text, "–");
+    else if (measures[measure].decimals == 0)
+        text_printf(text, "%.0f", value);
     else
         text_add_fixed(text, value, measures[measure].decimals);
 }
 
-static void add_mean_cell(Text *text, const Standing *standing, Measure measure)
+void page_add_mean(Text *text, const Standing *standing, Measure measure)
 {
     double mean = standing_mean(standing, measure), margin = standing_margin(standing, measure);
     bool bad =
@@ -90,7 +92,7 @@ static void add_table(Page *page, const Standing *standings, int count, const Me
         text_printf(text, "\n<tr><td>%d<td>", rank + 1);
         page_add_variant(page, standings[rank].variant);
         for (int i = 0; i < shown_count; i++)
-            add_mean_cell(text, &standings[rank], shown[i]);
+            page_add_mean(text, &standings[rank], shown[i]);
     }
     text_add(text, "</table></div>\n");
 }
@@ -141,7 +143,11 @@ static void add_case(Page *page, int first, int end, int most_figures)
     text_add(&page->text, "<h2>");
     add_markup_text(&page->text, layout->courses.items[first].group);
     text_add(&page->text, "</h2>");
+    if (results_size_fleet(page->results))
+        page_add_sizing(page, first);
     page_add_fleet(page, first, end);
+    if (service_is_stated(&layout->service))
+        return;
     if (end - first < layout->courses.count) {
         Standing *standings = rank_variants(page->results, first, end);
         text_add(&page->text, "<h3>Ranking</h3>");
@@ -249,14 +255,17 @@ bool write_report_page(const Results *results, const char *folder, OrdError *err
     Page page = {.results = results,
                  .folder = absolute ? absolute : copy_string(folder),
                  .standings = rank_variants(results, 0, results->layout.courses.count)};
-    choose_colours(&page);
+    bool ranks = !service_is_stated(&results->layout.service);
     add_head(&page);
-    add_ranking(&page);
+    if (ranks) {
+        choose_colours(&page);
+        add_ranking(&page);
+    }
     add_cases(&page);
     add_runs(&page);
     text_add(&page.text, "<h2 id=\"measures\">The measures</h2><dl>");
-    add_glossary(&page, verdict_columns);
-    add_glossary(&page, detail_columns);
+    add_glossary(&page, ranks ? verdict_columns : (Measure[]){MEASURE_ON_TIME, MEASURE_COUNT});
+    add_glossary(&page, ranks ? detail_columns : sizing_columns);
     if (page.has_fleet)
         add_fleet_glossary(&page.text);
     text_add(&page.text, "</dl></html>\n");

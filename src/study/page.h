@@ -23,6 +23,13 @@ void page_add_variant(Page *page, int variant);
 /* A column's heading. `clock` marks it as depending on the machine. */
 void page_add_heading(Page *page, const MeasureInfo *info, bool clock);
 
+/* A cell with a measure's mean and its margin. */
+void page_add_mean(Text *text, const Standing *standing, Measure measure);
+
+/* The smallest fleet for the case that starts at that course, and what it rests on. */
+void page_add_sizing(Page *page, int first_course);
+extern const Measure sizing_columns[]; /* of its table, up to MEASURE_COUNT */
+
 /* The trips of a case's courses against an empty floor, if it compares them. */
 void page_add_fleet(Page *page, int first_course, int end_course);
 

@@ -2,7 +2,7 @@
 
 #include "study/fleet_tables.h"
 #include "study/scoring.h"
-#include "study/standings.h"
+#include "study/sizing.h"
 
 enum { MOST_LINES = 20 };
 
@@ -88,7 +88,6 @@ static void add_ranking(Text *summary, const Results *results)
     if (layout->variant_count > MOST_LINES)
         text_printf(summary, "  and %d more\n", layout->variant_count - MOST_LINES);
     free(standings);
-    add_fleet_summary(summary, results);
 }
 
 static void add_counts(Text *summary, const Results *results)
@@ -112,11 +111,19 @@ bool results_publish(Results *results, const char *folder, Text *summary, OrdErr
     for (int run = 0; whole && run < layout->run_count; run += layout->variant_count)
         score_rivals(results->rows + run, layout->variant_count);
     add_counts(summary, results);
-    if (whole)
+    bool sized = results_size_fleet(results);
+    if (sized)
+        add_sizing_summary(summary, results);
+    else if (whole)
         add_ranking(summary, results);
+    if (whole)
+        add_fleet_summary(summary, results);
     else
         text_printf(summary, "  shard %d of %d; orderly merge joins and ranks them\n",
                     results->shard.number, results->shard.count);
-    text_printf(summary, "Wrote results.csv and report.html in %s\n", folder);
-    return write_results_csv(results, folder, error) && write_report_page(results, folder, error);
+    text_printf(summary, "Wrote results.csv%s and report.html in %s\n",
+                sized ? ", service.csv" : "", folder);
+    return write_results_csv(results, folder, error) &&
+           (!sized || write_service_csv(results, folder, error)) &&
+           write_report_page(results, folder, error);
 }

@@ -36,5 +36,14 @@ IntArray results_priorities(const Results *results, int first_course, int end_co
  */
 bool results_publish(Results *results, const char *folder, Text *summary, OrdError *error);
 
+/* A comma, and a CSV cell that is empty for NAN. */
+void results_add_value(Text *text, double value);
+
+/* Whether they can name the smallest fleet. */
+static inline bool results_size_fleet(const Results *results)
+{
+    return results->shard.count == 1 && service_is_stated(&results->layout.service);
+}
+
 bool write_results_csv(const Results *results, const char *folder, OrdError *error);
 bool write_report_page(const Results *results, const char *folder, OrdError *error);

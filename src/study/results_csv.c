@@ -46,7 +46,7 @@ static void add_variant(Text *text, const Layout *layout, int variant, const Row
     }
 }
 
-static void add_value(Text *text, double value)
+void results_add_value(Text *text, double value)
 {
     text_add(text, ",");
     if (!isnan(value))
@@ -66,10 +66,10 @@ static void add_row(Text *text, const Layout *layout, const IntArray *priorities
     add_cell(text, run_file(run).text);
     add_cell(text, row->outcome);
     for (int i = 0; i < MEASURE_COUNT; i++)
-        add_value(text, row->values[i]);
+        results_add_value(text, row->values[i]);
     ARRAY_EACH (priority, *priorities)
         for (int i = 0; i < TRIP_MEASURE_COUNT; i++)
-            add_value(text, row_trip_value(row, *priority, (TripMeasure)i));
+            results_add_value(text, row_trip_value(row, *priority, (TripMeasure)i));
     text_add(text, "\n");
 }
 

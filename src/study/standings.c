@@ -33,16 +33,20 @@ static int compare_standings(const void *left, const void *right)
     return order ? order : a->variant - b->variant;
 }
 
+Standing standing_of(const Results *results, int variant, int first_course, int end_course)
+{
+    Standing standing = {.variant = variant};
+    for (int seed = 0; seed < results->layout.seeds.count; seed++)
+        add_seed(&standing, results, (RunPlace){first_course, seed, variant}, end_course);
+    return standing;
+}
+
 Standing *rank_variants(const Results *results, int first_course, int end_course)
 {
     const Layout *layout = &results->layout;
     Standing *standings = NEW_ARRAY(Standing, layout->variant_count);
-    for (int variant = 0; variant < layout->variant_count; variant++) {
-        standings[variant].variant = variant;
-        for (int seed = 0; seed < layout->seeds.count; seed++)
-            add_seed(&standings[variant], results, (RunPlace){first_course, seed, variant},
-                     end_course);
-    }
+    for (int variant = 0; variant < layout->variant_count; variant++)
+        standings[variant] = standing_of(results, variant, first_course, end_course);
     qsort(standings, (size_t)layout->variant_count, sizeof *standings, compare_standings);
     return standings;
 }

@@ -10,6 +10,8 @@ typedef struct Standing {
     Moments over_seeds[MEASURE_COUNT]; /* of each seed's mean over the courses */
 } Standing;
 
+Standing standing_of(const Results *results, int variant, int first_course, int end_course);
+
 /* One for each variant: the most successful first; among equals, by the BARN score if there is one,
  * and then by the sum of seven. Free the result. */
 Standing *rank_variants(const Results *results, int first_course, int end_course);

@@ -5,6 +5,7 @@
 
 #define SHORTEST 1e-7
 #define BIN_RATIO 1.01
+#define NORMAL_975 1.95996
 
 /* Welford's method, which gives exactly no spread for equal values. */
 void moments_add(Moments *moments, double value)
@@ -32,7 +33,7 @@ static double student_t_975(double freedom)
     static const double table[] = {12.706, 4.303, 3.182, 2.776, 2.571, 2.447, 2.365, 2.306};
     if (freedom <= COUNT_OF(table))
         return table[(int)freedom - 1];
-    return 1.95996 + (2.37227 + (2.82250 + 2.55585 / freedom) / freedom) / freedom;
+    return NORMAL_975 + (2.37227 + (2.82250 + 2.55585 / freedom) / freedom) / freedom;
 }
 
 double moments_margin(const Moments *moments)
@@ -41,6 +42,13 @@ double moments_margin(const Moments *moments)
     if (freedom < 1)
         return NAN;
     return student_t_975(freedom) * sqrt(moments->squares / freedom / moments->count);
+}
+
+Interval wilson_interval(double share, double trials)
+{
+    double pull = square(NORMAL_975) / trials, centre = share + pull / 2;
+    double margin = sqrt(pull * (share * (1 - share) + pull / 4));
+    return (Interval){(centre - margin) / (1 + pull), (centre + margin) / (1 + pull)};
 }
 
 void histogram_add(Histogram *histogram, double seconds)

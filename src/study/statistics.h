@@ -16,6 +16,13 @@ double moments_deviation(const Moments *moments);
 /* Half the width of the mean's 95% confidence interval, by Student's t; NAN below two values. */
 double moments_margin(const Moments *moments);
 
+typedef struct Interval {
+    double low, high;
+} Interval;
+
+/* Wilson's 95% interval for a chance, from the share of so many trials that succeeded. */
+Interval wilson_interval(double share, double trials);
+
 enum { HISTOGRAM_BINS = 2400 };
 
 /* Durations from 0.1 µs to half an hour, in bins 1% wide. */

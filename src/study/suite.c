@@ -155,6 +155,8 @@ static const Setting suite_settings[] = {
      .form = EITHER(A_WHOLE(1, MOST_SEEDS), A_LIST(A_WHOLE(0, INT32_MAX), 1, MOST_SEEDS))},
     {"danger_distance", "less clearance than this counts as danger",
      NUMBER_IN(Suite, danger_distance, 0, 10, "m")},
+    {"service", "the level for which to find the smallest fleet",
+     GROUP_IN(Suite, service, service_level_settings)},
     {"robot", "keys for every robot", READ_INTO(Suite, robot, read_object),
      .form = &robot_keys_form},
     {"set", "paths, each with a value", READ_INTO(Suite, set, read_object),
@@ -216,6 +218,9 @@ static bool lay_out(Suite *suite, OrdError *error)
     char fingerprint[17];
     (void)snprintf(fingerprint, sizeof fingerprint, "%016" PRIx64, suite_fingerprint(suite));
     cJSON_AddStringToObject(suite->layout_json, "fingerprint", fingerprint);
+    if (service_is_stated(&suite->service))
+        json_set(suite->layout_json, "service",
+                 cJSON_Duplicate(cJSON_GetObjectItem(suite->json, "service"), true));
     return layout_read(&suite->layout, cJSON_Duplicate(suite->layout_json, true), error);
 }
 
@@ -224,6 +229,7 @@ bool suite_load(Suite *suite, const char *path, const char *data, OrdError *erro
     *suite = (Suite){.path = copy_string(path),
                      .data = data,
                      .danger_distance = 0.2,
+                     .service = default_service_level,
                      .layout_json = empty_layout(path)};
     suite->json = json_load(path, &suite->log, error);
     if (!suite->json)

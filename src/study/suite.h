@@ -26,6 +26,7 @@ typedef struct Suite {
     ARRAY(SuiteCourse) courses;
     ARRAY(Clutter *) clutters;
     double danger_distance;
+    ServiceLevel service;
     bool lacks_data; /* some cases were left out for want of that folder */
 
     /* While loading. */

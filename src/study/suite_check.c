@@ -35,7 +35,9 @@ typedef struct Checker {
 static bool try_scenario(Checker *checker, cJSON *scenario)
 {
     Document document;
-    bool sound = resolve_scenario(&document, scenario, &checker->last, checker->error);
+    bool sound =
+        resolve_scenario(&document, scenario, &checker->last, checker->error) &&
+        service_check_duration(&checker->suite->service, &document.scenario, checker->error);
     keep_log(&checker->suite->log, &document.log);
     document_free(&checker->last);
     checker->last = document;

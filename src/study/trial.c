@@ -121,8 +121,10 @@ static bool measure(const Runner *runner, const Run *run, const Suite *suite,
     *row = row_new();
     row->values[MEASURE_REFERENCE_LENGTH] = course->reference_length;
     bool ended = drive(runner, run->sim, tally, trial, row);
-    if (ended)
+    if (ended) {
         judge(run, tally, trial, row);
+        service_measure(&suite->service, run->sim, row);
+    }
     if (ended && course->against_empty_floor)
         ended = compare_with_empty_floor(run->sim, &tally->trips, runner->keep_going,
                                          runner->context, row);
