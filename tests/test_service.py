@@ -225,11 +225,12 @@ class Figures(ServiceTest):
     def test_the_summary_has_them(self):
         summary = self.run_scenario({**busy_floor(1), "duration": 90}, "--report", "r").stdout
         report = json.loads(self.read("r"))
+        lines = {words[0]: words[1:] for words in map(str.split, summary.splitlines())}
         for name, part in [("all", report["service"]), ("9", report["priority"]["9"])]:
-            times = [f"{part[kind][key]:.1f}" for kind in ("wait", "delivery")
-                     for key in ("median", "p95")]
-            self.assertIn([name, str(part["done"]), *times, str(part["missed_deadlines"])],
-                          [line.split() for line in summary.splitlines()])
+            times = [part[kind][key] for kind in ("wait", "delivery") for key in ("median", "p95")]
+            for shown, value in zip(lines[name], [part["done"], *times, part["missed_deadlines"]],
+                                    strict=True):
+                self.assertAlmostEqual(float(shown), value, delta=0.051)
         self.assertIn(f"{report['service']['trips_per_hour']:.1f} trips an hour", summary)
 
 

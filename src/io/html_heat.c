@@ -70,15 +70,16 @@ static void begin_label(Text *text, const char *attributes, Vec at)
 }
 
 /* A name that would cover another is left out. */
-static void add_stations(Text *text, const Sim *sim, const Grid *grid)
+static void add_stations(Text *text, const Sim *sim, int floor, const Grid *grid)
 {
+    const Floors *floors = &sim->scenario->floors;
     Box taken[MOST_STATIONS];
     int count = 0;
     ARRAY_EACH (station, sim->scenario->stations) {
-        Vec at = markup_place(grid, station->pose.at);
+        Vec at = markup_place(grid, floor_local(floors, station->pose.at));
         double half = LETTER_WIDTH * (double)strlen(station->name) / 2;
         Box box = {{at.x - half, at.y - LINE_HEIGHT}, {at.x + half, at.y}};
-        bool has_room = count < MOST_STATIONS;
+        bool has_room = count < MOST_STATIONS && floor_at(floors, station->pose.at) == floor;
         for (int i = 0; has_room && i < count; i++)
             has_room = !boxes_meet(box, taken[i]);
         if (!has_room)
@@ -128,13 +129,19 @@ static void add_caption(Text *text, const HeatMap *heat, const IntArray *ranked)
 static void add_floor(Text *text, const Sim *sim, int floor, double worst_ticks)
 {
     const HeatMap *heat = &sim->usage->floors.items[floor];
-    const Grid *grid = heat->grid;
+    const Floors *floors = &sim->scenario->floors;
+    Grid own = floor_crop(floors, floor, &sim->scenario->maps.items[0]), *grid = &own;
     IntArray ranked = worst_places(heat);
+    if (floor_name(floors, floor)) {
+        text_add(text, "<h3>");
+        add_markup_text(text, floor_name(floors, floor));
+        text_add(text, "</h3>");
+    }
     text_add(text, "<figure>");
     markup_begin_floor(text, grid, "Where robots were held up");
     markup_add_raster(text, grid, floor);
     add_cells(text, heat, grid, worst_ticks);
-    add_stations(text, sim, grid);
+    add_stations(text, sim, floor, grid);
     for (int i = 0; i < ranked.count; i++) {
         Vec at = markup_place(grid, heat_cell_centre(heat, ranked.items[i]));
         begin_label(text, "class=\"rank\" ", vec_add(at, (Vec){22, 32}));
@@ -144,6 +151,7 @@ static void add_floor(Text *text, const Sim *sim, int floor, double worst_ticks)
     add_caption(text, heat, &ranked);
     text_add(text, "</figure>\n");
     free(ranked.items);
+    grid_free(grid);
 }
 
 void html_add_congestion(Text *text, const Sim *sim)

@@ -41,13 +41,23 @@ cJSON *report_numbers(const double *numbers, int count)
     return list;
 }
 
+void report_add_place(cJSON *object, const char *key, const Sim *sim, Pose world)
+{
+    const Floors *floors = &sim->scenario->floors;
+    Vec at = floor_local(floors, world.at);
+    cJSON_AddItemToObject(
+        object, key, report_numbers((double[]){at.x, at.y, world.yaw}, isnan(world.yaw) ? 2 : 3));
+    if (floors->count > 0)
+        report_add_text(object, "floor", floor_name(floors, floor_at(floors, world.at)));
+}
+
 /* An object with an entry for each of many things. As a tree, a long run's would take megabytes, so
  * the report's stays empty and an entry is built when it is checked or written. */
 typedef struct Collection {
     const char *key;
     int (*count)(const Sim *sim);
     cJSON *(*entry)(const Sim *sim, int number);
-    const char *(*name)(const Sim *sim, int number); /* NULL: its number */
+    const char *(*name)(const Sim *sim, int number); /* without one, it has its number */
 } Collection;
 
 static int priority_count(const Sim *sim)
@@ -81,10 +91,15 @@ static int floor_count(const Sim *sim)
     return sim->usage->floors.count;
 }
 
+static const char *name_of_floor(const Sim *sim, int number)
+{
+    return floor_name(&sim->scenario->floors, number);
+}
+
 static const Collection collections[] = {
     {"priority", priority_count, report_service, NULL},
     {"hour", report_hour_count, report_hour, NULL},
-    {"congestion", floor_count, report_congestion, NULL},
+    {"congestion", floor_count, report_congestion, name_of_floor},
     {"task", task_count, report_task, task_name},
     {"robot", robot_count, report_robot, robot_name},
 };
@@ -105,8 +120,9 @@ typedef struct Digits {
 static const char *entry_name(const Collection *collection, const Sim *sim, int number,
                               Digits *digits)
 {
-    if (collection->name)
-        return collection->name(sim, number);
+    const char *name = collection->name ? collection->name(sim, number) : NULL;
+    if (name)
+        return name;
     (void)snprintf(digits->text, sizeof digits->text, "%d", number);
     return digits->text;
 }

@@ -1,5 +1,7 @@
 #include "io/report_carry.h"
 
+#include "io/report_parts.h"
+
 static void add_results(cJSON *entry, const Sim *sim, const Task *task)
 {
     const CarrySpec *job = task->spec.carry;
@@ -17,11 +19,12 @@ void report_add_carry(cJSON *entry, const Sim *sim, const Task *task)
 {
     const CarryRecord *record = &task->carried;
     add_results(entry, sim, task);
-    cJSON *pose = cJSON_AddArrayToObject(entry, "pose");
-    double parts[] = {record->pose.at.x, record->pose.at.y, record->pose.yaw};
-    for (int i = 0; i < COUNT_OF(parts); i++)
-        cJSON_AddItemToArray(pose,
-                             record->carrier_count ? json_rounded(parts[i]) : cJSON_CreateNull());
+    report_add_place(entry, "pose", sim, record->pose);
+    if (record->carrier_count == 0) {
+        cJSON_ReplaceItemInObject(entry, "pose", cJSON_Parse("[null, null, null]"));
+        if (cJSON_HasObjectItem(entry, "floor"))
+            cJSON_ReplaceItemInObject(entry, "floor", cJSON_CreateNull());
+    }
     cJSON_AddNumberToObject(entry, "waypoints_reached", record->reached);
     cJSON_AddItemToObject(entry, "strain", json_rounded(record->strain));
     cJSON_AddItemToObject(entry, "force", json_rounded(record->force));

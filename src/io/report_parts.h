@@ -24,5 +24,8 @@ void report_add_time(cJSON *object, const char *key, int tick);
 
 void report_add_durations(cJSON *object, const char *key, Durations durations);
 
+/* In its floor's own coordinates, without a yaw of NAN. A `floor` that has a name follows. */
+void report_add_place(cJSON *object, const char *key, const Sim *sim, Pose world);
+
 /* A list such as [x, y]. */
 cJSON *report_numbers(const double *numbers, int count);

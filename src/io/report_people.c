@@ -1,5 +1,6 @@
 #include "io/report_people.h"
 
+#include "io/report_parts.h"
 #include "sim/crowd.h"
 
 void report_add_people(cJSON *report, const Sim *sim)
@@ -9,10 +10,7 @@ void report_add_people(cJSON *report, const Sim *sim)
         const Person *person = &sim->crowd->people[i];
         const BodyState *body = world_body(sim->world, person->body);
         cJSON *entry = cJSON_AddObjectToObject(each, person->spec->name);
-        cJSON *pose = cJSON_AddArrayToObject(entry, "pose");
-        cJSON_AddItemToArray(pose, json_rounded(body->pose.at.x));
-        cJSON_AddItemToArray(pose, json_rounded(body->pose.at.y));
-        cJSON_AddItemToArray(pose, json_rounded(body->pose.yaw));
+        report_add_place(entry, "pose", sim, body->pose);
         cJSON_AddStringToObject(entry, "state", person_state_name(person));
         cJSON_AddItemToObject(entry, "distance", json_rounded(body->distance));
         cJSON_AddNumberToObject(entry, "waypoints", person->waypoints_reached);

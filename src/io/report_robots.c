@@ -37,8 +37,7 @@ cJSON *report_robot(const Sim *sim, int number)
     const Robot *robot = &sim->robots[number];
     const BodyState *body = world_body(sim->world, number);
     cJSON *entry = cJSON_CreateObject();
-    double pose[] = {body->pose.at.x, body->pose.at.y, body->pose.yaw};
-    cJSON_AddItemToObject(entry, "pose", report_numbers(pose, COUNT_OF(pose)));
+    report_add_place(entry, "pose", sim, body->pose);
     report_add_text(entry, "state", state_names[robot->state]);
     report_add_number(entry, "distance", body->distance);
     cJSON_AddNumberToObject(entry, "done", tasks_done_by(sim, number));

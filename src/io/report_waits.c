@@ -1,11 +1,6 @@
 #include "io/report_waits.h"
 
-static void add_place(cJSON *object, Vec place)
-{
-    cJSON *pair = cJSON_AddArrayToObject(object, "place");
-    cJSON_AddItemToArray(pair, json_rounded(place.x));
-    cJSON_AddItemToArray(pair, json_rounded(place.y));
-}
+#include "io/report_parts.h"
 
 void report_waits(cJSON *entry, const Sim *sim, int robot)
 {
@@ -17,7 +12,7 @@ void report_waits(cJSON *entry, const Sim *sim, int robot)
         cJSON_AddStringToObject(item, "reason", wait->cause.kind);
         cJSON_AddNumberToObject(item, "times", wait->times);
         cJSON_AddNumberToObject(item, "seconds", seconds_in(wait->ticks));
-        add_place(item, wait->cause.place);
+        report_add_place(item, "place", sim, (Pose){wait->cause.place, NAN});
         cJSON_AddItemToArray(list, item);
         ticks += wait->ticks;
     }
@@ -35,7 +30,7 @@ void report_deadlocks(cJSON *report, const Sim *sim)
         cJSON *robots = cJSON_AddArrayToObject(item, "robots");
         ARRAY_EACH (robot, deadlock->robots)
             cJSON_AddItemToArray(robots, cJSON_CreateString(sim->robots[*robot].spec->name));
-        add_place(item, deadlock->place);
+        report_add_place(item, "place", sim, (Pose){deadlock->place, NAN});
         cJSON_AddItemToArray(list, item);
     }
 }

@@ -1,8 +1,6 @@
 #include "io/estimate_outputs.h"
 #include "io/expect.h"
-#include "io/run.h"
-#include "io/service.h"
-#include "sim/usage.h"
+#include "io/report_parts.h"
 
 enum { MOST_LISTED = 10 };
 
@@ -61,9 +59,9 @@ static void write_service(Text *text, const Sim *sim)
     write_service_row(text, sim, ANY_PRIORITY);
 }
 
-static double number_at(const Run *run, const char *path)
+static double number_at(const cJSON *node, const char *path)
 {
-    return cJSON_GetNumberValue(find_path(run->report, path));
+    return cJSON_GetNumberValue(find_path(node, path));
 }
 
 static void write_fleet(Text *text, const Run *run)
@@ -80,18 +78,16 @@ static void write_fleet(Text *text, const Run *run)
     text_add(text, all > 0 ? "\n" : "");
 }
 
-static void write_congestion(Text *text, const Run *run)
+static void write_congestion(Text *text, const Sim *sim, int floor)
 {
-    ARRAY_EACH (heat, run->sim->usage->floors) {
-        IntArray worst = heat_worst_cells(heat);
-        if (worst.count > 0) {
-            Vec at = heat_cell_centre(heat, worst.items[0]);
-            text_printf(text, "  held up  %.1f s in all; longest, %.1f s, at (%.1f, %.1f)\n",
-                        number_at(run, "fleet.held_up"),
-                        (double)heat->cells[worst.items[0]].held_ticks * TICK, at.x, at.y);
-        }
-        free(worst.items);
-    }
+    cJSON *entry = report_congestion(sim, floor);
+    const char *name = floor_name(&sim->scenario->floors, floor);
+    if (number_at(entry, "held_up") > 0)
+        text_printf(text, "  held up  %.1f s%s%s; longest at (%.1f, %.1f), for %.1f s\n",
+                    number_at(entry, "held_up"), name ? " on " : "", name ? name : "",
+                    number_at(entry, "cells.0.0"), number_at(entry, "cells.0.1"),
+                    number_at(entry, "worst"));
+    cJSON_Delete(entry);
 }
 
 static void write_robots(Text *text, const Sim *sim)
@@ -129,7 +125,8 @@ void summary_write(Text *text, const Run *run)
     write_totals(text, run);
     write_service(text, run->sim);
     write_fleet(text, run);
-    write_congestion(text, run);
+    for (int floor = 0; floor < floors_count(&run->sim->scenario->floors); floor++)
+        write_congestion(text, run->sim, floor);
     write_robots(text, run->sim);
     write_unfinished_tasks(text, run->sim);
     JSON_EACH (check, cJSON_GetObjectItem(run->report, "checks")) {

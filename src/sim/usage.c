@@ -42,10 +42,14 @@ static bool would_move_on(const Robot *robot)
            activity_of(robot->state) < ACTIVITY_CHARGING;
 }
 
-static HeatMap heat_map_new(const Grid *grid)
+static HeatMap heat_map_new(const Scenario *scenario, int floor)
 {
-    Vec size = vec_scale((Vec){grid->width, grid->height}, grid->resolution);
-    HeatMap heat = {.grid = grid, .cell_size = SMALLEST_CELL};
+    const Grid *world = &scenario->maps.items[0];
+    CellBox box = floor_cells(&scenario->floors, floor, world);
+    Vec size = vec_scale((Vec){box.x1 - box.x0, box.y1 - box.y0}, world->resolution);
+    HeatMap heat = {.corner = world->frame, .cell_size = SMALLEST_CELL};
+    heat.corner.origin =
+        floor_from_world(&scenario->floors, floor, grid_to_world(world, (Vec){box.x0, box.y0}));
     while (greater(size.x, size.y) > MOST_CELLS_A_SIDE * heat.cell_size)
         heat.cell_size *= 2;
     heat.width = -floor_int(-size.x / heat.cell_size);
@@ -58,7 +62,8 @@ Usage *usage_new(const Sim *sim)
 {
     Usage *usage = NEW(Usage);
     usage->robots = NEW_ARRAY(RobotUsage, sim->robot_count);
-    ARRAY_PUSH(usage->floors, heat_map_new(&sim->scenario->maps.items[0]));
+    for (int floor = 0; floor < floors_count(&sim->scenario->floors); floor++)
+        ARRAY_PUSH(usage->floors, heat_map_new(sim->scenario, floor));
     return usage;
 }
 
@@ -71,9 +76,12 @@ void usage_free(Usage *usage)
     free(usage);
 }
 
-static HeatCell *cell_under(const HeatMap *heat, Vec place)
+static HeatCell *cell_under(const Sim *sim, Vec world)
 {
-    Vec at = vec_scale(frame_to_local(heat->grid->frame, place), 1 / heat->cell_size);
+    int floor = floor_at(&sim->scenario->floors, world);
+    const HeatMap *heat = &sim->usage->floors.items[floor];
+    Vec own = floor_from_world(&sim->scenario->floors, floor, world);
+    Vec at = vec_scale(frame_to_local(heat->corner, own), 1 / heat->cell_size);
     return &heat->cells[clamp_int(floor_int(at.y), 0, heat->height - 1) * heat->width +
                         clamp_int(floor_int(at.x), 0, heat->width - 1)];
 }
@@ -91,7 +99,7 @@ void usage_measure(Sim *sim)
         const Robot *robot = &sim->robots[i];
         const BodyState *body = world_body(sim->world, i);
         RobotUsage *own = &sim->usage->robots[i];
-        HeatCell *cell = cell_under(&sim->usage->floors.items[0], body->pose.at);
+        HeatCell *cell = cell_under(sim, body->pose.at);
         int held = follow_stop(own, twist_is_still(body->twist) && would_move_on(robot));
         own->state_ticks[robot->state]++;
         own->held_ticks += held;
@@ -113,7 +121,7 @@ double usage_busy_share(const Sim *sim)
 Vec heat_cell_centre(const HeatMap *heat, int cell)
 {
     div_t place = div(cell, heat->width);
-    return frame_to_world(heat->grid->frame,
+    return frame_to_world(heat->corner,
                           vec_scale((Vec){place.rem + 0.5, place.quot + 0.5}, heat->cell_size));
 }
 

@@ -34,7 +34,7 @@ typedef struct HeatCell {
 
 /* Square cells over one floor, in line with its raster, bottom row first. */
 typedef struct HeatMap {
-    const Grid *grid;
+    Frame corner; /* in the floor's own coordinates */
     double cell_size;
     int width, height;
     HeatCell *cells;
@@ -54,7 +54,7 @@ void usage_measure(Sim *sim);
 /* The share of all robots' time that was not idle or spent on charging; NAN before there is any. */
 double usage_busy_share(const Sim *sim);
 
-/* In the map frame. */
+/* In the floor's own coordinates. */
 Vec heat_cell_centre(const HeatMap *heat, int cell);
 
 /* The cells in which a robot was held up, the worst first. Free the items. */
