@@ -17,18 +17,18 @@ typedef struct Plot {
     double factor;
 } Plot;
 
-typedef struct Estimate {
+typedef struct ErrorBar {
     double mean, low, high;
-} Estimate;
+} ErrorBar;
 
-static Estimate estimate_at(const Plot *plot, const SizePoint *point)
+static ErrorBar bar_at(const Plot *plot, const SizePoint *point)
 {
     double factor = plot->factor;
     if (plot->measure == MEASURE_ON_TIME)
-        return (Estimate){factor * point->on_time, factor * point->low, factor * point->high};
+        return (ErrorBar){factor * point->on_time, factor * point->low, factor * point->high};
     double mean = factor * standing_mean(&point->standing, plot->measure);
     double margin = factor * standing_margin(&point->standing, plot->measure);
-    return (Estimate){mean, mean - margin, mean + margin};
+    return (ErrorBar){mean, mean - margin, mean + margin};
 }
 
 static int curves_shown(const Sizing *sizing)
@@ -42,8 +42,8 @@ static Chart chart_for(const Plot *plot, const Sizing *sizing, double level)
     double least = level, most = level;
     for (int i = 0; i < curves_shown(sizing); i++) {
         ARRAY_EACH (point, sizing->curves.items[i]) {
-            least = fmin(least, estimate_at(plot, point).mean);
-            most = fmax(most, estimate_at(plot, point).mean);
+            least = fmin(least, bar_at(plot, point).mean);
+            most = fmax(most, bar_at(plot, point).mean);
         }
     }
     const SizeCurve *sizes = sizing->curves.items;
@@ -73,16 +73,16 @@ static void add_curve(Text *text, const Chart *chart, const Plot *plot, const Si
 {
     text_add(text, "<polyline points=\"");
     ARRAY_EACH (point, *curve)
-        if (!isnan(estimate_at(plot, point).mean))
-            markup_add_point(text, chart_place(chart, point->size, estimate_at(plot, point).mean));
+        if (!isnan(bar_at(plot, point).mean))
+            markup_add_point(text, chart_place(chart, point->size, bar_at(plot, point).mean));
     text_add(text, "\"/>");
     ARRAY_EACH (point, *curve) {
-        Estimate estimate = estimate_at(plot, point);
-        if (!isnan(estimate.low))
-            add_line(text, "", place_within(chart, point->size, estimate.low),
-                     place_within(chart, point->size, estimate.high));
-        if (!isnan(estimate.mean))
-            markup_add_circle(text, "", chart_place(chart, point->size, estimate.mean), DOT_RADIUS);
+        ErrorBar bar = bar_at(plot, point);
+        if (!isnan(bar.low))
+            add_line(text, "", place_within(chart, point->size, bar.low),
+                     place_within(chart, point->size, bar.high));
+        if (!isnan(bar.mean))
+            markup_add_circle(text, "", chart_place(chart, point->size, bar.mean), DOT_RADIUS);
     }
 }
 
