@@ -197,6 +197,7 @@ bool ord_sim_finish(OrdSim *sim, OrdError *error)
 {
     if (sim->run.report)
         return true;
+    sim_use_threads(sim->run.sim, 1); /* frees the planners' memory for the outputs to use */
     judge(sim);
     bool written = true;
     ARRAY_EACH (output, sim->outputs) {

@@ -1,6 +1,7 @@
 #include "plan/grid_search.h"
 
 enum { MOVE_COUNT = 8, AT_START = 8, MOVE_BITS = 15, SETTLED = 16 };
+enum { BLOCK_NODES = 32 };
 enum { INSCRIBED_TOLL = 20 }; /* no other toll is as high */
 _Static_assert((INSCRIBED_TOLL + 1) * DIAGONAL_COST < DIAL_SPAN, "one move must fit the queue");
 
@@ -9,13 +10,19 @@ static const int move_y[MOVE_COUNT] = {0, 1, 0, -1, 1, 1, -1, -1};
 
 static void forget_last_search(GridSearch *search, size_t nodes)
 {
-    ARRAY_EACH (node, search->reached)
-        search->costs[*node] = 0;
+    ARRAY_EACH (block, search->reached) {
+        memset(search->costs + (ptrdiff_t)*block * BLOCK_NODES, 0, BLOCK_NODES * sizeof(uint32_t));
+        search->is_reached[*block] = false;
+    }
     search->reached.count = 0;
     if (nodes > search->capacity) {
         free(search->costs);
         free(search->arrivals);
-        search->costs = NEW_ARRAY(uint32_t, nodes);
+        free(search->is_reached);
+        int blocks = (int)(nodes / BLOCK_NODES) + 1;
+        ARRAY_RESERVE(search->reached, blocks + 1);
+        search->is_reached = NEW_ARRAY(bool, blocks);
+        search->costs = NEW_ARRAY(uint32_t, nodes + BLOCK_NODES);
         search->arrivals = NEW_ARRAY(uint8_t, nodes);
         search->capacity = nodes;
     }
@@ -33,9 +40,10 @@ static uint32_t estimate(const GridSearch *search, int x, int y)
 
 static inline void reach(GridSearch *search, int node, uint32_t cost, uint32_t left, int move)
 {
-    ARRAY_RESERVE(search->reached, search->reached.count + 1);
-    search->reached.items[search->reached.count] = node;
-    search->reached.count += search->costs[node] == 0;
+    int block = (int)((unsigned)node / BLOCK_NODES);
+    search->reached.items[search->reached.count] = block;
+    search->reached.count += !search->is_reached[block];
+    search->is_reached[block] = true;
     search->costs[node] = cost;
     search->arrivals[node] = (uint8_t)move;
     dial_push(&search->open, cost + left, node);
@@ -132,5 +140,6 @@ void search_free(GridSearch *search)
     free(search->costs);
     free(search->arrivals);
     free(search->reached.items);
+    free(search->is_reached);
     dial_free(&search->open);
 }

@@ -17,8 +17,9 @@ typedef struct GridSearch {
     uint32_t *costs;        /* 0 for a node not reached */
     uint8_t *arrivals;      /* the move that reached each node, and whether it is settled */
     size_t capacity;
-    IntArray reached;
-    Dial open; /* the newest of equals comes first, which crosses open floor in a line */
+    IntArray reached; /* blocks of nodes, so that a search of the whole map has a short list */
+    bool *is_reached; /* by block */
+    Dial open;        /* the newest of equals comes first, which crosses open floor in a line */
     uint32_t
         move_costs[2][COST_LETHAL + 1]; /* straight and diagonal, by the cost of the node entered */
     uint32_t last_estimate;

@@ -32,7 +32,7 @@ typedef struct ManoeuvreNode {
 typedef struct ManoeuvreScratch {
     ARRAY(ManoeuvreNode) nodes;
     Heap open;
-    uint8_t *visited;
+    uint8_t *visited; /* all zero between plans */
 } ManoeuvreScratch;
 
 /* Finds a way to a pose further on from which the route can be followed, or to the goal. */

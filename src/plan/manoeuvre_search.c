@@ -39,21 +39,23 @@ static Arc arc_of(const Search *search, int move)
     return (Arc){twist, vec_length(twist.linear) > 0 ? STRIDE : TURN_STRIDE};
 }
 
-/* False when the pose's cell is off the searched square or was visited before. */
-static bool visit(const Search *search, Pose pose, bool mark)
+/* Its bit in `visited`; -1 off the searched square. */
+static int cell_of(const Search *search, Pose pose)
 {
     Vec cells = vec_scale(vec_sub(pose.at, search->request->start.at), 1 / CELL);
     int x = floor_int(cells.x + 0.5) + CELLS_ACROSS / 2,
         y = floor_int(cells.y + 0.5) + CELLS_ACROSS / 2;
     if (x < 0 || y < 0 || x >= CELLS_ACROSS || y >= CELLS_ACROSS)
-        return false;
+        return -1;
     double turned = wrap_angle(pose.yaw - search->request->start.yaw) + 2 * PI;
     int yaw = floor_int(turned * YAW_CELLS / (2 * PI) + 0.5) % YAW_CELLS;
-    int bit = (y * CELLS_ACROSS + x) * YAW_CELLS + yaw;
-    uint8_t *byte = &search->scratch->visited[bit / 8];
-    bool fresh = !(*byte >> bit % 8 & 1);
-    *byte = (uint8_t)(*byte | mark << bit % 8);
-    return fresh;
+    return (y * CELLS_ACROSS + x) * YAW_CELLS + yaw;
+}
+
+static bool is_fresh(const Search *search, Pose pose)
+{
+    int bit = cell_of(search, pose);
+    return bit >= 0 && !(search->scratch->visited[bit / 8] >> bit % 8 & 1);
 }
 
 /* In a tight place the robot should lie along the route, either way round. */
@@ -85,37 +87,54 @@ static double estimate(const Search *search, Pose pose)
            arm * greater(turn - greater(0.6 * request->yaw_tolerance, TURN_STRIDE / 2), 0);
 }
 
-static void add_node(const Search *search, ManoeuvreNode node)
+static ManoeuvreNode node_after(const Search *search, int parent, int move)
 {
-    double total = node.cost + GREED * estimate(search, node.pose);
-    heap_push(&search->scratch->open, (uint32_t)lesser(total * 1e5, UINT32_MAX),
-              search->scratch->nodes.count);
-    ARRAY_PUSH(search->scratch->nodes, node);
+    const ManoeuvreNode *from = &search->scratch->nodes.items[parent];
+    Arc arc = arc_of(search, move);
+    double cost = shape_outline_speed(&search->vehicle->shape, arc.twist) * arc.seconds;
+    cost = greater(cost, 0.01) * (arc.twist.linear.x < 0 ? 1.5 : 1) +
+           (move != from->move) * LEG_CHANGE_COST;
+    return (ManoeuvreNode){pose_advance(from->pose, arc.twist, arc.seconds), from->cost + cost,
+                           parent, move};
 }
 
+/* Most moves never get their turn, so the queue holds no node but how to make it again. */
 static void expand(const Search *search, int index)
 {
-    ManoeuvreNode from = search->scratch->nodes.items[index];
     for (int move = 0; move < search->move_count; move++) {
-        Arc arc = arc_of(search, move);
-        bool backward = arc.twist.linear.x < 0;
-        Pose pose = pose_advance(from.pose, arc.twist, arc.seconds);
-        if ((backward && search->vehicle->drive.max_reverse <= 0) || !visit(search, pose, false))
+        if (search->moves[move].linear.x < 0 && search->vehicle->drive.max_reverse <= 0)
             continue;
-        double cost = shape_outline_speed(&search->vehicle->shape, arc.twist) * arc.seconds;
-        cost = greater(cost, 0.01) * (backward ? 1.5 : 1) + (move != from.move) * LEG_CHANGE_COST;
-        add_node(search, (ManoeuvreNode){pose, from.cost + cost, index, move});
+        ManoeuvreNode node = node_after(search, index, move);
+        if (!is_fresh(search, node.pose))
+            continue;
+        double total = node.cost + GREED * estimate(search, node.pose);
+        heap_push(&search->scratch->open, (uint32_t)lesser(total * 1e5, UINT32_MAX),
+                  index * search->move_count + move);
     }
 }
 
-/* Moves are checked for collision only when their turn comes, since most never get one. */
-static bool accept(const Search *search, int index)
+static void accept(const Search *search, ManoeuvreNode node)
 {
-    const ManoeuvreNode *nodes = search->scratch->nodes.items, *node = &nodes[index];
-    return visit(search, node->pose, false) &&
-           (node->parent < 0 || arc_is_clear(search->request->around, nodes[node->parent].pose,
-                                             arc_of(search, node->move), search->margin)) &&
-           visit(search, node->pose, true);
+    int bit = cell_of(search, node.pose);
+    search->scratch->visited[bit / 8] |= (uint8_t)(1 << bit % 8);
+    ARRAY_PUSH(search->scratch->nodes, node);
+}
+
+/* A move is checked for collision only when its turn comes. False when none is left. */
+static bool accept_next(const Search *search)
+{
+    ManoeuvreScratch *scratch = search->scratch;
+    while (scratch->open.count > 0) {
+        div_t next = div(heap_pop(&scratch->open).index, search->move_count);
+        ManoeuvreNode node = node_after(search, next.quot, next.rem);
+        if (is_fresh(search, node.pose) &&
+            arc_is_clear(search->request->around, scratch->nodes.items[node.parent].pose,
+                         arc_of(search, node.move), search->margin)) {
+            accept(search, node);
+            return true;
+        }
+    }
+    return false;
 }
 
 static void trace_legs(const Search *search, int index, Manoeuvre *manoeuvre)
@@ -153,7 +172,6 @@ static Search begin_search(const ManoeuvreRequest *request, ManoeuvreScratch *sc
 {
     if (!scratch->visited)
         scratch->visited = NEW_ARRAY(uint8_t, VISITED_BYTES);
-    memset(scratch->visited, 0, VISITED_BYTES);
     scratch->nodes.count = scratch->open.count = 0;
     bool holonomic = request->around->vehicle->drive.kind == DRIVE_HOLONOMIC;
     double clearance = clearance_at(request->around, request->start, 1);
@@ -169,23 +187,28 @@ static Search begin_search(const ManoeuvreRequest *request, ManoeuvreScratch *sc
     return search;
 }
 
+static bool search_for_legs(const Search *search, Manoeuvre *manoeuvre)
+{
+    accept(search, (ManoeuvreNode){search->request->start, 0, -1, -1});
+    for (int index = 0;; index++) {
+        if (estimate(search, search->scratch->nodes.items[index].pose) <= 0) {
+            trace_legs(search, index, manoeuvre);
+            return true;
+        }
+        expand(search, index);
+        if (index + 1 == MOST_EXPANSIONS || !accept_next(search))
+            return false;
+    }
+}
+
 bool manoeuvre_plan(Manoeuvre *manoeuvre, const ManoeuvreRequest *request,
                     ManoeuvreScratch *scratch)
 {
     Search search = begin_search(request, scratch);
-    add_node(&search, (ManoeuvreNode){request->start, 0, -1, -1});
-    for (int expansions = 0; expansions < MOST_EXPANSIONS && scratch->open.count > 0;) {
-        int index = heap_pop(&scratch->open).index;
-        if (!accept(&search, index))
-            continue;
-        if (estimate(&search, scratch->nodes.items[index].pose) <= 0) {
-            trace_legs(&search, index, manoeuvre);
-            return true;
-        }
-        expand(&search, index);
-        expansions++;
-    }
-    return false;
+    bool found = search_for_legs(&search, manoeuvre);
+    ARRAY_EACH (node, scratch->nodes)
+        scratch->visited[cell_of(&search, node->pose) / 8] = 0;
+    return found;
 }
 
 void manoeuvre_scratch_free(ManoeuvreScratch *scratch)
