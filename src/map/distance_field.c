@@ -107,6 +107,45 @@ DistanceField field_build(const Grid *grid, bool unknown_blocks)
     return field;
 }
 
+static CellBox widened_within(CellBox box, int by, const Grid *grid)
+{
+    return (CellBox){greater_int(box.x0 - by, 0), greater_int(box.y0 - by, 0),
+                     lesser_int(box.x1 + by, grid->width), lesser_int(box.y1 + by, grid->height)};
+}
+
+/* The edge of the part counts as wall, but is too far from what is copied back to show. */
+void field_refresh(DistanceField *field, const Grid *grid, CellBox changed, double cap,
+                   void (*adjust)(const void *context, Grid *part), const void *context)
+{
+    int reach = floor_int(cap / grid->resolution) + 1;
+    int most = lesser_int(floor_int(cap / FIELD_UNIT), UINT16_MAX);
+    CellBox inner = widened_within(changed, reach, grid),
+            outer = widened_within(inner, reach, grid);
+    Grid part = grid_new(outer.x1 - outer.x0, outer.y1 - outer.y0, grid->resolution,
+                         (Pose){grid_to_world(grid, (Vec){outer.x0, outer.y0}), grid->origin.yaw});
+    for (int y = 0; y < part.height; y++)
+        memcpy(grid_row(&part, y), grid_row(grid, y + outer.y0) + outer.x0, (size_t)part.width);
+    if (adjust)
+        adjust(context, &part);
+    DistanceField fresh = field_of_corners(&part);
+    count_rows_down(&fresh, &part, 1, false);
+    count_rows_up(&fresh);
+    measure_rows(&fresh);
+    for (int y = inner.y0; y <= inner.y1; y++) {
+        uint16_t *row = field_row(field, y);
+        const uint16_t *source = field_row(&fresh, y - outer.y0);
+        for (int x = inner.x0; x <= inner.x1; x++)
+            row[x] = (uint16_t)lesser_int(source[x - outer.x0], most);
+    }
+    field_free(&fresh);
+    grid_free(&part);
+}
+
+DistanceField field_of_corners(const Grid *grid)
+{
+    return field_new(grid->width + 1, grid->height + 1, grid->resolution, grid->frame);
+}
+
 DistanceField field_of_cell_centres(const Grid *grid)
 {
     Frame frame = {grid_to_world(grid, (Vec){-0.5, -0.5}), grid->frame.axis};

@@ -17,6 +17,15 @@ typedef struct DistanceField {
  * that nodes lie 0.05 m apart where memory allows. */
 DistanceField field_build(const Grid *grid, bool unknown_blocks);
 
+/* A node at each corner of a cell, all blocked until they are refreshed. */
+DistanceField field_of_corners(const Grid *grid);
+
+/* Brings such a field up to date with the cells in `changed`. Near them it reads no more than
+ * `cap`. `adjust` may be NULL, or may alter the copy of that part of the grid before it is
+ * measured. */
+void field_refresh(DistanceField *field, const Grid *grid, CellBox changed, double cap,
+                   void (*adjust)(const void *context, Grid *part), const void *context);
+
 /* A node at each cell's centre, blocked where the cell is occupied or unknown and far from
  * everything elsewhere: the graph that grid benchmarks search. */
 DistanceField field_of_cell_centres(const Grid *grid);

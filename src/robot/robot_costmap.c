@@ -71,21 +71,31 @@ static void stamp_marks(const Marks *marks, double blur, Costmap *costmap)
             costmap_stamp(costmap, mark->at);
 }
 
-void prepare_bare_costmap(const Robot *robot, Workspace *work)
+static void reset_costmap(const Robot *robot, Workspace *work, double spare)
 {
     Costmap *costmap = &work->plan.costmap;
     const KnownMap *map = &robot->map;
     bool on_unknown = field_distance(map->keep_out, robot->pose.at) < map->keep_out->spacing;
-    costmap_reset(costmap, on_unknown ? map->walls : map->keep_out, robot_shape(robot)->inscribed,
-                  &robot->spec->navigation.inflation);
+    costmap_reset(costmap, on_unknown ? map->walls : map->keep_out,
+                  robot_shape(robot)->inscribed + spare, &robot->spec->navigation.inflation);
     ARRAY_EACH (gap, robot->navigator.avoided)
         costmap_stamp(costmap, *gap);
 }
 
+void prepare_bare_costmap(const Robot *robot, Workspace *work)
+{
+    reset_costmap(robot, work, 0);
+}
+
 void prepare_costmap(const Robot *robot, Workspace *work, bool with_marks)
 {
+    prepare_roomy_costmap(robot, work, with_marks, 0);
+}
+
+void prepare_roomy_costmap(const Robot *robot, Workspace *work, bool with_marks, double spare)
+{
     Costmap *costmap = &work->plan.costmap;
-    prepare_bare_costmap(robot, work);
+    reset_costmap(robot, work, spare);
     stamp_doors(robot, costmap);
     if (with_marks) {
         stamp_marks(&robot->obstacles.near, 0, costmap);

@@ -15,4 +15,7 @@ void prepare_bare_costmap(const Robot *robot, Workspace *work);
 /* The same with doors and, if asked, the marks. */
 void prepare_costmap(const Robot *robot, Workspace *work, bool with_marks);
 
+/* The same for a body that is `spare` larger all round. */
+void prepare_roomy_costmap(const Robot *robot, Workspace *work, bool with_marks, double spare);
+
 void stamp_peer(const Peer *peer, Workspace *work);

@@ -2,6 +2,7 @@
 
 #include "robot/door_choice.h"
 #include "robot/door_routing.h"
+#include "robot/mapping.h"
 #include "robot/robot_costmap.h"
 #include "robot/stages.h"
 
@@ -53,6 +54,15 @@ static void adopt_path(Robot *robot, Workspace *work, const char *why)
                                           .value = navigator->route.length});
     stages_adopt(robot, work);
     robot->doors.route_is_stale &= why == NULL;
+    if (robot->mapping)
+        robot->mapping->route_is_stale &= why == NULL;
+}
+
+/* What shuts the way on a map in the making may be someone who then moves, so it is worth the
+ * recoveries. */
+static NavigationStatus no_path_on_map(const Robot *robot)
+{
+    return robot->mapping ? NAVIGATION_STUCK : NAVIGATION_NO_PATH;
 }
 
 /* Finds out whether there would be a way but for doors. */
@@ -62,11 +72,11 @@ static NavigationStatus no_path(Robot *robot, Workspace *work)
     request.planner = GLOBAL_ASTAR;
     robot->doors.no_way = NULL;
     if (robot->doors.count == 0)
-        return NAVIGATION_NO_PATH;
+        return no_path_on_map(robot);
     prepare_bare_costmap(robot, work);
     if (plan_even(&request, &work->plan) == PLAN_FOUND)
         robot->doors.no_way = door_in_the_way(robot, &work->plan.path);
-    return NAVIGATION_NO_PATH;
+    return robot->doors.no_way ? NAVIGATION_NO_PATH : no_path_on_map(robot);
 }
 
 void routing_take_path(Robot *robot, Workspace *work)
@@ -83,6 +93,8 @@ NavigationStatus routing_plan(Robot *robot, Workspace *work, const char *why)
         adopt_path(robot, work, why);
         return NAVIGATION_UNDER_WAY;
     }
+    if (robot->job.task == CHORE_EXPLORE) /* there are other frontiers */
+        return NAVIGATION_NO_PATH;
     if (robot->obstacles.near.count + robot->obstacles.far.count == 0)
         return no_path(robot, work);
     prepare_costmap(robot, work, false);
@@ -145,6 +157,8 @@ NavigationStatus routing_review(Robot *robot, Workspace *work)
     Navigator *navigator = &robot->navigator;
     if (robot->doors.route_is_stale)
         return routing_plan(robot, work, "door");
+    if (robot->mapping && robot->mapping->route_is_stale)
+        return routing_plan(robot, work, "map");
     if (work->tick - navigator->planned_at >= TICKS_BETWEEN_PLANS) {
         Vec expected = route_position(&navigator->route, navigator->along);
         /* Near its end, a small miss is already more than steering can mend. */

@@ -1,0 +1,85 @@
+#include "io/mapping_io.h"
+
+#include "io/json.h"
+#include "map/ros_saver.h"
+#include "robot/mapping.h"
+#include "sim/mappers.h"
+
+#include <errno.h>
+
+bool resolve_mapping(Reader *reader, RobotSpec *spec)
+{
+    spec->explores = spec->behaviour == BEHAVIOUR_EXPLORE;
+    if (spec->explores)
+        spec->behaviour = BEHAVIOUR_TASKS;
+    if (spec->localisation.kind != LOCALISATION_SLAM)
+        return !spec->explores || FAIL(reader->error, "a robot that explores must make a map; add "
+                                                      "\"localisation\": \"slam\"");
+    if (reader->scenario->floors.count > 0)
+        return FAIL(reader->error, "\"slam\" maps a single floor; give each floor a scenario of "
+                                   "its own, with \"map\" in place of \"floors\"");
+    if (spec->known_map > WORLD_MAP)
+        return FAIL(reader->error,
+                    "with \"slam\" a robot starts with no map; leave out \"known_map\", or use "
+                    "\"localisation\": \"amcl\" to find its way on that one");
+    spec->known_map = NO_MAP;
+    return true;
+}
+
+void report_mapping(cJSON *entry, const Sim *sim, int robot)
+{
+    const Mapping *mapping = sim->robots[robot].mapping;
+    if (!mapping)
+        return;
+    cJSON *map = cJSON_AddObjectToObject(entry, "map");
+    Grid finished = mappers_finished_map(sim, robot);
+    cJSON_AddItemToObject(map, "area", json_rounded(mapping_area(mapping)));
+    cJSON_AddItemToObject(map, "true_walls", json_rounded(mappers_true_walls(sim, &finished)));
+    grid_free(&finished);
+    cJSON_AddNumberToObject(map, "keyframes", mapping->slam->atlas.keyframes.count);
+    cJSON_AddNumberToObject(map, "loops", mapping->slam->loops);
+    if (sim->specs[robot].explores)
+        cJSON_AddBoolToObject(map, "explored", mapping->explorer.finished);
+}
+
+void summarise_mapping(Text *text, const Sim *sim, int robot)
+{
+    const Mapping *mapping = sim->robots[robot].mapping;
+    if (!mapping)
+        return;
+    int loops = mapping->slam->loops;
+    text_printf(text, "           mapped %.0f m² and closed %d loop%s%s\n", mapping_area(mapping),
+                loops, loops == 1 ? "" : "s",
+                robot_is_exploring(&sim->robots[robot]) ? "; it had not finished exploring" : "");
+}
+
+static bool open_image(Output *output, const Run *run, OrdError *error)
+{
+    output->state = NEW(OutputFile);
+    if (!mappers_any(run->sim))
+        return FAIL(error, "no robot makes a map, so there is none to save; give one "
+                           "\"localisation\": \"slam\"");
+    return ros_open_image(output->state, output->file.path, &run->document->log, error);
+}
+
+/* The YAML file is not put in place without its image. */
+static void write_map(Output *output, const Run *run)
+{
+    OutputFile *image = output->state;
+    Grid map = mappers_finished_map(run->sim, NOBODY);
+    ros_write(&map, image, &output->text);
+    grid_free(&map);
+    int failure = image->failure;
+    OrdError error;
+    if (!output_commit(image, &error))
+        output->file.failure = failure ? failure : EIO;
+}
+
+static void release_image(void *image)
+{
+    output_discard(image);
+    free(image);
+}
+
+const OutputFormat map_format = {
+    .name = "map", .begin = open_image, .end = write_map, .release = release_image};

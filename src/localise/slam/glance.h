@@ -1,0 +1,63 @@
+/* One scan, boiled down for mapping. All of it is in the robot's frame. */
+#pragma once
+
+#include "base/memory.h"
+#include "localise/estimator.h"
+
+#define MAP_RESOLUTION 0.05
+#define MAPPING_RANGE 12.0 /* further returns help to match, but are not drawn */
+
+/* A short piece of surface, or with a zero normal a small thing that stands alone. */
+typedef struct Patch {
+    Vec at;
+    Vec normal;           /* toward the side that it was seen from */
+    float variance;       /* of its place, along the normal */
+    float slope_variance; /* of its direction */
+} Patch;
+
+typedef ARRAY(Patch) Patches;
+
+/* A beam as it is drawn: clear up to its end, which for a hit lies just inside what it met. */
+typedef struct Ray {
+    float x, y;
+    bool hit;
+} Ray;
+
+typedef ARRAY(Ray) Rays;
+
+/* Says of a return whether it is on something that the robot knows to be no part of the floor. */
+typedef struct Sieve {
+    bool (*is_passing)(const void *context, Vec at);
+    const void *context;
+} Sieve;
+
+typedef struct Return {
+    Vec at;
+    double range;
+    int ray;
+} Return;
+
+/* Zeroed is ready. */
+typedef struct Glance {
+    Vec origin; /* of the rays */
+    Patches patches;
+    Rays rays;
+    ARRAY(Return) returns; /* working memory */
+} Glance;
+
+/* The sieve's function may be NULL. */
+void glance_take(Glance *glance, const Ranges *ranges, Sieve sieve);
+void glance_free(Glance *glance);
+
+/* Whether every beam that passes within `berth` of a point runs well past it. */
+bool ranges_clear_of(const Ranges *ranges, Vec point, double berth);
+
+static inline bool patch_is_flat(const Patch *patch)
+{
+    return patch->normal.x != 0 || patch->normal.y != 0;
+}
+
+static inline Vec ray_end(const Ray *ray)
+{
+    return (Vec){ray->x, ray->y};
+}
