@@ -1,9 +1,10 @@
 #include "api/handles.h"
 #include "base/suggest.h"
+#include "io/mapping_io.h"
 
 static const OutputFormat *const formats[] = {&report_format,  &trace_format, &events_format,
                                               &picture_format, &junit_format, &recording_format,
-                                              &html_format};
+                                              &html_format,    &map_format};
 
 OrdSim *ord_sim_new(const OrdScenario *scenario, OrdError *error)
 {

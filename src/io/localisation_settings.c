@@ -5,10 +5,11 @@
 #define MOST_ALPHA 10.0
 enum { DIFFERENTIAL_ALPHAS = 4, ALPHAS = 5, MOST_PARTICLES = 20000 };
 
-const char *const localisation_names[] = {"truth", "odometry", "amcl", NULL};
+const char *const localisation_names[] = {"truth", "odometry", "amcl", "slam", NULL};
 static const char *const start_names[] = {"known", "anywhere", NULL};
 
 const LocalisationSpec default_localisation = {.noise = {0.02, 0.02, 0.02, 0.02, 0.02},
+                                               .closes_loops = true,
                                                .amcl = {.min_particles = 200,
                                                         .max_particles = 2000,
                                                         .kld_error = 0.1,

@@ -1,6 +1,7 @@
 /* A scenario's `models` and `robots`. A robot is its model's keys, and then its own, laid over the
  * defaults. */
 #include "io/localisation_settings.h"
+#include "io/mapping_io.h"
 #include "io/sections.h"
 
 enum { MOST_ROBOTS = 100000, DEEPEST_LIKENESS = 32 };
@@ -123,7 +124,7 @@ static bool read_robot(Reader *reader, cJSON *value, void *target)
     supply_name(value, "name", "robot", reader->scenario->robots.count + 1);
     if (!lay_base(reader, value, "model", 0, &spec) ||
         !read_own_keys(reader, value, not_of_robots, &spec) ||
-        !claim_name(reader, &reader->robots, spec.name))
+        !claim_name(reader, &reader->robots, spec.name) || !resolve_mapping(reader, &spec))
         return false;
     if (!cJSON_HasObjectItem(value, "pose"))
         return FAIL(reader->error, "\"pose\" is missing: give [x, y, yaw] or a station");

@@ -1,4 +1,5 @@
 #include "io/estimate_outputs.h"
+#include "io/mapping_io.h"
 #include "io/report_parts.h"
 #include "io/report_waits.h"
 #include "sim/usage.h"
@@ -46,6 +47,7 @@ cJSON *report_robot(const Sim *sim, int number)
     cJSON_AddNumberToObject(entry, "recoveries", robot->counts.recoveries);
     cJSON_AddNumberToObject(entry, "collisions", robot->counts.collisions);
     report_estimate(entry, sim, number);
+    report_mapping(entry, sim, number);
     report_waits(entry, sim, number);
     add_time_spent(entry, sim, number, number + 1);
     return entry;

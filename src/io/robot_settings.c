@@ -8,7 +8,7 @@
 #define LARGEST_BODY 10.0
 #define LEAST_TOLERANCE 0.001
 
-const char *const behaviour_names[] = {"tasks", "wander", "external", NULL};
+const char *const behaviour_names[] = {"tasks", "wander", "external", "explore", NULL};
 static const char *const drive_names[] = {"differential", "holonomic", NULL};
 static const char *const rig_names[] = {"none", "pr2", NULL};
 static const Form model_name_form = {FORM_NAME, "model_name", .examples = built_in_models_json};
@@ -196,7 +196,8 @@ const Setting robot_settings[] = {
      .form = &model_name_form},
     {"pose", "where it starts: [x, y, yaw] or a station; every robot needs one",
      READ_INTO(RobotSpec, start, read_start), .form = &place_form},
-    {"behaviour", "an `external` robot moves only by `drive` commands",
+    {"behaviour",
+     "an `external` robot moves only by `drive` commands; `explore` maps the floor between tasks",
      CHOICE_IN(RobotSpec, behaviour, behaviour_names)},
     {"global_planner", "finds the route",
      CHOICE_IN(RobotSpec, global_planner, global_planner_names)},
@@ -209,6 +210,8 @@ const Setting robot_settings[] = {
     {"odometry_noise",
      "AMCL's alphas for its wheels: one number for all, or a list of 4 or 5; 0.02 if left out",
      READ_INTO(RobotSpec, localisation.noise, read_odometry_noise)},
+    {"close_loops", "false leaves `slam` with scan matching alone",
+     FLAG_IN(RobotSpec, localisation.closes_loops)},
     {"known_map", "what it starts out knowing: the world's map if left out, another map, or false",
      READ_INTO(RobotSpec, known_map, read_known_map), .form = EITHER(&map_form, A_FLAG)},
     {"allow_unknown", "lets it plan through unknown cells", FLAG_IN(RobotSpec, allow_unknown)},

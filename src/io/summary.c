@@ -1,6 +1,10 @@
 #include "io/estimate_outputs.h"
 #include "io/expect.h"
+#include "io/mapping_io.h"
 #include "io/report_parts.h"
+#include "io/run.h"
+#include "io/service.h"
+#include "sim/usage.h"
 
 enum { MOST_LISTED = 10 };
 
@@ -98,6 +102,7 @@ static void write_robots(Text *text, const Sim *sim)
                     robot->spec->name, world_body(sim->world, i)->distance, robot->counts.yields,
                     robot->counts.passes, robot->counts.recoveries);
         summarise_estimate(text, sim, i);
+        summarise_mapping(text, sim, i);
     }
     if (sim->robot_count > MOST_LISTED)
         text_printf(text, "           and %d more\n", sim->robot_count - MOST_LISTED);

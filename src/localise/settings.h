@@ -7,6 +7,7 @@ typedef enum LocalisationKind {
     LOCALISATION_TRUTH,
     LOCALISATION_ODOMETRY,
     LOCALISATION_AMCL,
+    LOCALISATION_SLAM,
 } LocalisationKind;
 
 typedef enum AmclStart { AMCL_START_KNOWN, AMCL_START_ANYWHERE } AmclStart;
@@ -26,4 +27,5 @@ typedef struct LocalisationSpec {
     LocalisationKind kind;
     OdometryNoise noise;
     AmclSettings amcl;
+    bool closes_loops;
 } LocalisationSpec;

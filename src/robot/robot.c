@@ -5,6 +5,7 @@
 #include "robot/door_opening.h"
 #include "robot/door_routing.h"
 #include "robot/lost.h"
+#include "robot/mapping.h"
 #include "robot/navigator.h"
 #include "robot/recovery.h"
 #include "robot/wariness.h"
@@ -36,6 +37,7 @@ Robot robot_new(const RobotSpec *spec, KnownMap map, const Beams *beams, Random 
 
 void robot_free(Robot *robot)
 {
+    mapping_free(robot->mapping);
     belief_free(&robot->belief);
     scan_free(&robot->scan);
     obstacle_layer_free(&robot->obstacles);

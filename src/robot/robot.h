@@ -112,6 +112,7 @@ typedef struct Robot {
 
     Pose pose; /* where it believes it is */
     Belief belief;
+    struct Mapping *mapping; /* NULL unless it makes its own map */
     Twist twist;
     Scan scan; /* its frame is a belief too */
     bool scan_is_new;

@@ -7,7 +7,12 @@
 #include "plan/global_planner.h"
 #include "plan/local_planner.h"
 
-typedef enum Behaviour { BEHAVIOUR_TASKS, BEHAVIOUR_WANDER, BEHAVIOUR_EXTERNAL } Behaviour;
+typedef enum Behaviour {
+    BEHAVIOUR_TASKS,
+    BEHAVIOUR_WANDER,
+    BEHAVIOUR_EXTERNAL,
+    BEHAVIOUR_EXPLORE, /* only while it is read: it becomes BEHAVIOUR_TASKS with `explores` */
+} Behaviour;
 
 typedef struct NavigationSettings {
     Inflation inflation;
@@ -34,6 +39,7 @@ typedef struct RobotSpec {
     const char *name;
     Pose start;
     Behaviour behaviour;
+    bool explores;
     Vehicle vehicle;
     double mass;
     bool lifter;

@@ -84,9 +84,11 @@ static bool start_now(TaskBoard *board, int task)
     if (!task_can_start(urgent))
         return false;
     int in_hand = board->robots[urgent->robot].job.task;
-    if (in_hand != NO_TASK && board->tasks.items[in_hand].spec.carry)
+    if (in_hand >= 0 && board->tasks.items[in_hand].spec.carry)
         return false;
-    if (in_hand != NO_TASK) {
+    if (in_hand < NO_TASK)
+        robot_withdraw_job(&board->robots[urgent->robot]);
+    if (in_hand >= 0) {
         board_pause(board, in_hand);
         board_resume(board, in_hand);
     }

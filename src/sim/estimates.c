@@ -3,6 +3,7 @@
 #include "localise/amcl.h"
 #include "localise/dead_reckoning.h"
 #include "robot/lost.h"
+#include "robot/mapping.h"
 
 #define FIRST_STREAM (UINT64_C(9) << 40) /* far from all others */
 enum { STREAM_WHEELS, STREAM_ESTIMATOR, STREAMS };
@@ -36,6 +37,8 @@ static Estimator *new_estimator(Sim *sim, int number)
                                   &spec->localisation.noise);
     case LOCALISATION_AMCL:
         return new_amcl(sim, number);
+    case LOCALISATION_SLAM:
+        return mapping_begin(&sim->robots[number]);
     default:
         return NULL;
     }

@@ -5,6 +5,7 @@
 #include "sim/commands.h"
 #include "sim/crowd.h"
 #include "sim/estimates.h"
+#include "sim/mappers.h"
 #include "sim/premises.h"
 #include "sim/usage.h"
 
@@ -169,7 +170,9 @@ bool sim_has_ended(const Sim *sim)
 {
     if (sim->tick >= ticks_in(sim->scenario->duration))
         return true;
-    if (sim->board.tasks.count == 0 && crowd_is_walking(sim->crowd))
+    if (mappers_any_exploring(sim))
+        return false;
+    if (sim->board.tasks.count == 0 && crowd_is_walking(sim->crowd) && !mappers_have_explored(sim))
         return false;
     return !sim->has_wanderers && sim->next_command == sim->scenario->commands.count &&
            sim->tick >= sim->driven_until && board_open_count(&sim->board) == 0 &&

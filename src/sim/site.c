@@ -106,7 +106,7 @@ const DistanceField *site_field(Site *site, int map, bool unknown_blocks)
 
 KnownMap site_known_map(Site *site, const RobotSpec *spec)
 {
-    if (spec->behaviour != BEHAVIOUR_TASKS)
+    if (spec->behaviour != BEHAVIOUR_TASKS || spec->localisation.kind == LOCALISATION_SLAM)
         return (KnownMap){0};
     const DistanceField *walls = site_field(site, spec->known_map, false);
     return (KnownMap){walls,

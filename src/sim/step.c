@@ -1,4 +1,5 @@
 /* One tick, stage by stage. */
+#include "robot/mapping.h"
 #include "sim/carrying.h"
 #include "sim/commands.h"
 #include "sim/crowd.h"
@@ -30,12 +31,17 @@ static void run_robot(Sim *sim, int number, int substep, Workspace *work)
     if (substep > 0)
         return;
     Robot *robot = &sim->robots[number];
-    belief_observe(robot);
+    if (robot->mapping)
+        mapping_observe(robot, work);
+    else
+        belief_observe(robot);
     if (sim_is_driven(sim, number) && sim->tick >= robot->stalled_until &&
         robot->spec->behaviour != BEHAVIOUR_EXTERNAL)
         robot->command = robot->remote;
     else
         robot_tick(robot, work);
+    if (robot->mapping)
+        explore_collect(robot);
 }
 
 /* Each robot reads the frozen scene and writes only to itself, so the order does not matter. */

@@ -43,7 +43,7 @@ void trip_log_step(TripLog *log)
     const Sim *sim = log->sim;
     for (int i = 0; i < sim->robot_count; i++) {
         const Robot *robot = &sim->robots[i];
-        const Task *task = robot_has_job(robot) ? &sim->board.tasks.items[robot->job.task] : NULL;
+        const Task *task = robot->job.task >= 0 ? &sim->board.tasks.items[robot->job.task] : NULL;
         if (task && !task->spec.carry)
             travel(log, i, task);
         else

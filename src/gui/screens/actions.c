@@ -1,4 +1,5 @@
 #include "gui/screens/actions.h"
+#include "gui/screens/map_saving.h"
 
 #define ZOOM_STEP 1.4
 #define FOLLOWING_ZOOM 40.0
@@ -172,6 +173,7 @@ const Action actions[ACTION_COUNT] = {
     [DO_SAVE] = {"Ctrl+S", "Save scenario", save_scenario},
     [DO_SAVE_AS] = {"Ctrl+Shift+S", "Save scenario as…", save_as},
     [DO_SAVE_RECORDING] = {"Ctrl+R", "Save recording…", save_recording},
+    [DO_SAVE_MAP] = {"Ctrl+M", "Save the robots' map…", ask_where_to_save_map},
     [DO_SCREENSHOT] = {"F12", "Save a screenshot", ask_for_screenshot},
     [DO_QUIT] = {"Ctrl+Q", "Quit", quit_if_saved},
     [DO_UNDO] = {"Ctrl+Z", "Undo", undo},
@@ -199,6 +201,7 @@ const Action actions[ACTION_COUNT] = {
     [DO_FIRST_LAYER + LAYER_GLOBAL_PLANS] = {"P", "Global plans", NULL},
     [DO_FIRST_LAYER + LAYER_LOCAL_PLANS] = {"L", "Local plans", NULL},
     [DO_FIRST_LAYER + LAYER_TRAILS] = {"T", "Trails of the last 30 s", NULL},
+    [DO_FIRST_LAYER + LAYER_MAPPED] = {"M", "The map that it is making", NULL},
     [DO_FIRST_LAYER + LAYER_CONTACTS] = {"X", "Where robots collided", NULL},
     [DO_FIRST_LAYER +
         LAYER_PLACES] = {"O", "One-lane places, junctions, dead ends and places to wait", NULL},

@@ -9,6 +9,7 @@ typedef enum ActionId {
     DO_SAVE,
     DO_SAVE_AS,
     DO_SAVE_RECORDING,
+    DO_SAVE_MAP,
     DO_SCREENSHOT,
     DO_QUIT,
     DO_UNDO,

@@ -33,6 +33,7 @@ App *app_new(const GuiOptions *options, OrdError *error)
     app->ui->keeps_outline = options->outline != NULL;
     app->priority = DEFAULT_PRIORITY;
     app->view.layers[LAYER_GLOBAL_PLANS] = app->view.layers[LAYER_CONTACTS] = true;
+    app->view.layers[LAYER_MAPPED] = true;
     app->set_up.built_in_models = cJSON_Parse(built_in_models_json);
     task_form_reset(&app->form);
     if (!host_open(&app->host, options->width, options->height, options->scale, error) ||

@@ -56,6 +56,7 @@ typedef enum DialogKind {
     DIALOG_OPEN,
     DIALOG_SAVE_SCENARIO,
     DIALOG_SAVE_RECORDING,
+    DIALOG_SAVE_MAP,
 } DialogKind;
 
 typedef struct FolderEntry {

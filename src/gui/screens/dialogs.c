@@ -159,10 +159,10 @@ static void scale_dialog(App *app)
 void dialog_draw(App *app)
 {
     static void (*const dialogs[])(App *) = {
-        [DIALOG_MESSAGE] = message_dialog,    [DIALOG_KEYS] = key_overlay,
-        [DIALOG_SCALE] = scale_dialog,        [DIALOG_UNSAVED] = unsaved_dialog,
-        [DIALOG_OPEN] = file_dialog,          [DIALOG_SAVE_SCENARIO] = file_dialog,
-        [DIALOG_SAVE_RECORDING] = file_dialog};
+        [DIALOG_MESSAGE] = message_dialog,     [DIALOG_KEYS] = key_overlay,
+        [DIALOG_SCALE] = scale_dialog,         [DIALOG_UNSAVED] = unsaved_dialog,
+        [DIALOG_OPEN] = file_dialog,           [DIALOG_SAVE_SCENARIO] = file_dialog,
+        [DIALOG_SAVE_RECORDING] = file_dialog, [DIALOG_SAVE_MAP] = file_dialog};
     if (app->dialog.kind == DIALOG_NONE)
         return;
     app->ui->deaf = false;

@@ -1,4 +1,5 @@
 /* Choosing a file to open, or a name to save under. */
+#include "gui/screens/map_saving.h"
 #include "gui/screens/screens.h"
 
 #include <dirent.h>
@@ -65,7 +66,9 @@ static const char *suggested_name(App *app, DialogKind kind)
     int stem = dot ? (int)(dot - name) : (int)strlen(name);
     return kind == DIALOG_OPEN ? ""
                                : ui_format(app->ui, "%.*s%s", stem, name,
-                                           kind == DIALOG_SAVE_SCENARIO ? ".json" : ".rec");
+                                           kind == DIALOG_SAVE_SCENARIO ? ".json"
+                                           : kind == DIALOG_SAVE_MAP    ? "_map.yaml"
+                                                                        : ".rec");
 }
 
 void file_dialog_open(App *app, DialogKind kind)
@@ -73,6 +76,7 @@ void file_dialog_open(App *app, DialogKind kind)
     dialog_open(app, kind,
                 kind == DIALOG_OPEN            ? "Open a scenario, map, floor plan or recording"
                 : kind == DIALOG_SAVE_SCENARIO ? "Save as a scenario"
+                : kind == DIALOG_SAVE_MAP      ? "Save the map made so far, as a ROS map"
                                                : "Save a recording of the run so far");
     list_folder(app);
     field_set(&app->dialog.field, suggested_name(app, kind));
@@ -90,6 +94,8 @@ static bool save_to(App *app, const char *path, OrdError *error)
     }
     if (dialog->kind == DIALOG_SAVE_SCENARIO)
         return save_scenario_to(app, path, error);
+    if (dialog->kind == DIALOG_SAVE_MAP)
+        return save_map_to(app, path, error);
     if (!sitting_save_recording(app->sitting, path, error))
         return false;
     dialog_close(app);

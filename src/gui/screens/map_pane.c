@@ -1,6 +1,7 @@
 /* The map, with its switches above and a line of guidance below. */
 #include "gui/screens/actions.h"
 #include "gui/screens/door_panels.h"
+#include "sim/mappers.h"
 
 #define WHEEL_ZOOM 1.25
 #define WIDEST_TOAST 560.0
@@ -8,12 +9,14 @@
 static void tool_strip(App *app, Rect area)
 {
     static const char *const layers[LAYER_COUNT] = {"Scans",  "Costmap",  "Routes", "Local plans",
-                                                    "Trails", "Contacts", "Places"};
+                                                    "Trails", "Contacts", "Places", "Mapped"};
     Ui *ui = app->ui;
     paint_rect(&ui->painter, cut_bottom(&area, 1), TINT_EDGE);
     paint_rect(&ui->painter, area, TINT_PANEL);
     Rect strip = rect_inset(area, GAP, 6);
     for (int i = 0; i < LAYER_COUNT; i++) {
+        if (i == LAYER_MAPPED && !mappers_any(app_sim(app)))
+            continue;
         Rect button = cut_left(&strip, ui_button_width(ui, layers[i]) - 2);
         action_button(app, button, app->view.layers[i] ? LOOK_ON : LOOK_PLAIN, layers[i],
                       (ActionId)(DO_FIRST_LAYER + i));

@@ -54,8 +54,12 @@ static void set_model(void *context, int robot, int model)
 static void set_behaviour(void *context, int robot, int behaviour)
 {
     App *app = context;
-    app_edit(app, edit_set_robot(app->sitting->document, robot, "behaviour",
-                                 behaviour_names[behaviour]));
+    cJSON *root =
+        edit_set_robot(app->sitting->document, robot, "behaviour", behaviour_names[behaviour]);
+    if (behaviour == BEHAVIOUR_EXPLORE)
+        json_set(cJSON_GetArrayItem(cJSON_GetObjectItem(root, "robots"), robot), "localisation",
+                 cJSON_CreateString("slam"));
+    app_edit(app, root);
 }
 
 static void robot_choices(App *app, Rect row, int robot)
@@ -64,7 +68,8 @@ static void robot_choices(App *app, Rect row, int robot)
     const cJSON *entry =
         cJSON_GetArrayItem(cJSON_GetObjectItem(app->sitting->document->json, "robots"), robot);
     const char *model_name = cJSON_GetStringValue(cJSON_GetObjectItem(entry, "model"));
-    Behaviour present = app_scenario(app)->robots.items[robot].behaviour;
+    const RobotSpec *spec = &app_scenario(app)->robots.items[robot];
+    Behaviour present = spec->explores ? BEHAVIOUR_EXPLORE : spec->behaviour;
     Rect model = ui_captioned(ui, cut_left(&row, (row.w - GAP) / 2), "Model");
     Rect behaviour = ui_captioned(ui, cut_right(&row, row.w - GAP), "Behaviour");
     if (ui_dropdown(ui, model, model_name ? model_name : set_up_model_name(app, 0), NULL)) {
@@ -72,7 +77,7 @@ static void robot_choices(App *app, Rect row, int robot)
         add_models(app);
     }
     if (ui_dropdown(ui, behaviour, behaviour_names[present],
-                    "Takes tasks, wanders by lidar, or moves only when driven")) {
+                    "Takes tasks, wanders by lidar, moves only when driven, or maps the floor")) {
         menu_open(ui, behaviour, (int)present, set_behaviour, app, robot);
         menu_add_all(ui, behaviour_names);
     }

@@ -3,6 +3,7 @@
 
 #include "gui/view/doors.h"
 #include "gui/view/loads.h"
+#include "gui/view/mapped.h"
 #include "gui/view/passage.h"
 #include "gui/view/premises.h"
 
@@ -187,6 +188,8 @@ void view_draw(View *view, Ui *ui)
     const Scenario *scenario = view_sim(view)->scenario;
     Painter *painter = &ui->painter;
     floor_draw(&view->floor, painter, &view->camera, &scenario->maps.items[0], &scenario->zones);
+    if (!view->at_start && view->layers[LAYER_MAPPED])
+        draw_mapped(view, painter);
     floor_draw_edge(painter, &view->camera, &scenario->maps.items[0]);
     draw_zones(view, ui);
     for (int i = 0; i < scenario->obstacles.count; i++)

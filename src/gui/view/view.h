@@ -14,6 +14,7 @@ typedef enum Layer {
     LAYER_TRAILS,
     LAYER_CONTACTS,
     LAYER_PLACES,
+    LAYER_MAPPED,
     LAYER_COUNT
 } Layer;
 

@@ -1,6 +1,7 @@
 #include "gui/view/wording.h"
 
 #include "fleet/wait_log.h"
+#include "robot/explore.h"
 
 #include <ctype.h>
 
@@ -60,6 +61,8 @@ const char *robot_doing(Ui *ui, const Sim *sim, int robot)
                              ? "lets %s pass"
                              : "yields to %s",
                          sim->robots[orders->other].spec->name);
+    if (state == STATE_NAVIGATE_TO_GOAL && sim->robots[robot].job.task == CHORE_EXPLORE)
+        return "exploring";
     return words[state] ? words[state] : in_words(ui, state_names[state]);
 }
 
@@ -129,6 +132,8 @@ static const char *const patterns[][2] = {
     {"door_unlocked", "$d is unlocked"},
     {"door_found_locked", "$r finds $d locked"},
     {"door_help", "$r is sent to open $d for $o"},
+    {"loop_closed", "$r closes a loop, which moves it $v m"},
+    {"explored", "$r has explored $v m² $w"},
     {"planner", "$r switches to $n"},
 };
 
