@@ -21,6 +21,7 @@ set(CMAKE_C_STANDARD_REQUIRED ON)
 set(CMAKE_C_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
+include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
 
 # Fused multiply-adds would round differently from one vector unit to the next.
@@ -83,7 +84,10 @@ include(cmake/Libraries.cmake)
 add_executable(orderly_command ${command_sources})
 set_target_properties(orderly_command PROPERTIES OUTPUT_NAME orderly)
 target_compile_options(orderly_command PRIVATE -Wconversion)
-target_compile_definitions(orderly_command PRIVATE ORDERLY_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+file(RELATIVE_PATH data_from_command
+  ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/orderly)
+set_source_files_properties(src/cli/shipped.c PROPERTIES COMPILE_DEFINITIONS
+  "ORDERLY_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";ORDERLY_DATA_DIR=\"${data_from_command}\"")
 target_include_directories(orderly_command PRIVATE src)
 target_link_libraries(orderly_command PRIVATE orderly_core PkgConfig::POPT m)
 
@@ -96,11 +100,11 @@ if(ORDERLY_GUI)
   target_link_libraries(orderly_command PRIVATE orderly_window)
 endif()
 
-install(TARGETS orderly_command DESTINATION bin)
-install(DIRECTORY maps scenarios schemas DESTINATION share/orderly PATTERN source EXCLUDE)
-install(DIRECTORY bench/suites DESTINATION share/orderly/bench)
-install(DIRECTORY bench/slurm DESTINATION share/orderly/bench USE_SOURCE_PERMISSIONS
-  PATTERN try-one-node EXCLUDE)
+if(PROJECT_IS_TOP_LEVEL)
+  include(cmake/Python.cmake)
+  include(cmake/Install.cmake)
+  include(cmake/Package.cmake)
+endif()
 
 if(ORDERLY_TESTS)
   enable_testing()

@@ -20,6 +20,7 @@ endforeach()
 
 # Each test_*.py tries the command from outside, as its users do.
 file(GLOB python_tests CONFIGURE_DEPENDS test_*.py)
+list(FILTER python_tests EXCLUDE REGEX "/test_python.py$")
 drop_unless_gui(python_tests)
 foreach(source ${python_tests})
   get_filename_component(name ${source} NAME_WE)
@@ -27,3 +28,35 @@ foreach(source ${python_tests})
     WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT ORDERLY=$<TARGET_FILE:orderly_command>)
 endforeach()
+
+# The Python package's tests need numpy, which may be there only for the system's own Python.
+execute_process(COMMAND ${Python3_EXECUTABLE} -c "import numpy"
+  RESULT_VARIABLE lacks_numpy ERROR_QUIET)
+set(numpy_python ${Python3_EXECUTABLE})
+if(lacks_numpy AND EXISTS /usr/bin/python3)
+  set(numpy_python /usr/bin/python3)
+endif()
+set(python_environment ORDERLY=$<TARGET_FILE:orderly_command> PYTHONPATH=${PROJECT_BINARY_DIR}/python)
+if(ORDERLY_SANITIZE)
+  execute_process(COMMAND ${CMAKE_C_COMPILER} -print-file-name=libasan.so
+    OUTPUT_VARIABLE sanitizer OUTPUT_STRIP_TRAILING_WHITESPACE)
+  list(APPEND python_environment LD_PRELOAD=${sanitizer} LSAN_OPTIONS=detect_leaks=0)
+endif()
+add_test(NAME test_python COMMAND ${numpy_python} -B -m unittest --verbose test_python
+  WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+set_tests_properties(test_python PROPERTIES ENVIRONMENT "${python_environment}")
+
+# The examples, and a plug-in that shows what it is asked and gives wrong answers.
+file(GLOB plugins CONFIGURE_DEPENDS plugins/*.c ${PROJECT_SOURCE_DIR}/examples/plugin/*.c)
+foreach(source ${plugins})
+  get_filename_component(name ${source} NAME_WE)
+  add_library(plugin_${name} MODULE ${source})
+  set_target_properties(plugin_${name} PROPERTIES PREFIX "" OUTPUT_NAME ${name})
+  target_include_directories(plugin_${name} PRIVATE ${PROJECT_SOURCE_DIR}/include)
+  target_compile_options(plugin_${name} PRIVATE -Wconversion)
+  target_link_libraries(plugin_${name} PRIVATE m)
+endforeach()
+add_executable(lockstep ${PROJECT_SOURCE_DIR}/examples/c/lockstep.c)
+target_link_libraries(lockstep PRIVATE Orderly::orderly_static m)
+add_test(NAME example_lockstep COMMAND lockstep)
+set_tests_properties(example_lockstep PROPERTIES PASS_REGULAR_EXPRESSION "^ada stopped at x = 9.0\n$")

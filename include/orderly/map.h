@@ -3,7 +3,7 @@
 #define ORDERLY_MAP_H
 
 #include <orderly/error.h>
-#include <stdbool.h>
+#include <orderly/types.h>
 #include <stdint.h>
 
 #ifdef __cplusplus
@@ -11,11 +11,6 @@ extern "C" {
 #endif
 
 typedef struct OrdMap OrdMap;
-
-/* A goal's yaw may be NAN, for any heading. */
-typedef struct OrdPose {
-    double x, y, yaw;
-} OrdPose;
 
 /* From a ROS map's YAML, a Moving AI .map, or a scenario's .json, whose map is taken. */
 OrdMap *ord_map_load(const char *path, OrdError *error);

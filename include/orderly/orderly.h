@@ -2,7 +2,9 @@
 #ifndef ORDERLY_ORDERLY_H
 #define ORDERLY_ORDERLY_H
 
+#include <orderly/live.h>
 #include <orderly/map.h>
+#include <orderly/planner.h>
 #include <orderly/sim.h>
 #include <orderly/study.h>
 

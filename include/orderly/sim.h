@@ -18,6 +18,10 @@ const char *ord_version(void);
 OrdScenario *ord_scenario_load(const char *path, const char *const *overrides, int override_count,
                                OrdError *error);
 
+/* The same from JSON text. `path` names it in messages, and its files lie beside that. */
+OrdScenario *ord_scenario_parse(const char *json, const char *path, const char *const *overrides,
+                                int override_count, OrdError *error);
+
 /* A run of what this returns is checked, step by step, against the recorded one. */
 OrdScenario *ord_scenario_load_recording(const char *path, OrdError *error);
 

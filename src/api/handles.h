@@ -1,6 +1,7 @@
 /* What the public handles hold. */
 #pragma once
 
+#include "api/values.h"
 #include "io/recording.h"
 #include "io/run.h"
 
@@ -13,6 +14,25 @@ struct OrdScenario {
     Timing loading;
 };
 
+typedef struct Live {
+    Document *document; /* the run's own copy of the scenario; NULL unless it is live */
+    bool is_recorded;
+    Text command; /* the last one given */
+} Live;
+
+/* What has been handed out to look at. */
+typedef struct Looks {
+    OrdRobot robot;
+    PublicVehicle vehicle;
+    OrdLidar lidar;
+    OrdStation station;
+    Text events, report;
+    int events_tick;
+    bool scene_is_indexed; /* since bodies last changed */
+    float *ranges;
+    int range_capacity;
+} Looks;
+
 struct OrdSim {
     const OrdScenario *scenario;
     Run run;
@@ -20,7 +40,35 @@ struct OrdSim {
     Timing clock_at_start;
     int first_difference; /* the step at which a replay left its recording; 0 if it has not */
     Text progress, summary;
+    struct {
+        bool chosen;
+        VectorUnit unit;
+    } unit;
+    Live live;
+    Looks looks;
 };
+
+/* Ends the making of a run: returns it, or frees it if its `expect` is wrong. */
+OrdSim *run_checked(OrdSim *sim, OrdError *error);
+
+/* Frees all that a run holds, but not the handle. */
+void run_release(OrdSim *sim);
+
+void run_note_timing(OrdSim *sim);
+
+void live_free(Live *live);
+void looks_free(Looks *looks);
+
+static inline bool live_has_ended(const OrdSim *sim)
+{
+    return sim->run.sim->tick >= ticks_in(sim->run.sim->scenario->duration);
+}
+
+/* Written whole at the end, since its first line holds the commands. */
+extern const OutputFormat live_recording_format;
+
+/* Writes out the last step's events, before a command clears them. */
+void looks_keep_events(OrdSim *sim);
 
 /* Readings of the two clocks. They feed the report's `timing`, and nothing else. */
 Timing clock_now(void);

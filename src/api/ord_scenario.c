@@ -1,4 +1,5 @@
 #include "api/handles.h"
+#include "io/sections.h"
 
 const char *ord_version(void)
 {
@@ -21,6 +22,28 @@ OrdScenario *ord_scenario_load(const char *path, const char *const *overrides, i
     OrdScenario *scenario = NEW(OrdScenario);
     return kept_if(document_load(&scenario->document, path, overrides, override_count, error),
                    scenario, start);
+}
+
+static bool parse(Document *document, const char *json, const char *const *overrides, int count,
+                  OrdError *error)
+{
+    document->json = json_parse(json, 1, error);
+    if (!document->json)
+        return FAIL_WITHIN(error, "%s", document->path);
+    for (int i = 0; i < count; i++)
+        if (!apply_override(document->json, overrides[i], error))
+            return FAIL_WITHIN(error, "%s: override %s", document->path, overrides[i]);
+    return document_resolve(document, NULL, error);
+}
+
+OrdScenario *ord_scenario_parse(const char *json, const char *path, const char *const *overrides,
+                                int override_count, OrdError *error)
+{
+    Timing start = clock_now();
+    OrdScenario *scenario = NEW(OrdScenario);
+    scenario->document.path = copy_string(path);
+    return kept_if(parse(&scenario->document, json, overrides, override_count, error), scenario,
+                   start);
 }
 
 OrdScenario *ord_scenario_load_recording(const char *path, OrdError *error)

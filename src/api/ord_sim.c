@@ -11,12 +11,17 @@ OrdSim *ord_sim_new(const OrdScenario *scenario, OrdError *error)
     OrdSim *sim = NEW(OrdSim);
     *sim = (OrdSim){.scenario = scenario, .clock_at_start = clock_now()};
     sim->run = (Run){.document = &scenario->document, .sim = sim_new(&scenario->document.scenario)};
+    return run_checked(sim, error);
+}
+
+OrdSim *run_checked(OrdSim *sim, OrdError *error)
+{
     if (!report_check_expect(&sim->run, error)) {
         ord_sim_free(sim);
         return NULL;
     }
     sim->run.timing.load_seconds =
-        scenario->loading.wall_seconds + clock_since(sim->clock_at_start).wall_seconds;
+        sim->scenario->loading.wall_seconds + clock_since(sim->clock_at_start).wall_seconds;
     return sim;
 }
 
@@ -28,10 +33,8 @@ static void release_output(Output *output)
     text_free(&output->text);
 }
 
-void ord_sim_free(OrdSim *sim)
+void run_release(OrdSim *sim)
 {
-    if (!sim)
-        return;
     ARRAY_EACH (output, sim->outputs)
         release_output(output);
     free(sim->outputs.items);
@@ -40,6 +43,14 @@ void ord_sim_free(OrdSim *sim)
     text_free(&sim->run.fault);
     text_free(&sim->progress);
     text_free(&sim->summary);
+    looks_free(&sim->looks);
+    live_free(&sim->live);
+}
+
+void ord_sim_free(OrdSim *sim)
+{
+    if (sim)
+        run_release(sim);
     free(sim);
 }
 
@@ -55,7 +66,9 @@ bool ord_sim_use_vector_unit(OrdSim *sim, const char *unit, OrdError *error)
         return false;
     if (!vector_unit_available((VectorUnit)chosen))
         return FAIL(error, "this processor has no %s; use portable", unit);
-    sim_use_vector_unit(sim->run.sim, (VectorUnit)chosen);
+    sim->unit.chosen = true;
+    sim->unit.unit = (VectorUnit)chosen;
+    sim_use_vector_unit(sim->run.sim, sim->unit.unit);
     return true;
 }
 
@@ -84,16 +97,22 @@ static bool begin_output(OrdSim *sim, Output *output, const char *path, OrdError
 bool ord_sim_add_output(OrdSim *sim, const char *kind, const char *path, OrdError *error)
 {
     Output output = {.format = find_format(kind, error)};
+    if (output.format == &recording_format && sim->live.document)
+        output.format = &live_recording_format;
     if (!output.format || !begin_output(sim, &output, path, error)) {
         release_output(&output);
         return false;
     }
+    sim->live.is_recorded |= output.format == &live_recording_format;
     ARRAY_PUSH(sim->outputs, output);
     return true;
 }
 
+/* A live run is whole wherever its user stops it. */
 static bool reached_its_end(const OrdSim *sim)
 {
+    if (sim->live.document)
+        return true;
     const Recording *recording = &sim->scenario->recording;
     return recording->end == RECORDING_SITTING ? sim->run.sim->tick >= recording->hashes.count
                                                : sim_has_ended(sim->run.sim);
@@ -102,6 +121,8 @@ static bool reached_its_end(const OrdSim *sim)
 /* A replay that has left its recording, as one from another build may, runs on to its own end. */
 static bool has_ended(const OrdSim *sim)
 {
+    if (sim->live.document)
+        return live_has_ended(sim);
     const Recording *recording = &sim->scenario->recording;
     bool out_of_recording = sim->scenario->is_recording && recording->end != RECORDING_WHOLE &&
                             sim->run.sim->tick >= recording->hashes.count;
@@ -134,6 +155,7 @@ bool ord_sim_step(OrdSim *sim)
     if (sim->run.report || has_ended(sim) || an_output_failed(sim))
         return false;
     sim_step(sim->run.sim);
+    sim->looks.scene_is_indexed = false;
     if (sim->scenario->is_recording)
         check_against_recording(sim);
     ARRAY_EACH (output, sim->outputs) {
@@ -181,11 +203,16 @@ static void find_fault(OrdSim *sim)
         text_printf(&sim->run.fault, "the run was interrupted after %.1f s", ord_sim_time(sim));
 }
 
-static void judge(OrdSim *sim)
+void run_note_timing(OrdSim *sim)
 {
     Timing spent = clock_since(sim->clock_at_start), loading = sim->scenario->loading;
     sim->run.timing.cpu_seconds = loading.cpu_seconds + spent.cpu_seconds;
     sim->run.timing.wall_seconds = loading.wall_seconds + spent.wall_seconds;
+}
+
+static void judge(OrdSim *sim)
+{
+    run_note_timing(sim);
     find_fault(sim);
     sim->run.report = report_build(&sim->run);
     summary_write(&sim->summary, &sim->run);

@@ -1,4 +1,4 @@
-#include "cli/cli.h"
+#include "cli/plugins.h"
 
 #include <ctype.h>
 #include <math.h>
@@ -18,6 +18,9 @@ int complain(const char *format, ...)
         if (iscntrl((unsigned char)*at) && *at != '\n' && *at != '\t')
             *at = '?';
     (void)fprintf(stderr, "orderly: %s\n", message);
+    if (strstr(message, "\" is not a") && strstr(message, "planner") &&
+        !strstr(message, "did you mean"))
+        (void)fputs("orderly: a planner of your own needs --plugin FILE\n", stderr);
     return EXIT_BAD_INPUT;
 }
 
@@ -38,7 +41,7 @@ void print_warnings(const char *lines)
 poptContext read_arguments(int argc, const char **argv, const struct poptOption *options,
                            const char *usage, bool many)
 {
-    poptContext context = poptGetContext(NULL, argc, argv, options, 0);
+    poptContext context = open_arguments(argc, argv, options);
     poptSetOtherOptionHelp(context, usage);
     int status = poptGetNextOpt(context);
     const char **files = poptGetArgs(context);
@@ -48,7 +51,7 @@ poptContext read_arguments(int argc, const char **argv, const struct poptOption 
     else if (!files || (files[1] && !many))
         (void)complain("%s; usage: %s %s", files ? "give only one file" : "a file is missing",
                        argv[0], usage);
-    else
+    else if (load_plugins())
         return context;
     free_arguments(context, options);
     return NULL;
@@ -71,6 +74,7 @@ void free_arguments(poptContext context, const struct poptOption *options)
 {
     free_values(options);
     poptFreeContext(context);
+    free_plugin_option();
 }
 
 /* Returns what follows the number; NULL if there is none. */

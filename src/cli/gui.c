@@ -1,5 +1,5 @@
 /* orderly gui. */
-#include "cli/cli.h"
+#include "cli/plugins.h"
 
 #ifdef ORDERLY_GUI
 
@@ -31,7 +31,7 @@ static bool read_options(GuiOptions *options)
 static int open_window(const char *name)
 {
     GuiOptions options;
-    if (!read_options(&options))
+    if (!read_options(&options) || !load_plugins())
         return EXIT_BAD_INPUT;
     char hospital[PATH_MAX];
     (void)snprintf(hospital, sizeof hospital, "%s", find_file("hospital", false));
@@ -55,7 +55,7 @@ int gui_main(int argc, const char **argv)
         {"outline", 0, POPT_ARG_STRING, &given.outline, 0,
          "keep a list of the words on screen and their places, for scripts", "FILE"},
         POPT_AUTOHELP POPT_TABLEEND};
-    poptContext context = poptGetContext(NULL, argc, argv, options, 0);
+    poptContext context = open_arguments(argc, argv, options);
     poptSetOtherOptionHelp(context, "[SCENARIO|MAP|RECORDING] [OPTION...]");
     int parsed = poptGetNextOpt(context);
     const char *name = poptGetArg(context);

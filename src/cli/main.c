@@ -1,4 +1,4 @@
-#include "cli/cli.h"
+#include "cli/plugins.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -34,6 +34,12 @@ static void print_usage(FILE *stream)
                 stream);
 }
 
+static bool names_planners(CommandMain *command)
+{
+    return command == gui_main || command == run_main || command == replay_main ||
+           command == check_main || command == plan_main || command == bench_main;
+}
+
 static int dispatch(int argc, const char **argv)
 {
     const char *name = argc > 1 ? argv[1] : "gui";
@@ -43,6 +49,8 @@ static int dispatch(int argc, const char **argv)
             (void)snprintf(title, sizeof title, "orderly %s", name);
             int skipped = argc > 1;
             argv[skipped] = title;
+            if (names_planners(commands[i].main))
+                offer_plugins();
             return commands[i].main(argc - skipped, argv + skipped);
         }
     }

@@ -32,7 +32,7 @@ static void installed_root(char root[PATH_MAX])
     char program[PATH_MAX / 2] = {0};
     char *slash =
         readlink("/proc/self/exe", program, sizeof program - 1) > 0 ? strrchr(program, '/') : NULL;
-    (void)snprintf(root, PATH_MAX, "%.*s/../share/orderly", slash ? (int)(slash - program) : 0,
+    (void)snprintf(root, PATH_MAX, "%.*s/" ORDERLY_DATA_DIR, slash ? (int)(slash - program) : 0,
                    program);
 }
 

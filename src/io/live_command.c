@@ -60,16 +60,50 @@ static bool read_or_leave(Document *document, cJSON *command, OrdError *error)
     return read;
 }
 
+static void stamp(cJSON *command, double at)
+{
+    json_set(command, "at", cJSON_CreateNumber(at));
+    json_set(command, "live", cJSON_CreateTrue());
+}
+
+static void write_into(Document *document, cJSON *command)
+{
+    cJSON *list = cJSON_GetObjectItem(document->json, "commands");
+    cJSON_AddItemToArray(list ? list : cJSON_AddArrayToObject(document->json, "commands"), command);
+}
+
 bool document_add_command(Document *document, cJSON *command, int tick, OrdError *error)
 {
-    json_set(command, "at", cJSON_CreateNumber(seconds_in(tick)));
-    json_set(command, "live", cJSON_CreateTrue());
+    stamp(command, seconds_in(tick));
     if (!read_or_leave(document, command, error)) {
         cJSON_Delete(command);
         return false;
     }
     sort_in_last_command(&document->scenario);
-    cJSON *list = cJSON_GetObjectItem(document->json, "commands");
-    cJSON_AddItemToArray(list ? list : cJSON_AddArrayToObject(document->json, "commands"), command);
+    write_into(document, command);
     return true;
+}
+
+void document_add_drive(Document *document, Command drive, bool written)
+{
+    Scenario *scenario = &document->scenario;
+    ARRAY_PUSH(scenario->commands, drive);
+    sort_in_last_command(scenario);
+    if (!written)
+        return;
+    const double twist[] = {drive.twist.linear.x, drive.twist.linear.y, drive.twist.turn};
+    cJSON *command = cJSON_CreateObject();
+    cJSON_AddStringToObject(command, "do", command_names[COMMAND_DRIVE]);
+    cJSON_AddStringToObject(command, "robot", scenario->robots.items[drive.target].name);
+    cJSON_AddItemToObject(command, "twist", cJSON_CreateDoubleArray(twist, COUNT_OF(twist)));
+    cJSON_AddNumberToObject(command, "for", drive.seconds);
+    stamp(command, drive.at);
+    write_into(document, command);
+}
+
+void document_forget_command(Document *document, int index)
+{
+    Command *place = &document->scenario.commands.items[index];
+    memmove(place, place + 1,
+            (size_t)(--document->scenario.commands.count - index) * sizeof *place);
 }

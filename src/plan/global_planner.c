@@ -1,21 +1,33 @@
 #include "plan/global_planner.h"
 
 #include "plan/footprint_sweep.h"
+#include "plan/own_planners.h"
 #include "plan/shortcut.h"
 #include "plan/sight.h"
 #include "plan/smooth.h"
 
-const char *const global_planner_names[] = {"astar", "dijkstra", "theta_star", "hybrid_astar",
-                                            "rrt",   "rrt_star", "prm",        NULL};
+enum { MOST_PLANNERS = GLOBAL_PLANNER_COUNT + MOST_OWN_PLANNERS };
 
-static GlobalPlanner *const planners[GLOBAL_PLANNER_COUNT] = {[GLOBAL_ASTAR] = astar_plan,
-                                                              [GLOBAL_DIJKSTRA] = dijkstra_plan,
-                                                              [GLOBAL_THETA_STAR] = theta_star_plan,
-                                                              [GLOBAL_HYBRID_ASTAR] =
-                                                                  hybrid_astar_plan,
-                                                              [GLOBAL_RRT] = rrt_plan,
-                                                              [GLOBAL_RRT_STAR] = rrt_star_plan,
-                                                              [GLOBAL_PRM] = prm_plan};
+const char *global_planner_names[MOST_PLANNERS + 1] = {
+    "astar", "dijkstra", "theta_star", "hybrid_astar", "rrt", "rrt_star", "prm", NULL};
+
+static GlobalPlanner *planners[MOST_PLANNERS] = {[GLOBAL_ASTAR] = astar_plan,
+                                                 [GLOBAL_DIJKSTRA] = dijkstra_plan,
+                                                 [GLOBAL_THETA_STAR] = theta_star_plan,
+                                                 [GLOBAL_HYBRID_ASTAR] = hybrid_astar_plan,
+                                                 [GLOBAL_RRT] = rrt_plan,
+                                                 [GLOBAL_RRT_STAR] = rrt_star_plan,
+                                                 [GLOBAL_PRM] = prm_plan};
+
+int global_planner_add(const char *name, GlobalPlanner *planner)
+{
+    int kind = GLOBAL_PLANNER_COUNT;
+    while (planners[kind])
+        kind++;
+    planners[kind] = planner;
+    global_planner_names[kind] = name;
+    return kind;
+}
 
 static bool search_grid(const GlobalRequest *request, PlanScratch *scratch, bool aimed)
 {

@@ -17,7 +17,8 @@ typedef enum GlobalPlannerKind {
     GLOBAL_PLANNER_COUNT,
 } GlobalPlannerKind;
 
-extern const char *const global_planner_names[];
+/* The built-in ones, then any that were added, then NULL. */
+extern const char *global_planner_names[];
 
 typedef enum PlanResult {
     PLAN_FOUND,
@@ -78,3 +79,6 @@ typedef bool GlobalPlanner(const GlobalRequest *request, PlanScratch *scratch);
 
 GlobalPlanner astar_plan, dijkstra_plan, theta_star_plan, hybrid_astar_plan, rrt_plan,
     rrt_star_plan, prm_plan;
+
+/* Returns its kind. It joins places by straight lines, as Theta* does. */
+int global_planner_add(const char *name, GlobalPlanner *planner);

@@ -1,7 +1,15 @@
 #include "plan/local_scratch.h"
+#include "plan/own_planners.h"
 
-const char *const local_planner_names[] = {"pursuit", "dwa",  "rollout", "teb",
-                                           "mpc",     "mppi", "apf",     NULL};
+enum { BUILT_IN = LOCAL_APF + 1, MOST_PLANNERS = BUILT_IN + MOST_OWN_PLANNERS };
+
+const char *local_planner_names[MOST_PLANNERS + 1] = {"pursuit", "dwa",  "rollout", "teb",
+                                                      "mpc",     "mppi", "apf",     NULL};
+
+static LocalPlanner *planners[MOST_PLANNERS] = {
+    [LOCAL_PURSUIT] = pursuit_steer, [LOCAL_DWA] = dwa_steer, [LOCAL_ROLLOUT] = rollout_steer,
+    [LOCAL_TEB] = teb_steer,         [LOCAL_MPC] = mpc_steer, [LOCAL_MPPI] = mppi_steer,
+    [LOCAL_APF] = apf_steer};
 
 const LocalSettings default_local_settings = {
     .planner = LOCAL_PURSUIT,
@@ -61,12 +69,18 @@ const LocalSettings default_local_settings = {
     .apf = {.lookahead = 0.8, .influence = 0.4, .repulsion = 0.004},
 };
 
+int local_planner_add(const char *name, LocalPlanner *planner)
+{
+    int kind = BUILT_IN;
+    while (planners[kind])
+        kind++;
+    planners[kind] = planner;
+    local_planner_names[kind] = name;
+    return kind;
+}
+
 Twist local_steer(const LocalRequest *request)
 {
-    static LocalPlanner *const planners[] = {
-        [LOCAL_PURSUIT] = pursuit_steer, [LOCAL_DWA] = dwa_steer, [LOCAL_ROLLOUT] = rollout_steer,
-        [LOCAL_TEB] = teb_steer,         [LOCAL_MPC] = mpc_steer, [LOCAL_MPPI] = mppi_steer,
-        [LOCAL_APF] = apf_steer};
     LocalMemory *memory = request->memory;
     LocalPlannerKind planner = request->settings->planner;
     memory->warm =
@@ -82,6 +96,7 @@ void local_memory_free(LocalMemory *memory)
     free(memory->controls.items);
     free(memory->bands.items);
     free(memory->mpc);
+    free(memory->own.items);
     free(memory->trajectory.items);
 }
 

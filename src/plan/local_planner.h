@@ -14,6 +14,7 @@ typedef struct LocalRequest {
     double to_goal; /* along the route, or straight to its end if that is further */
     Pose pose;
     Twist twist;
+    const struct Scan *scan;
     double outer_limit; /* on its speed, from traffic and from what its lidar sees */
     double speed_limit; /* the same, and from the route's bends, room, headings and end */
     int tick;
@@ -29,6 +30,9 @@ typedef Twist LocalPlanner(const LocalRequest *request);
 LocalPlanner pursuit_steer, dwa_steer, rollout_steer, teb_steer, mpc_steer, mppi_steer, apf_steer;
 
 Twist local_steer(const LocalRequest *request);
+
+/* Returns its kind. */
+int local_planner_add(const char *name, LocalPlanner *planner);
 
 /* Whether it plans round where moving things will be. */
 static inline bool local_planner_predicts(LocalPlannerKind planner)

@@ -1,0 +1,3 @@
+#include "plan/own_planners.h"
+
+LoadLog own_planner_files;
