@@ -16,6 +16,7 @@ typedef struct LocalMemory {
     ARRAY(Twist) controls;
     Bands bands;
     MpcPlan *mpc;
+    ARRAY(char) own;     /* a plug-in's */
     Polyline trajectory; /* in the map frame, to be shown; empty for a planner that holds one arc */
 } LocalMemory;
 

@@ -13,7 +13,8 @@ typedef enum LocalPlannerKind {
     LOCAL_APF,
 } LocalPlannerKind;
 
-extern const char *const local_planner_names[];
+/* The built-in ones, then any that were added, then NULL. */
+extern const char *local_planner_names[];
 
 typedef struct PursuitSettings {
     double lookahead_time, min_lookahead, max_lookahead;

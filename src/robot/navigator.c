@@ -149,6 +149,7 @@ static LocalRequest local_request(Robot *robot, Workspace *work, double traffic_
                             .along = navigator->along,
                             .pose = robot->pose,
                             .twist = robot->twist,
+                            .scan = &robot->scan,
                             .tick = work->tick,
                             .unit = robot->vector_unit,
                             .random = &robot->random,

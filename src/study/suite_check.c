@@ -1,5 +1,6 @@
 /* Finds a suite's mistakes before hours are spent on it, and the files that it depends on. */
 #include "io/run.h"
+#include "plan/own_planners.h"
 #include "study/compose.h"
 
 static void keep_log(LoadLog *kept, const LoadLog *log)
@@ -117,6 +118,8 @@ static uint64_t hash_file(uint64_t hash, const char *path)
 uint64_t suite_fingerprint(const Suite *suite)
 {
     uint64_t hash = hash_file(0, "/proc/self/exe");
+    ARRAY_EACH (file, own_planner_files.files)
+        hash = hash_file(hash, *file);
     ARRAY_EACH (file, suite->log.files)
         hash = hash_file(hash, *file);
     return hash;
