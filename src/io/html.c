@@ -19,9 +19,7 @@ static const char style[] =
     ".map{max-height:720px}.map path{fill:var(--c);mix-blend-mode:multiply}.map "
     "circle{fill:#1c2430}"
     ".map text{font-size:19px;fill:#1c2430;stroke:#fff;stroke-width:4;paint-order:stroke}"
-    ".map .rank{font-size:30px;font-weight:700;stroke-width:7}"
-    ".h0{--c:#dbe9f6}.h1{--c:#ffeda0}.h2{--c:#fec44f}.h3{--c:#fd8d3c}.h4{--c:#e31a1c}"
-    ".h5{--c:#800026}";
+    ".map .rank{font-size:30px;font-weight:700;stroke-width:7}";
 
 const char *const activity_titles[ACTIVITY_COUNT] = {
     "Driving", "At a station", "Giving way", "Door", "Lift", "Trouble", "Charging", "Idle"};

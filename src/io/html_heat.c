@@ -1,47 +1,32 @@
 /* Where robots were held up, over each floor. */
+#include "io/heat_style.h"
 #include "io/html.h"
 
-enum { LEVELS = 5, MOST_RANKED = 5, MOST_STATIONS = 300 };
+enum { MOST_RANKED = 5, MOST_STATIONS = 300 };
 enum { LETTER_WIDTH = 11, LINE_HEIGHT = 20 }; /* of a station's name, in the figure's units */
 
-#define LEVEL_RATIO 3.0
 #define RANKS_APART 3.0 /* cells */
 
-/* In whole seconds. One scale serves all floors: the top level starts at a third of the worst
- * cell, the one below at a ninth, and so on. */
-static double level_start(double worst_ticks, int level)
+static void add_key(Text *text, const HeatScale *scale)
 {
-    return level == 1 ? 1 : ceil(worst_ticks * TICK / pow(LEVEL_RATIO, LEVELS + 1 - level));
-}
-
-static int level_of(const HeatCell *cell, double worst_ticks)
-{
-    int level = cell->held_ticks > 0 ? LEVELS : 0;
-    while (level > 1 &&
-           (double)cell->held_ticks < TICKS_PER_SECOND * level_start(worst_ticks, level))
-        level--;
-    return level;
-}
-
-static void add_key(Text *text, double worst_ticks)
-{
-    text_add(text, "<p class=\"key\"><span><i class=\"h0\"></i>visited</span> ");
-    for (int level = 1; level <= LEVELS && worst_ticks > 0; level++)
-        if (level == LEVELS ||
-            level_start(worst_ticks, level) < level_start(worst_ticks, level + 1))
+    text_add(text, "<style>");
+    for (int level = 0; level < HEAT_LEVELS; level++)
+        text_printf(text, ".h%d{--c:#%06x}", level, heat_colours[level]);
+    text_add(text, "</style><p class=\"key\"><span><i class=\"h0\"></i>visited</span> ");
+    for (int level = 1; level < HEAT_LEVELS && !scale->is_empty; level++)
+        if (level + 1 == HEAT_LEVELS || scale->starts[level] < scale->starts[level + 1])
             text_printf(text, "<span><i class=\"h%d\"></i>from %.0f s</span> ", level,
-                        level_start(worst_ticks, level));
+                        scale->starts[level]);
     text_add(text, "</p>");
 }
 
-static void add_level(Text *text, const HeatMap *heat, int level, double worst_ticks)
+static void add_level(Text *text, const HeatMap *heat, int level, const HeatScale *scale)
 {
     text_printf(text, "<path class=\"h%d\" d=\"", level);
     for (int y = 0; y < heat->height; y++) {
         const HeatCell *row = heat->cells + (ptrdiff_t)y * heat->width;
         for (int x = 0, run = 0; x <= heat->width; x++) {
-            bool inside =
-                x < heat->width && row[x].visited && level_of(&row[x], worst_ticks) == level;
+            bool inside = x < heat->width && row[x].visited && heat_level(scale, &row[x]) == level;
             if (!inside && run > 0)
                 text_printf(text, "M%d %dh%dv1h-%dz", x - run, y, run, run);
             run = inside ? run + 1 : 0;
@@ -50,7 +35,7 @@ static void add_level(Text *text, const HeatMap *heat, int level, double worst_t
     text_add(text, "\"/>");
 }
 
-static void add_cells(Text *text, const HeatMap *heat, const Grid *grid, double worst_ticks)
+static void add_cells(Text *text, const HeatMap *heat, const Grid *grid, const HeatScale *scale)
 {
     double size = heat->cell_size * markup_units_per_metre(grid);
     text_add(text, "<g transform=\"translate(0 ");
@@ -58,8 +43,8 @@ static void add_cells(Text *text, const HeatMap *heat, const Grid *grid, double 
     text_add(text, ") scale(1 -1) scale(");
     text_add_fixed(text, size, 4);
     text_add(text, ")\">");
-    for (int level = 0; level <= LEVELS; level++)
-        add_level(text, heat, level, worst_ticks);
+    for (int level = 0; level < HEAT_LEVELS; level++)
+        add_level(text, heat, level, scale);
     text_add(text, "</g>");
 }
 
@@ -126,7 +111,7 @@ static void add_caption(Text *text, const HeatMap *heat, const IntArray *ranked)
     text_add(text, "</figcaption>");
 }
 
-static void add_floor(Text *text, const Sim *sim, int floor, double worst_ticks)
+static void add_floor(Text *text, const Sim *sim, int floor, const HeatScale *scale)
 {
     const HeatMap *heat = &sim->usage->floors.items[floor];
     const Floors *floors = &sim->scenario->floors;
@@ -140,7 +125,7 @@ static void add_floor(Text *text, const Sim *sim, int floor, double worst_ticks)
     text_add(text, "<figure>");
     markup_begin_floor(text, grid, "Where robots were held up");
     markup_add_raster(text, grid, floor);
-    add_cells(text, heat, grid, worst_ticks);
+    add_cells(text, heat, grid, scale);
     add_stations(text, sim, floor, grid);
     for (int i = 0; i < ranked.count; i++) {
         Vec at = markup_place(grid, heat_cell_centre(heat, ranked.items[i]));
@@ -156,13 +141,10 @@ static void add_floor(Text *text, const Sim *sim, int floor, double worst_ticks)
 
 void html_add_congestion(Text *text, const Sim *sim)
 {
-    double worst_ticks = 0;
-    ARRAY_EACH (heat, sim->usage->floors)
-        for (int cell = 0; cell < heat->width * heat->height; cell++)
-            worst_ticks = greater(worst_ticks, (double)heat->cells[cell].held_ticks);
+    HeatScale scale = heat_scale(sim->usage);
     text_add(text, "<h2>Congestion</h2><p class=\"note\">The time that robots were held up in each "
                    "square, added up. The worst places are numbered.</p>");
-    add_key(text, worst_ticks);
+    add_key(text, &scale);
     for (int floor = 0; floor < sim->usage->floors.count; floor++)
-        add_floor(text, sim, floor, worst_ticks);
+        add_floor(text, sim, floor, &scale);
 }
