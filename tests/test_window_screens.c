@@ -1,5 +1,6 @@
 /* The screens on SDL's dummy display: their layout, dropped files, and a monkey at the controls. */
 #include "gui/screens/actions.h"
+#include "sim/usage.h"
 #include "support/scratch.h"
 #include "support/testing.h"
 
@@ -132,6 +133,21 @@ TEST(a_turned_map_is_drawn_where_its_cells_are_and_zooms_to_the_pointer)
     app_free(app);
 }
 
+TEST(the_heat_layer_shades_where_robots_were_held_up)
+{
+    App *app = open_app(write_crowd(1, 0), 0, 0, 1);
+    HeatMap *heat = app->sitting->play.sim->usage->floors.items;
+    int cell = heat->height / 2 * heat->width + heat->width / 2;
+    heat->cells[cell].held_ticks = 100;
+    draw(app);
+    assert_int_equal(pixel_at(app, heat_cell_centre(heat, cell)), TINT_WHITE);
+    run_action(app, DO_FIRST_LAYER + LAYER_CONGESTION);
+    draw(app);
+    assert_int_not_equal(pixel_at(app, heat_cell_centre(heat, cell)), TINT_WHITE);
+    assert_int_equal(pixel_at(app, heat_cell_centre(heat, cell + 1)), TINT_WHITE);
+    app_free(app);
+}
+
 static const char *drop(App *app, const char *path)
 {
     SDL_Event event = {.drop = {.type = SDL_DROPFILE, .file = SDL_strdup(path)}};
@@ -234,6 +250,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(no_words_overlap_or_are_cut_off),
         cmocka_unit_test(a_turned_map_is_drawn_where_its_cells_are_and_zooms_to_the_pointer),
+        cmocka_unit_test(the_heat_layer_shades_where_robots_were_held_up),
         cmocka_unit_test(the_close_button_asks_about_unsaved_work),
         cmocka_unit_test(a_dropped_file_opens_but_costs_no_work),
         cmocka_unit_test(whatever_a_monkey_does_replays_to_the_same_hash),

@@ -205,6 +205,7 @@ const Action actions[ACTION_COUNT] = {
     [DO_FIRST_LAYER + LAYER_CONTACTS] = {"X", "Where robots collided", NULL},
     [DO_FIRST_LAYER +
         LAYER_PLACES] = {"O", "One-lane places, junctions, dead ends and places to wait", NULL},
+    [DO_FIRST_LAYER + LAYER_CONGESTION] = {"H", "Where robots have been held up", NULL},
 };
 
 void run_action(App *app, ActionId action)

@@ -8,8 +8,9 @@
 
 static void tool_strip(App *app, Rect area)
 {
-    static const char *const layers[LAYER_COUNT] = {"Scans",  "Costmap",  "Routes", "Local plans",
-                                                    "Trails", "Contacts", "Places", "Mapped"};
+    static const char *const layers[LAYER_COUNT] = {"Scans",       "Costmap", "Routes",
+                                                    "Local plans", "Trails",  "Contacts",
+                                                    "Places",      "Heat",    "Mapped"};
     Ui *ui = app->ui;
     paint_rect(&ui->painter, cut_bottom(&area, 1), TINT_EDGE);
     paint_rect(&ui->painter, area, TINT_PANEL);
@@ -17,7 +18,7 @@ static void tool_strip(App *app, Rect area)
     for (int i = 0; i < LAYER_COUNT; i++) {
         if (i == LAYER_MAPPED && !mappers_any(app_sim(app)))
             continue;
-        Rect button = cut_left(&strip, ui_button_width(ui, layers[i]) - 2);
+        Rect button = cut_left(&strip, ui_button_width(ui, layers[i]) - 8);
         action_button(app, button, app->view.layers[i] ? LOOK_ON : LOOK_PLAIN, layers[i],
                       (ActionId)(DO_FIRST_LAYER + i));
         cut_left(&strip, 4);

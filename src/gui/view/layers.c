@@ -188,6 +188,8 @@ void draw_layers(View *view, Painter *painter)
                       {LAYER_LOCAL_PLANS, draw_local_plan}};
     if (view->layers[LAYER_PLACES])
         draw_places(view, painter);
+    if (view->layers[LAYER_CONGESTION])
+        draw_congestion(view, painter);
     if (view->layers[LAYER_COSTMAP])
         draw_costmap(view, painter);
     for (int i = 0; i < COUNT_OF(each_robot); i++)

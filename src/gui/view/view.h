@@ -14,6 +14,7 @@ typedef enum Layer {
     LAYER_TRAILS,
     LAYER_CONTACTS,
     LAYER_PLACES,
+    LAYER_CONGESTION,
     LAYER_MAPPED,
     LAYER_COUNT
 } Layer;
@@ -73,6 +74,7 @@ void draw_goal(const View *view, Painter *painter, Pose goal, Tint tint);
 
 /* The parts of view_draw. */
 void draw_layers(View *view, Painter *painter);
+void draw_congestion(const View *view, Painter *painter);
 void draw_labels(View *view, Ui *ui);
 Rect scale_bar_place(const View *view);
 
