@@ -5,13 +5,13 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-enum { REPORT, TRACE, EVENTS, PNG, JUNIT, RECORD, HTML, MAP, OUTPUT_KINDS };
+enum { REPORT, TRACE, EVENTS, PNG, JUNIT, RECORD, HTML, MAP, MCAP, OUTPUT_KINDS };
 enum { MOST_THREADS = 256 };
 
 #define PROGRESS_INTERVAL 0.1
 
-static const char *const output_kinds[OUTPUT_KINDS] = {"report", "trace",  "events", "png",
-                                                       "junit",  "record", "html",   "map"};
+static const char *const output_kinds[OUTPUT_KINDS] = {"report", "trace", "events", "png", "junit",
+                                                       "record", "html",  "map",    "mcap"};
 
 static struct {
     char *outputs[OUTPUT_KINDS];
@@ -34,6 +34,8 @@ static struct poptOption shared_options[] = {
      "FILE"},
     {"save-map", 0, POPT_ARG_STRING, &given.outputs[MAP], 0,
      "write the map that slam has made, as a ROS map with its image beside it", "FILE.yaml"},
+    {"mcap", 0, POPT_ARG_STRING, &given.outputs[MCAP], 0,
+     "write a ROS 2 bag, with scans, transforms, plans and the map", "FILE"},
     {"threads", 0, POPT_ARG_STRING, &given.threads, 0, "share the robots among threads (default 1)",
      "N"},
     {"vector", 0, POPT_ARG_STRING, &given.vector_unit, 0,

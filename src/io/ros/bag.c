@@ -1,0 +1,198 @@
+/* A run as a ROS 2 bag. Messages are stamped with simulated time, and a tick's are written once it
+ * is over, when what each robot decided at its start is known. */
+#include "io/ros/messages.h"
+#include "io/ros/names.h"
+#include "io/ros/topics.h"
+#include "io/run.h"
+#include "localise/odometry.h"
+#include "robot/navigator.h"
+#include "sim/senses.h"
+
+#define MAP_FRAME "map"
+
+enum { TICK_NANOSECONDS = 1000000000 / TICKS_PER_SECOND };
+
+typedef struct Voice {
+    char *odom, *base, *laser; /* its frames */
+    uint64_t route;            /* a hash of the last that was published */
+} Voice;
+
+typedef struct Bag {
+    Mcap *mcap;
+    ARRAY(Voice) voices; /* by robot */
+    uint64_t now;
+    Text cdr;
+    Transforms transforms;
+} Bag;
+
+static void publish(Bag *bag, Topic topic, int robot)
+{
+    mcap_add_message(bag->mcap, topic_channel(topic, robot), bag->now, &bag->cdr);
+}
+
+static void publish_transforms(Bag *bag, Topic topic)
+{
+    if (bag->transforms.count == 0)
+        return;
+    cdr_transforms(&bag->cdr, bag->now, &bag->transforms);
+    publish(bag, topic, 0);
+    bag->transforms.count = 0;
+}
+
+static void add_transforms(Bag *bag, const Moment *moment)
+{
+    const Voice *voice = &bag->voices.items[moment->robot];
+    Pose correction = {.yaw = wrap_angle(moment->belief.yaw - moment->odometry.yaw)};
+    correction.at = vec_sub(moment->belief.at, pose_after(correction, moment->odometry).at);
+    ARRAY_PUSH(bag->transforms, (Transform){MAP_FRAME, voice->odom, correction});
+    ARRAY_PUSH(bag->transforms, (Transform){voice->odom, voice->base, moment->odometry});
+}
+
+static void publish_state(Bag *bag, const Robot *robot, const Moment *moment)
+{
+    const Voice *voice = &bag->voices.items[moment->robot];
+    cdr_odometry(&bag->cdr, (Stamp){bag->now, voice->odom}, voice->base, moment->odometry,
+                 moment->twist);
+    publish(bag, TOPIC_ODOM, moment->robot);
+    cdr_pose(&bag->cdr, (Stamp){bag->now, MAP_FRAME}, moment->truth);
+    publish(bag, TOPIC_GROUND_TRUTH, moment->robot);
+    cdr_outline(&bag->cdr, (Stamp){bag->now, voice->base}, robot_shape(robot));
+    publish(bag, TOPIC_FOOTPRINT, moment->robot);
+}
+
+/* A plan is published when it changes, and an empty one says that the robot has none. */
+static void publish_decisions(Bag *bag, const Robot *robot, int number)
+{
+    cdr_twist(&bag->cdr, robot->command);
+    publish(bag, TOPIC_CMD_VEL, number);
+    const RoutePoint *points = robot->navigator.route.points.items;
+    int count = navigator_has_route(&robot->navigator) ? robot->navigator.route.points.count : 0;
+    uint64_t route = 1;
+    for (int i = 0; i < count; i++)
+        route = hash_number(hash_number(route, points[i].at.x), points[i].at.y);
+    if (route == bag->voices.items[number].route)
+        return;
+    bag->voices.items[number].route = route;
+    cdr_path(&bag->cdr, (Stamp){bag->now, MAP_FRAME}, points, count);
+    publish(bag, TOPIC_PLAN, number);
+}
+
+/* The moments are those of one physics step. Transforms go first, as readers need them for the
+ * rest. */
+static void publish_instant(Bag *bag, const Sim *sim, const Moment *moments, int count)
+{
+    cdr_clock(&bag->cdr, bag->now);
+    publish(bag, TOPIC_CLOCK, 0);
+    for (int i = 0; i < count; i++)
+        add_transforms(bag, &moments[i]);
+    publish_transforms(bag, TOPIC_TF);
+    for (int i = 0; i < count; i++) {
+        const Moment *moment = &moments[i];
+        const Robot *robot = &sim->robots[moment->robot];
+        if (moment->substep == 0)
+            publish_state(bag, robot, moment);
+        if (moment->first_range == NO_SCAN)
+            continue;
+        cdr_scan(&bag->cdr, (Stamp){bag->now, bag->voices.items[moment->robot].laser}, &robot->scan,
+                 sim->senses->ranges.items + moment->first_range);
+        publish(bag, TOPIC_SCAN, moment->robot);
+    }
+}
+
+static void write_tick(Output *output, const Run *run)
+{
+    Bag *bag = output->state;
+    const Sim *sim = run->sim;
+    const Moment *moments = sim->senses->moments.items;
+    uint64_t start = (uint64_t)(sim->tick - 1) * TICK_NANOSECONDS;
+    bag->now = start;
+    publish_instant(bag, sim, moments, sim->robot_count);
+    for (int i = 0; i < sim->robot_count; i++)
+        publish_decisions(bag, &sim->robots[i], i);
+    for (int first = sim->robot_count, end = first; first < sim->senses->moments.count;
+         first = end) {
+        int substep = moments[first].substep;
+        while (end < sim->senses->moments.count && moments[end].substep == substep)
+            end++;
+        bag->now = start + (uint64_t)substep * TICK_NANOSECONDS / (uint64_t)sim->steps_per_tick;
+        publish_instant(bag, sim, moments + first, end - first);
+    }
+    mcap_drain(bag->mcap, &output->file);
+}
+
+static void end_bag(Output *output, const Run *run)
+{
+    Bag *bag = output->state;
+    const Sim *sim = run->sim;
+    Moment *moments = NEW_ARRAY(Moment, sim->robot_count);
+    for (int i = 0; i < sim->robot_count; i++)
+        moments[i] = moment_now(sim, i);
+    bag->now = (uint64_t)sim->tick * TICK_NANOSECONDS;
+    publish_instant(bag, sim, moments, sim->robot_count);
+    free(moments);
+    mcap_finish(bag->mcap);
+    mcap_drain(bag->mcap, &output->file);
+}
+
+static char *frame_name(const char *namespace, const char *frame)
+{
+    Text name = {0};
+    text_printf(&name, "%s/%s", namespace, frame);
+    return name.items;
+}
+
+/* The metadata says which robot has which namespace. */
+static void introduce_robots(Bag *bag, const Sim *sim)
+{
+    const char *const *names = sim->body_names.items;
+    RosNames spaces = ros_names(names, sim->robot_count, "robot");
+    ARRAY(const char *) pairs = {0};
+    for (int i = 0; i < sim->robot_count; i++) {
+        const char *space = spaces.items[i];
+        Voice voice = {frame_name(space, "odom"), frame_name(space, "base_link"),
+                       frame_name(space, "laser"), 0};
+        ARRAY_PUSH(bag->voices, voice);
+        ARRAY_PUSH(bag->transforms,
+                   (Transform){voice.base, voice.laser, sim->specs[i].lidar.mount});
+        ARRAY_PUSH(pairs, space);
+        ARRAY_PUSH(pairs, names[i]);
+    }
+    ARRAY_PUSH(pairs, NULL);
+    topics_declare(bag->mcap, spaces.items, sim->robot_count);
+    mcap_add_metadata(bag->mcap, "orderly.robots", pairs.items);
+    free((void *)pairs.items);
+    ros_names_free(&spaces);
+}
+
+static bool begin_bag(Output *output, const Run *run, OrdError *error)
+{
+    Sim *sim = run->sim;
+    if (sim->robot_count > BAG_MOST_ROBOTS)
+        return FAIL(error, "%s: an MCAP file has room for the topics of %d robots, not %d",
+                    output->file.path, BAG_MOST_ROBOTS, sim->robot_count);
+    Bag *bag = output->state = NEW(Bag);
+    bag->mcap = mcap_new("ros2", "orderly " ORDERLY_VERSION);
+    senses_keep(sim);
+    introduce_robots(bag, sim);
+    publish_transforms(bag, TOPIC_TF_STATIC);
+    cdr_grid(&bag->cdr, (Stamp){0, MAP_FRAME}, &sim->scenario->maps.items[WORLD_MAP]);
+    publish(bag, TOPIC_MAP, 0);
+    return true;
+}
+
+static void release_bag(void *state)
+{
+    Bag *bag = state;
+    ARRAY_EACH (voice, bag->voices) {
+        free(voice->odom);
+        free(voice->base);
+        free(voice->laser);
+    }
+    free(bag->voices.items);
+    free(bag->transforms.items);
+    text_free(&bag->cdr);
+    mcap_free(bag->mcap);
+    free(bag);
+}
+
+const OutputFormat mcap_format = {"mcap", begin_bag, write_tick, end_bag, release_bag};

@@ -1,0 +1,175 @@
+"""--mcap, read back by Foxglove's libraries. tests/bag_reader/read.cjs checks the file's indexes,
+and that every type and every byte of CDR is the standard one."""
+
+import csv
+import filecmp
+import math
+import re
+import signal
+
+from bag import Bag, compose, needs_reader, pose_of, stamp_of
+from command import ROOM, CommandTest, endless, errand
+
+TICK = 10**8
+FLOOR = ["############",
+         "#..........#",
+         "#.......#..#",
+         "#.......#.?#",
+         "#..........#",
+         "#..##......#",
+         "#..........#",
+         "############"]
+
+
+def swerving(**keys):
+    """A jackal, with its lidar askew, that changes its turn rate as hard as it can."""
+    robot = {"name": "ada", "model": "jackal", "pose": [5, 2, 1], "behaviour": "external",
+             "lidar": {"beams": 40, "pose": [0.1, -0.05, 0.4], **keys.pop("lidar", {})}, **keys}
+    commands = [{"at": at / 2, "do": "drive", "robot": "ada", "twist": [0.5, 0, turn], "for": 0.5}
+                for at, turn in enumerate([3, -3, 2, -1])]
+    return {"map": ROOM, "robots": [robot], "commands": commands}
+
+
+@needs_reader
+class ReadBack(CommandTest):
+    def bag(self, scenario, *arguments, **options):
+        self.run_scenario(scenario, "--mcap", "a.mcap", "--trace", "t.csv", *arguments, **options)
+        return Bag(self.folder / "a.mcap")
+
+    def traced(self, kind):
+        return [(round(float(row["t"]) * 10) * TICK, [float(row[key]) for key in ("x", "y", "yaw")])
+                for row in csv.DictReader(self.read("t.csv").splitlines()) if row["kind"] == kind]
+
+    def assert_near(self, a, b, within=1e-4):
+        self.assertLess(math.dist(a[:2], b[:2]) + abs(math.remainder(a[2] - b[2], math.tau)),
+                        within, (a, b))
+
+    def assert_scans_lie_on_walls(self, bag, topic, least):
+        ends = [end for scan in bag.messages(topic) for end in bag.returns(scan)]
+        self.assertGreater(len(ends), least)
+        self.assertEqual([end for end in ends if not bag.is_on_wall(end)], [])
+
+    def test_an_errand_on_a_turned_map(self):
+        origin = (-3, 2, 0.5)
+        start, goal = compose(origin, (2, 4, 0)), compose(origin, (6, 5, 0))
+        robot = {"name": "ada", "pose": start, "lidar": {"beams": 30, "pose": [0.2, 0.1, -0.3]}}
+        bag = self.bag(errand(map=self.write_map("m", FLOOR, origin=origin), robots=[robot],
+                              stations={"lab": goal[:2]}))
+        self.assertEqual((bag.whole["profile"], bag.whole["compressions"]), ("ros2", ["zstd"]))
+        self.assertEqual({name: topic["type"] for name, topic in bag.topics.items()}, {
+            "/clock": "rosgraph_msgs/msg/Clock", "/tf": "tf2_msgs/msg/TFMessage",
+            "/tf_static": "tf2_msgs/msg/TFMessage", "/map": "nav_msgs/msg/OccupancyGrid",
+            "/ada/scan": "sensor_msgs/msg/LaserScan", "/ada/odom": "nav_msgs/msg/Odometry",
+            "/ada/plan": "nav_msgs/msg/Path", "/ada/cmd_vel": "geometry_msgs/msg/Twist",
+            "/ada/ground_truth": "geometry_msgs/msg/PoseStamped",
+            "/ada/footprint": "geometry_msgs/msg/PolygonStamped"})
+        self.assertEqual(bag.grid["data"], [{"#": 100, ".": 0, "?": -1}[cell]
+                                            for row in reversed(FLOOR) for cell in row])
+        self.assert_scans_lie_on_walls(bag, "/ada/scan", 1500)
+        self.check_motion(bag)
+        self.check_qos(bag)
+        plans = [[pose_of(each["pose"]) for each in plan["poses"]]
+                 for plan in bag.messages("/ada/plan")]
+        self.assertLess(len(plans), 6)
+        self.assertEqual(plans[-1], [])
+        route = next(plan for plan in plans if plan)
+        self.assertLess(math.dist(route[0][:2], start[:2]), 0.05)
+        self.assertLess(math.dist(route[-1][:2], goal[:2]), 0.05)
+        for corner in bag.messages("/ada/footprint")[0]["polygon"]["points"]:
+            self.assertAlmostEqual(math.hypot(corner["x"], corner["y"]), 0.27, 6)
+
+    def check_motion(self, bag):
+        truth, odometry = self.traced("robot"), bag.messages("/ada/odom")
+        clock = [each["clock"]["sec"] * 10**9 + each["clock"]["nanosec"]
+                 for each in bag.messages("/clock")]
+        for times in (clock, bag.times("/clock"), list(map(stamp_of, odometry))):
+            self.assertEqual(times, [stamp for stamp, _ in truth])
+        for (stamp, pose), message in zip(truth, odometry):
+            self.assert_near(bag.lookup("ada/base_link", stamp), pose)
+            self.assert_near(pose_of(message["pose"]["pose"]), pose)
+            self.assertEqual((message["header"]["frame_id"], message["child_frame_id"]),
+                             ("ada/odom", "ada/base_link"))
+        driven = sum(math.dist(a[:2], b[:2]) for (_, a), (_, b) in zip(truth, truth[1:]))
+        for twists in ([each["twist"]["twist"] for each in odometry], bag.messages("/ada/cmd_vel")):
+            self.assertAlmostEqual(sum(each["linear"]["x"] for each in twists) / 10, driven,
+                                   delta=0.1 * driven)
+
+    def check_qos(self, bag):
+        """rosbag2 reads all nine policies, and fails on a profile that lacks one."""
+        for name, topic in bag.topics.items():
+            qos = dict(re.findall(r"^[- ] (\w+): (.*)", topic["metadata"]["offered_qos_profiles"],
+                                  re.MULTILINE))
+            self.assertEqual(list(qos), [
+                "history", "depth", "reliability", "durability", "deadline", "lifespan",
+                "liveliness", "liveliness_lease_duration", "avoid_ros_namespace_conventions"])
+            latched = name in ("/map", "/tf_static", "/ada/plan")
+            self.assertEqual(qos["durability"], "1" if latched else "2")
+            self.assertEqual(topic["encoding"], "cdr")
+
+    def test_every_scan_of_a_fast_lidar_has_transforms_of_its_own(self):
+        bag = self.bag(swerving(lidar={"rate": 40, "fov": 6.2832}))
+        times = bag.times("/ada/scan")
+        self.assertEqual(times, list(range(0, bag.times("/clock")[-1], TICK // 4)))
+        self.assertEqual(times, list(map(stamp_of, bag.messages("/ada/scan"))))
+        self.assert_scans_lie_on_walls(bag, "/ada/scan", 3000)
+
+    def test_a_slow_lidar_that_is_too_near_and_too_far(self):
+        scenario = swerving(lidar={"rate": 2, "range": 4, "min_range": 2.2})
+        scans = self.bag(scenario).messages("/ada/scan")
+        self.assertEqual(list(map(stamp_of, scans))[:3], [0, 5 * TICK, 10 * TICK])
+        scan = scans[0]
+        self.assertEqual((scan["scan_time"], scan["range_max"]), (0.5, 4))
+        self.assertAlmostEqual(scan["angle_max"], 0.75 * math.pi, 6)
+        self.assertLessEqual({"Infinity", "-Infinity"}, set(scan["ranges"]))
+
+    def test_transforms_hold_the_belief_and_not_the_truth(self):
+        bag = self.bag(swerving(localisation="odometry", odometry_noise=0.5))
+        for stamp, pose in self.traced("estimate"):
+            self.assert_near(bag.lookup("ada/base_link", stamp), pose)
+        truth = [pose_of(each["pose"]) for each in bag.messages("/ada/ground_truth")]
+        for (_, pose), recorded in zip(self.traced("robot"), truth, strict=True):
+            self.assert_near(recorded, pose)
+        believed = bag.lookup("ada/base_link", bag.times("/clock")[-1])
+        self.assertGreater(math.dist(believed, truth[-1]), 0.05)
+
+    def test_any_name_becomes_a_valid_one_and_a_valid_one_is_kept(self):
+        wanted = {"a_b_2": "a b", "a_b": "a_b", "a_b_3": "_a__b/", "robot_7": "7", "robot": "ロボ",
+                  "robot_2": "~{}", "Zo": "Zoë", "map": "map", "x" * 200: "x" * 200}
+        robots = [{"name": name, "pose": [1 + n, 2], "lidar": {"beams": 1}}
+                  for n, name in enumerate(wanted.values())]
+        bag = self.bag({"map": ROOM, "robots": robots})
+        self.assertEqual(bag.whole["metadata"]["orderly.robots"], wanted)
+        for n, space in enumerate(wanted):
+            self.assertIn(f"/{space}/scan", bag.topics)
+            self.assert_near(bag.lookup(f"{space}/base_link", 0), (1 + n, 2, 0))
+
+    def test_no_robots(self):
+        self.assertEqual(self.bag({"map": ROOM}).times("/clock"), [0])
+
+    def test_a_run_is_written_as_it_goes_and_is_whole_when_interrupted(self):
+        """Noise does not compress, so the full pipe holds the run up at its first chunks."""
+        scenario = endless()
+        scenario["robots"][0]["lidar"] = {"beams": 3000, "noise": 0.01}
+        process = self.start("run", self.write("s.json", scenario), "--mcap", "-", encoding=None,
+                             bufsize=0)
+        start = b""
+        while len(start) < 100000:
+            start += process.stdout.read(4096) or self.fail("the run ended")
+        process.send_signal(signal.SIGINT)
+        self.write("a.mcap", start + self.finish(process, 1).stdout)
+        self.assertGreater(len(Bag(self.folder / "a.mcap").whole["compressions"]), 1)
+
+
+class Bytes(CommandTest):
+    def test_threads_and_a_replay_write_the_same_file_and_leave_the_run_as_it_was(self):
+        robots = [{"name": "ada", "pose": [2, 2, 0]},
+                  {"model": "compact", "pose": [8, 2, 3], "behaviour": "wander"}]
+        scenario = errand(robots=robots, duration=10)
+        self.run_scenario(scenario, "--record", "r.jsonl")
+        self.run_scenario(scenario, "--mcap", "a.mcap", "--threads", 2)
+        self.orderly("replay", "r.jsonl", "--mcap", "b.mcap")
+        self.assertTrue(filecmp.cmp(self.folder / "a.mcap", self.folder / "b.mcap", shallow=False))
+
+    def test_a_full_disk_is_an_error(self):
+        self.assert_refused(["run", self.write("s.json", endless()), "--mcap", "/dev/full"],
+                            "/dev/full: cannot write it")
