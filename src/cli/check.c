@@ -1,4 +1,4 @@
-/* orderly check and orderly schema. */
+/* orderly check, orderly schema and orderly params. */
 #include "cli/cli.h"
 
 #include <stdlib.h>
@@ -94,5 +94,27 @@ int schema_main(int argc, const char **argv)
         return complain("%s", error.message);
     (void)fputs(schema, stdout);
     free(schema);
+    return EXIT_PASSED;
+}
+
+int params_main(int argc, const char **argv)
+{
+    const struct poptOption options[] = {POPT_AUTOHELP POPT_TABLEEND};
+    poptContext context = read_arguments(argc, argv, options, "FILE...", true);
+    if (!context)
+        return EXIT_BAD_INPUT;
+    const char **paths = poptGetArgs(context);
+    int count = 0;
+    while (paths[count])
+        count++;
+    OrdError error;
+    char *warnings = NULL, *keys = ord_ros_params(paths, count, &warnings, &error);
+    free_arguments(context, options);
+    if (!keys)
+        return complain("%s", error.message);
+    print_warnings(warnings);
+    (void)puts(keys);
+    free(warnings);
+    free(keys);
     return EXIT_PASSED;
 }

@@ -1,7 +1,8 @@
-/* A scenario's `models` and `robots`. A robot is its model's keys, and then its own, laid over the
- * defaults. */
+/* A scenario's `models` and `robots`. A robot is its model's keys, then those of its ROS
+ * parameters, and then its own, laid over the defaults. */
 #include "io/localisation_settings.h"
 #include "io/mapping_io.h"
+#include "io/ros/read_params.h"
 #include "io/sections.h"
 
 enum { MOST_ROBOTS = 100000, DEEPEST_LIKENESS = 32 };
@@ -44,8 +45,7 @@ static bool fail_unknown_model(Reader *reader, const char *name)
     return false;
 }
 
-static bool read_own_keys(Reader *reader, cJSON *object, const char *const *refused,
-                          RobotSpec *spec)
+static bool read_keys(Reader *reader, cJSON *object, const char *const *refused, RobotSpec *spec)
 {
     for (; *refused; refused++)
         if (cJSON_HasObjectItem(object, *refused))
@@ -56,6 +56,39 @@ static bool read_own_keys(Reader *reader, cJSON *object, const char *const *refu
     if (cJSON_HasObjectItem(object, "radius") && cJSON_HasObjectItem(object, "footprint"))
         return FAIL(reader->error, "give \"radius\" or \"footprint\", not both");
     return read_settings(reader, object, robot_settings, spec);
+}
+
+/* The files are read once, and their keys take their place, so a recording needs no file. */
+static bool lay_ros_params(Reader *reader, cJSON *object, const RobotSpec *with_own,
+                           RobotSpec *spec)
+{
+    static const char *const refused[] = {"name", "model", "like", "pose", "ros_params", NULL};
+    cJSON *keys = cJSON_GetObjectItem(object, "ros_params");
+    int mark = enter_key(reader, "ros_params");
+    if (!cJSON_IsObject(keys)) {
+        if (reader->stored_maps)
+            return FAIL(reader->error,
+                        "a recording holds the keys of these files, not their paths");
+        keys = keys_from_ros_params(reader, keys, object, with_own);
+        if (!keys)
+            return false;
+        json_set(object, "ros_params", keys);
+    }
+    if (!read_keys(reader, keys, refused, spec))
+        return false;
+    leave_to(reader, mark);
+    return true;
+}
+
+static bool read_own_keys(Reader *reader, cJSON *object, const char *const *refused,
+                          RobotSpec *spec)
+{
+    if (!cJSON_HasObjectItem(object, "ros_params"))
+        return read_keys(reader, object, refused, spec);
+    RobotSpec with_own = *spec;
+    return read_keys(reader, object, refused, &with_own) &&
+           lay_ros_params(reader, object, &with_own, spec) &&
+           read_keys(reader, object, refused, spec);
 }
 
 static bool lay_model(Reader *reader, cJSON *model, int depth, RobotSpec *spec);

@@ -2,6 +2,7 @@
 #include "base/suggest.h"
 #include "io/local_planner_settings.h"
 #include "io/localisation_settings.h"
+#include "io/ros/read_params.h"
 #include "io/sections.h"
 
 #define SMALLEST_BODY 0.02
@@ -194,6 +195,11 @@ const Setting robot_settings[] = {
      .form = &model_name_form},
     {"like", "in a model only: the model that it starts from; `pmb2` if left out", READ_BY(NULL),
      .form = &model_name_form},
+    {"ros_params",
+     "the path of a ROS 1 or Nav2 parameter file, or a list of them; they outrank its model, and "
+     "its own keys outrank them",
+     READ_BY(NULL),
+     .form = EITHER(A_TEXT, A_LIST(A_TEXT, 1, MOST_PARAMETER_FILES), &robot_keys_form)},
     {"pose", "where it starts: [x, y, yaw] or a station; every robot needs one",
      READ_INTO(RobotSpec, start, read_start), .form = &place_form},
     {"behaviour",
