@@ -132,6 +132,16 @@ class ReadBack(CommandTest):
         believed = bag.lookup("ada/base_link", bag.times("/clock")[-1])
         self.assertGreater(math.dist(believed, truth[-1]), 0.05)
 
+    def test_amcl_corrects_odometry_that_never_jumps(self):
+        bag = self.bag(swerving(localisation="amcl", odometry_noise=[0.1, 0.1, 0.1, 0],
+                                lidar={"beams": 90}))
+        stamps = bag.times("/ada/odom")
+        wheels = [bag.lookup("ada/base_link", stamp, root="ada/odom") for stamp in stamps]
+        self.assertLess(max(math.dist(a[:2], b[:2]) for a, b in zip(wheels, wheels[1:])), 0.15)
+        truth = pose_of(bag.messages("/ada/ground_truth")[-1]["pose"])
+        self.assertGreater(math.dist(wheels[-1], truth), 0.15)
+        self.assert_near(bag.lookup("ada/base_link", stamps[-1]), truth, 0.1)
+
     def test_any_name_becomes_a_valid_one_and_a_valid_one_is_kept(self):
         wanted = {"a_b_2": "a b", "a_b": "a_b", "a_b_3": "_a__b/", "robot_7": "7", "robot": "ロボ",
                   "robot_2": "~{}", "Zo": "Zoë", "map": "map", "x" * 200: "x" * 200}

@@ -105,6 +105,12 @@ class Meaning(ParamsTest):
             ("global_costmap: {width: 40}\nlocal_costmap: {width: 4, height: 6}",
              {"navigation.window": 6}))
 
+    def test_amcl(self):
+        wanted = {"odometry_noise": [0.02, 0.1, 0.02, 0.02, 0.02], "localisation": None,
+                  "amcl": {"beams": 30, "update_distance": 0.2}}
+        self.assert_text_gives(("amcl: {alpha2: 0.1, max_beams: 30, update_min_d: 0.2}", wanted),
+                               ("odom_alpha2: 0.1\nlaser_max_beams: 30\nupdate_min_d: 0.2", wanted))
+
     def test_yaml_as_ros_loads_it(self):
         wanted = {"max_speed": 0.3, "local_planner": "dwa"}
         self.assert_text_gives(*((text, wanted) for text in [

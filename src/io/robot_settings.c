@@ -215,7 +215,7 @@ const Setting robot_settings[] = {
      CHOICE_IN(RobotSpec, localisation.kind, localisation_names)},
     {"odometry_noise",
      "AMCL's alphas for its wheels: one number for all, or a list of 4 or 5; 0.02 if left out",
-     READ_INTO(RobotSpec, localisation.noise, read_odometry_noise)},
+     READ_INTO(RobotSpec, localisation.noise, read_odometry_noise), .form = &odometry_noise_form},
     {"close_loops", "false leaves `slam` with scan matching alone",
      FLAG_IN(RobotSpec, localisation.closes_loops)},
     {"known_map", "what it starts out knowing: the world's map if left out, another map, or false",

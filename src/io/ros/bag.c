@@ -134,10 +134,10 @@ static void end_bag(Output *output, const Run *run)
     mcap_drain(bag->mcap, &output->file);
 }
 
-static char *frame_name(const char *namespace, const char *frame)
+static char *joined(const char *start, const char *end)
 {
     Text name = {0};
-    text_printf(&name, "%s/%s", namespace, frame);
+    text_printf(&name, "%s%s", start, end);
     return name.items;
 }
 
@@ -149,11 +149,9 @@ static void introduce_robots(Bag *bag, const Sim *sim)
     ARRAY(const char *) pairs = {0};
     for (int i = 0; i < sim->robot_count; i++) {
         const char *space = spaces.items[i];
-        Voice voice = {frame_name(space, "odom"), frame_name(space, "base_link"),
-                       frame_name(space, "laser"), 0};
+        Voice voice = {joined(space, "/odom"), joined(space, "/base_link"), joined(space, "/laser"),
+                       0};
         ARRAY_PUSH(bag->voices, voice);
-        ARRAY_PUSH(bag->transforms,
-                   (Transform){voice.base, voice.laser, sim->specs[i].lidar.mount});
         ARRAY_PUSH(pairs, space);
         ARRAY_PUSH(pairs, names[i]);
     }
@@ -162,6 +160,31 @@ static void introduce_robots(Bag *bag, const Sim *sim)
     mcap_add_metadata(bag->mcap, "orderly.robots", pairs.items);
     free((void *)pairs.items);
     ros_names_free(&spaces);
+}
+
+/* Floors lie side by side in the map, and each has a frame for its own coordinates. */
+static void publish_fixed_frames(Bag *bag, const Sim *sim)
+{
+    for (int i = 0; i < bag->voices.count; i++) {
+        const Voice *voice = &bag->voices.items[i];
+        ARRAY_PUSH(bag->transforms,
+                   (Transform){voice->base, voice->laser, sim->specs[i].lidar.mount});
+    }
+    const Floors *floors = &sim->scenario->floors;
+    const char **names = NEW_ARRAY(const char *, floors->count);
+    for (int i = 0; i < floors->count; i++)
+        names[i] = floors->items[i].name;
+    RosNames frames = ros_names(names, floors->count, "floor");
+    for (int i = 0; i < frames.count; i++) {
+        char *bare = frames.items[i];
+        frames.items[i] = joined(MAP_FRAME "_", bare);
+        free(bare);
+        ARRAY_PUSH(bag->transforms,
+                   (Transform){MAP_FRAME, frames.items[i], {floors->items[i].offset, 0}});
+    }
+    publish_transforms(bag, TOPIC_TF_STATIC);
+    ros_names_free(&frames);
+    free((void *)names);
 }
 
 static bool begin_bag(Output *output, const Run *run, OrdError *error)
@@ -174,7 +197,7 @@ static bool begin_bag(Output *output, const Run *run, OrdError *error)
     bag->mcap = mcap_new("ros2", "orderly " ORDERLY_VERSION);
     senses_keep(sim);
     introduce_robots(bag, sim);
-    publish_transforms(bag, TOPIC_TF_STATIC);
+    publish_fixed_frames(bag, sim);
     cdr_grid(&bag->cdr, (Stamp){0, MAP_FRAME}, &sim->scenario->maps.items[WORLD_MAP]);
     publish(bag, TOPIC_MAP, 0);
     return true;

@@ -37,6 +37,7 @@ static bool translate(Translation *to)
     take_costmaps(to);
     take_local_planners(to);
     take_global_planner(to);
+    take_amcl(to);
     if (to->params.failed)
         return false;
     params_list_unused(&to->params);

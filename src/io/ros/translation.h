@@ -49,6 +49,7 @@ Text plugin_scope(Translation *to, const char *server, const char *list, const c
 void take_costmaps(Translation *to);
 void take_local_planners(Translation *to);
 void take_global_planner(Translation *to);
+void take_amcl(Translation *to);
 
 /* From the keys of the local planner under `scope`, and from Nav2's velocity smoother. */
 void take_limits(Translation *to, const char *scope);
