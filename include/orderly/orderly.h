@@ -5,6 +5,7 @@
 #include <orderly/live.h>
 #include <orderly/map.h>
 #include <orderly/planner.h>
+#include <orderly/ros.h>
 #include <orderly/sim.h>
 #include <orderly/study.h>
 

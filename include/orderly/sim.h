@@ -40,8 +40,8 @@ void ord_sim_free(OrdSim *sim);
 void ord_sim_use_threads(OrdSim *sim, int threads);
 bool ord_sim_use_vector_unit(OrdSim *sim, const char *unit, OrdError *error);
 
-/* Before the first step. A kind is "report", "trace", "events", "png", "junit" or "record". "-" is
- * standard output. */
+/* Before the first step. A kind is "report", "trace", "events", "png", "junit", "html", "mcap" or
+ * "record". "-" is standard output. */
 bool ord_sim_add_output(OrdSim *sim, const char *kind, const char *path, OrdError *error);
 
 /* Advances 0.1 s. False, with no step taken, once the run has ended or an output has failed. */

@@ -4,7 +4,7 @@
 
 static const OutputFormat *const formats[] = {&report_format,  &trace_format, &events_format,
                                               &picture_format, &junit_format, &recording_format,
-                                              &html_format,    &map_format};
+                                              &html_format,    &map_format,   &mcap_format};
 
 OrdSim *ord_sim_new(const OrdScenario *scenario, OrdError *error)
 {

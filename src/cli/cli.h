@@ -11,7 +11,7 @@ typedef int CommandMain(int argc, const char **argv);
 
 CommandMain gui_main, run_main, replay_main, check_main, map_main, scan_main, plan_main;
 
-CommandMain bench_main, merge_main, schema_main;
+CommandMain bench_main, merge_main, schema_main, params_main;
 
 /* Says "orderly: ..." on standard error, and returns EXIT_BAD_INPUT. */
 int complain(const char *format, ...) __attribute__((format(printf, 1, 2)));

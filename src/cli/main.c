@@ -14,6 +14,8 @@ static const struct {
     {"replay", replay_main, "RECORDING", "run a recording again, and check every step against it"},
     {"check", check_main, "FILE...", "validate scenarios, maps and suites without running them"},
     {"schema", schema_main, "KIND", "print the JSON Schema of a scenario or a suite, for editors"},
+    {"params", params_main, "FILE...",
+     "print the robot keys that ROS 1 or Nav2 parameter files give"},
     {"map", map_main, "MAP", "show a map's size, origin and counts of cells"},
     {"scan", scan_main, "MAP", "print one lidar scan, a range a line"},
     {"plan", plan_main, "MAP", "print a path as JSON"},

@@ -45,6 +45,10 @@ const Setting amcl_settings[] = {
     {0},
 };
 
+const Form odometry_noise_form = {
+    FORM_EITHER, .parts = FORMS(A_NUMBER(0, MOST_ALPHA),
+                                A_LIST(A_NUMBER(0, MOST_ALPHA), DIFFERENTIAL_ALPHAS, ALPHAS))};
+
 static bool read_alphas(Reader *reader, const cJSON *list, double *alphas)
 {
     int count = cJSON_IsArray(list) ? cJSON_GetArraySize(list) : 0;

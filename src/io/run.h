@@ -34,7 +34,7 @@ typedef struct OutputFormat {
 } OutputFormat;
 
 extern const OutputFormat report_format, trace_format, events_format, junit_format, picture_format,
-    recording_format, html_format;
+    recording_format, html_format, mcap_format;
 
 /* The report of the run so far. Its `checks` are those of `expect`, or else the usual ones. Its
  * `task`, `robot` and other long parts are empty. */

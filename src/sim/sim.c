@@ -7,6 +7,7 @@
 #include "sim/estimates.h"
 #include "sim/mappers.h"
 #include "sim/premises.h"
+#include "sim/senses.h"
 #include "sim/usage.h"
 
 /* A robot's two random streams. */
@@ -131,6 +132,7 @@ void sim_free(Sim *sim)
     free(sim->robots);
     free(sim->specs);
     free(sim->sensors);
+    senses_free(sim->senses);
     free(sim->estimating.items);
     free(sim->reckonings);
     free(sim->events.items);

@@ -41,6 +41,7 @@ typedef struct Sim {
     TaskBoard board;
     Traffic traffic;
     struct Carrying *carrying;
+    struct Senses *senses; /* NULL unless an output wants every scan */
     Doors doors;
     struct Usage *usage;
     bool has_traffic;

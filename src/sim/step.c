@@ -5,6 +5,7 @@
 #include "sim/crowd.h"
 #include "sim/estimates.h"
 #include "sim/premises.h"
+#include "sim/senses.h"
 #include "sim/usage.h"
 
 #include <omp.h>
@@ -51,11 +52,13 @@ static void run_robots(Sim *sim, int substep)
     if (sim->threads == 1) {
         for (int i = 0; i < sim->robot_count; i++)
             run_robot(sim, i, substep, sim->workspaces);
-        return;
-    }
+    } else {
 #pragma omp parallel for num_threads(sim->threads) schedule(guided)
-    for (int i = 0; i < sim->robot_count; i++)
-        run_robot(sim, i, substep, &sim->workspaces[omp_get_thread_num()]);
+        for (int i = 0; i < sim->robot_count; i++)
+            run_robot(sim, i, substep, &sim->workspaces[omp_get_thread_num()]);
+    }
+    if (sim->senses)
+        senses_note(sim, substep);
 }
 
 static void gather_commands_and_events(Sim *sim)

@@ -6,7 +6,7 @@
 
 static bool holds_path(const cJSON *item)
 {
-    static const char *const keys[] = {"map", "known_map", "image", "stations"};
+    static const char *const keys[] = {"map", "known_map", "image", "stations", "ros_params"};
     for (int i = 0; i < COUNT_OF(keys) && item->string && cJSON_IsString(item); i++)
         if (strcasecmp(item->string, keys[i]) == 0)
             return !path_is_absolute(item->valuestring);
@@ -36,6 +36,10 @@ void anchor_paths(cJSON *scenario, const char *file)
     JSON_EACH (item, scenario) {
         if (holds_path(item))
             anchor_path(item, file);
+        if (item->string && strcasecmp(item->string, "ros_params") == 0 && cJSON_IsArray(item))
+            JSON_EACH (path, item)
+                if (cJSON_IsString(path) && !path_is_absolute(path->valuestring))
+                    anchor_path(path, file);
         anchor_paths(item, file);
     }
 }
