@@ -77,6 +77,14 @@ class Running(CommandTest):
             self.assertEqual((sim.time, sim.events, sim.poses[0, 0]), (0, [], 1))
             self.assertEqual(sim.run()["hash"], expected)
 
+    def test_every_shipped_scenario_resets_to_the_commands_run(self):
+        for path in sorted((ROOT / "scenarios").glob("*.json")):
+            with self.subTest(path.name):
+                command = self.start("run", path, "--seed=5", "--set=duration=2", "--report=-")
+                sim = orderly.Simulation(path, overrides={"duration": 2})
+                sim.reset(5)
+                self.assertEqual(untimed(sim.run()), untimed(json.loads(command.communicate()[0])))
+
     def test_a_reset_opens_no_file(self):
         self.write_map("m", ["." * 10] * 4)
         self.write("stations.csv", "name,x,y\nlab,5,2\n")
