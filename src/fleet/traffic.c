@@ -62,11 +62,11 @@ void traffic_stand_in(Traffic *traffic, int number, Robot *robot)
         reserve_withdraw(traffic->ledger, number);
 }
 
-void traffic_reserve(Traffic *traffic, const Zones *zones)
+void traffic_begin(Traffic *traffic, TrafficKind kind, const Zones *zones)
 {
     traffic->zones = zones;
     buckets_sort(&traffic->stations, STATION_BUCKET);
-    traffic->ledger = ledger_new(traffic);
+    traffic->ledger = kind == TRAFFIC_RESERVE ? ledger_new(traffic) : NULL;
 }
 
 void traffic_order(Traffic *traffic, Mover *mover, Manner manner, int other)
@@ -122,8 +122,9 @@ static void observe(Mover *mover)
 static int64_t own_rank(const Traffic *traffic, const Mover *mover)
 {
     const Job *job = &mover->robot->job;
-    int64_t seniority =
-        robot_has_job(mover->robot) ? ((int64_t)(job->priority + 2) << 31) - job->started : 0;
+    int64_t seniority = robot_is_bound(mover->robot)
+                            ? ((int64_t)(robot_priority(mover->robot) + 2) << 31) - job->started
+                            : 0;
     if (mover->robot->navigator.errand < 0 || mover->robot->doors.helping != NO_DOOR)
         seniority += (int64_t)PERSON_PRIORITY << 31;
     return (seniority * traffic->count + traffic->count - traffic_number(traffic, mover)) *

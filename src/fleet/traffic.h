@@ -75,9 +75,8 @@ typedef struct Traffic {
 } Traffic;
 
 Traffic traffic_new(Robot *robots, int count, const RuleSettings *rules, Events *events);
-/* Adds reservation to the rules. The traffic must not move in memory after this. Stations are added
- * to `stations` first. */
-void traffic_reserve(Traffic *traffic, const Zones *zones);
+/* The traffic must not move in memory after this. Stations are added to `stations` first. */
+void traffic_begin(Traffic *traffic, TrafficKind kind, const Zones *zones);
 void traffic_free(Traffic *traffic);
 
 /* From now on `robot` takes the place of that number: a team's stand-in, the robot itself again, or

@@ -111,9 +111,9 @@ static void review_wait(const Traffic *traffic, Mover *mover)
     mover->queued =
         waits && head && robot_is_fixed(head->robot) && mover->standing_ticks > QUEUED_TICKS;
     mover->robot->orders.hopeless =
-        waits && (!head || (!robot_has_job(head->robot) && !robot_is_fixed(head->robot) &&
+        waits && (!head || (!robot_is_bound(head->robot) && !robot_is_fixed(head->robot) &&
                             head->standing_ticks > 0));
-    if (!robot_has_job(mover->robot) || robot_is_fixed(mover->robot) ||
+    if (!robot_is_bound(mover->robot) || robot_is_fixed(mover->robot) ||
         mover->robot->state == STATE_WAIT_FOR_DOOR)
         mover->unmoved_ticks = 0;
     else if (!waits || !head || head->unmoved_ticks > DEADLOCK_TICKS)

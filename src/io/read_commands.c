@@ -1,6 +1,7 @@
 /* A scenario's `commands`. */
 #include "base/suggest.h"
 #include "io/localisation_settings.h"
+#include "io/read_floors.h"
 #include "io/sections.h"
 
 enum { MOST_COMMANDS = 1000000 };
@@ -83,8 +84,7 @@ const Setting command_settings[] = {
      READ_INTO(Command, twist, read_twist), .form = NUMBERS(3, 3)},
     {"pose", "for `move_by_hand`: where it is put down, on free floor",
      READ_INTO(Command, pose, read_place)},
-    {"for",
-     "for `drive`, `stall` and `drop_link`: how long, after which the robot goes on with its work",
+    {"for", "for `drive`, `stall`, `drop_link` and `alarm`: how long, after which work goes on",
      NUMBER_IN(Command, seconds, 0, LONGEST_TIME, "s")},
     {0},
 };
@@ -107,6 +107,7 @@ static bool check_command_keys(Reader *reader, const cJSON *value, CommandKind k
                                          [COMMAND_STALL] = "robot, for",
                                          [COMMAND_DROP_LINK] = "robot, for",
                                          [COMMAND_MOVE_BY_HAND] = "robot, pose",
+                                         [COMMAND_ALARM] = "for",
                                          [COMMAND_LOCK] = "door",
                                          [COMMAND_UNLOCK] = "door"};
     for (const Setting *setting = command_settings + COMMON_KEYS; setting->key; setting++) {
@@ -128,6 +129,12 @@ bool read_command(Reader *reader, cJSON *value, void *target)
         return false;
     if (command.kind == COMMAND_MOVE_BY_HAND && !check_set_down(reader, &command))
         return false;
+    if (command.kind == COMMAND_MOVE_BY_HAND) {
+        Shape room =
+            shape_disc(reader->scenario->robots.items[command.target].vehicle.shape.circumscribed);
+        if (!check_out_of_cars(reader, &room, (Pose){command.pose.at, 0}))
+            return false;
+    }
     if (command.kind != COMMAND_ADD_TASK)
         add_command(reader, command);
     return true;

@@ -61,12 +61,27 @@ static void write_bodies(Text *text, const Sim *sim, BodyKind kind)
     }
 }
 
+/* A car is on the floor that it left until it gets to the next. */
+static void write_cars(Text *text, const Sim *sim)
+{
+    ARRAY_EACH (car, sim->lifts.cars) {
+        Pose pose = {floor_to_world(&sim->scenario->floors, car->floor, car->spec->pose.at),
+                     car->spec->pose.yaw};
+        trace_row(text, sim,
+                  &(TraceRow){.kind = body_kind_names[BODY_LIFT],
+                              .name = car->spec->name,
+                              .pose = pose,
+                              .state = car_phase_names[car->phase]});
+    }
+}
+
 static void write_rows(Output *output, const Run *run)
 {
     write_bodies(&output->text, run->sim, BODY_ROBOT);
     write_bodies(&output->text, run->sim, BODY_PERSON);
     write_bodies(&output->text, run->sim, BODY_PAYLOAD);
     trace_doors(&output->text, run->sim);
+    write_cars(&output->text, run->sim);
     trace_estimates(&output->text, run->sim);
 }
 

@@ -79,8 +79,7 @@ static bool stands_astray(const Ledger *ledger, int robot)
 static bool keeps_claim(Party *party)
 {
     const Robot *robot = party->mover->robot;
-    bool plans =
-        robot->state == STATE_NAVIGATE_TO_GOAL || robot->navigator.mode == NAVIGATOR_PLANNING;
+    bool plans = state_navigates(robot->state) || robot->navigator.mode == NAVIGATOR_PLANNING;
     if (robot->doors.at != NO_DOOR && party->claim->door_uses.count > 0)
         return party->claim->custody != LEG_FINISHED;
     return plans && party->claim->custody != LEG_FINISHED &&

@@ -172,8 +172,9 @@ static void find_standing(Bend *bend, int robot)
         const Robot *stander = party->mover->robot;
         const Claim *claim = party->claim;
         if (other == robot || !claim ||
-            (claim->custody == LEG_FINISHED && robot_has_job(stander) && !robot_is_fixed(stander) &&
-             !stander->cannot_make_way && stander->courtesy.errand == 0 && party->refusals == 0))
+            (claim->custody == LEG_FINISHED && robot_is_bound(stander) &&
+             !robot_is_fixed(stander) && !stander->cannot_make_way &&
+             stander->courtesy.errand == 0 && party->refusals == 0))
             continue;
         ARRAY_PUSH(bend->standing, (ClaimIndex){other, claim_last(claim)});
         if (claim->own && claim->leg_end < claim_last(claim))

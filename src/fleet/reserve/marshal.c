@@ -31,7 +31,7 @@ static void set_off_or_stay(Ledger *ledger, int robot)
     bool obeys = waiter->courtesy.errand == 0 && !robot_is_fixed(waiter) &&
                  (waiter->state == STATE_YIELD || waiter->state == STATE_MAKE_WAY ||
                   state_after(waiter->state, OUTCOME_MUST_YIELD) != waiter->state);
-    bool has_work = (robot_has_job(waiter) || waiter->state == STATE_NAVIGATE_TO_GOAL) &&
+    bool has_work = (robot_is_bound(waiter) || waiter->state == STATE_NAVIGATE_TO_GOAL) &&
                     !robot_is_recovering(waiter) && waiter->state != STATE_WAIT_FOR_DOOR &&
                     !party->claim->compelled;
     if (!obeys || party->mover->speed > AT_REST_SPEED ||

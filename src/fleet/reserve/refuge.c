@@ -135,6 +135,19 @@ static double cost_to_doors(const RefugeSearch *search, Vec at)
     return 0;
 }
 
+/* No one stands aside in a car, or by choice before one. */
+static double cost_to_lifts(const RefugeSearch *search, Vec at)
+{
+    const LiftSpecs *lifts = robot_of(search->ledger, search->request->robot)->transit.lifts;
+    if (!lifts || !lifts_need(lifts, at, search->claim->radius))
+        return 0;
+    ARRAY_EACH (lift, *lifts)
+        ARRAY_EACH (landing, lift->landings)
+            if (car_distance(lift, landing, at) < search->claim->radius + WALL_GAP)
+                return INFINITY;
+    return BLOCKING_COST;
+}
+
 static void consider(RefugeSearch *search, int node, double cost)
 {
     const Costmap *costmap = search->costmap;
@@ -145,7 +158,7 @@ static void consider(RefugeSearch *search, int node, double cost)
         costmap_steps(costmap, node) * FIELD_UNIT < radius + WALL_GAP ||
         vec_distance(at, search->start) < SHORTEST_MOVE)
         return;
-    cost += cost_to_stations(search, at) + cost_to_doors(search, at);
+    cost += cost_to_stations(search, at) + cost_to_doors(search, at) + cost_to_lifts(search, at);
     if (cost < search->best_cost)
         cost += takes_capacity(search->ledger, at, radius) ? INFINITY : cost_to_claims(search, at);
     if (cost < search->best_cost &&

@@ -15,8 +15,8 @@ static void set_own_level(Party *party)
         party->waited_ticks = 0;
     party->task = robot->job.task;
     party->waited_ticks += party->mover->held_by != NOBODY || mover_yields(party->mover);
-    party->own_level = robot_has_job(robot)
-                           ? robot->job.priority + party->waited_ticks / TICKS_PER_LEVEL
+    party->own_level = robot_is_bound(robot)
+                           ? robot_priority(robot) + party->waited_ticks / TICKS_PER_LEVEL
                            : IDLE_LEVEL;
     if (robot->navigator.errand < 0 || robot->cannot_make_way)
         party->own_level = FIRM_LEVEL;

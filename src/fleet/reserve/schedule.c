@@ -7,7 +7,8 @@ enum { SAMPLE_POINTS = 4 };
 static double dwell(const Ledger *ledger, int robot)
 {
     const Robot *dweller = robot_of(ledger, robot);
-    bool to_come = claim_of(ledger, robot)->own && robot_has_job(dweller);
+    bool to_come = claim_of(ledger, robot)->own && robot_has_job(dweller) &&
+                   dweller->transit.stage == TRANSIT_NONE;
     return to_come ? seconds_in(dweller->job.wait_ticks) : 0;
 }
 
