@@ -136,7 +136,7 @@ static void come_to_manual_door(DoorDesk *desk, int number, Approach approach)
     Robot *robot = desk->robots[number];
     Door *door = &desk->doors[approach.door];
     approach.queue_run = queue_run_clear_of_doors(desk, robot, approach);
-    bool ready = robot->state == STATE_NAVIGATE_TO_GOAL && !is_held_by_traffic(robot) &&
+    bool ready = state_navigates(robot->state) && !is_held_by_traffic(robot) &&
                  !robot->doors.route_is_stale && !door->worked_by_person;
     if (!robot_opens_doors(robot)) {
         stop_within(robot, approach.queue_run);

@@ -22,7 +22,7 @@ static bool still_awaits(const Robot *robot, const Door *door)
 {
     bool on_its_way = navigator_has_route(&robot->navigator) && robot->navigator.errand == 0;
     bool left_open = door->is_open && !door->spec->closer;
-    return robot_has_job(robot) && robot->state != STATE_EXECUTING_GOAL && !door->known_locked &&
+    return robot_is_bound(robot) && robot->state != STATE_EXECUTING_GOAL && !door->known_locked &&
            !left_open && (!on_its_way || route_still_crosses(robot, door->spec));
 }
 
@@ -77,7 +77,7 @@ static bool is_spoken_for(const DoorDesk *desk, int robot)
     for (int i = 0; i < desk->count; i++)
         if (desk->posts[i].helper == robot)
             return true;
-    return desk->robots[robot]->doors.at != NO_DOOR;
+    return desk->robots[robot]->doors.at != NO_DOOR || transit_in_lift(desk->robots[robot]);
 }
 
 static int nearest_helper(const DoorDesk *desk, int door)

@@ -46,7 +46,7 @@ static void yield_or_overrule(Traffic *traffic, Mover *low, Mover *high, bool ma
         return;
     if (mover_yields(low))
         order(traffic, low, MANNER_GO, NULL);
-    if (robot_has_job(low->robot))
+    if (robot_is_bound(low->robot))
         (void)overrule(traffic, high, low);
 }
 
@@ -121,7 +121,7 @@ void decide_manner(Traffic *traffic, Mover *mover)
         continue_yielding(traffic, mover);
         return;
     }
-    bool busy = robot_has_job(mover->robot);
+    bool busy = robot_is_bound(mover->robot);
     Mover *other = highest_in(traffic, mover, busy ? yields_to : shifts_for);
     if (other)
         yield_or_overrule(traffic, mover, other, true);

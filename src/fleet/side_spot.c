@@ -87,7 +87,7 @@ static void consider(SpotSearch *search, Vec at, double travel_cost)
     const RoutePoint *nearest = lane_nearest(search->lane, at);
     double offset = vec_distance(nearest->at, at);
     cost += SHORTFALL_WEIGHT * greater(search->traffic->rules.yield_offset - offset, 0);
-    cost += nearest == search->lane.end - 1 && robot_has_job(search->mover->robot)
+    cost += nearest == search->lane.end - 1 && robot_is_bound(search->mover->robot)
                 ? BEYOND_GOAL_COST
                 : 0;
     Stance stance;

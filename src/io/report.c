@@ -1,4 +1,5 @@
 #include "io/expect.h"
+#include "io/report_lifts.h"
 #include "io/report_parts.h"
 #include "io/report_people.h"
 #include "io/report_waits.h"
@@ -176,6 +177,7 @@ static cJSON *build_facts(const Run *run)
     for (int i = 0; i < COUNT_OF(collections); i++)
         cJSON_AddObjectToObject(report, collections[i].key);
     report_add_people(report, sim);
+    report_lifts(report, sim);
     add_timing(report, run);
     return report;
 }

@@ -1,5 +1,6 @@
 #include "io/estimate_outputs.h"
 #include "io/mapping_io.h"
+#include "io/report_lifts.h"
 #include "io/report_parts.h"
 #include "io/report_waits.h"
 #include "sim/usage.h"
@@ -49,6 +50,7 @@ cJSON *report_robot(const Sim *sim, int number)
     report_estimate(entry, sim, number);
     report_mapping(entry, sim, number);
     report_waits(entry, sim, number);
+    report_rides(entry, sim, number);
     add_time_spent(entry, sim, number, number + 1);
     return entry;
 }

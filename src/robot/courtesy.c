@@ -51,7 +51,7 @@ static bool asks_its_turn(const Robot *robot)
 {
     const Courtesy *courtesy = &robot->courtesy;
     return courtesy->errand == 0 && courtesy->setbacks >= SETBACKS_BEFORE_ASKING &&
-           robot_has_job(robot) && vec_distance(robot->pose.at, courtesy->set_back_at) < FORESIGHT;
+           robot_is_bound(robot) && vec_distance(robot->pose.at, courtesy->set_back_at) < FORESIGHT;
 }
 
 /* They came up to the robot and have stopped; or, however the two met, neither has moved for long.
@@ -62,7 +62,7 @@ static bool waits_for_robot(const Robot *robot, const Figure *figure, int tick)
     double reach = robot_shape(robot)->circumscribed + PERSON_RADIUS + WAITING_GAP;
     bool came_up = figure->rest_range < reach + 0.5 && vec_dot(figure->heading, toward) > -0.2;
     bool stand_off =
-        robot->state == STATE_NAVIGATE_TO_GOAL && robot->orders.speed_limit > 0 &&
+        state_navigates(robot->state) && robot->orders.speed_limit > 0 &&
         lesser_int(figure_stood(figure), robot->courtesy.standing_ticks) > STAND_OFF_TICKS;
     return tick >= figure->ignored_until && tick - figure->seen <= WAITING_TICKS &&
            figure_stood(figure) >= (asks_its_turn(robot) ? ASKING_TICKS : WAITING_TICKS) &&
@@ -268,25 +268,25 @@ static bool out_of_patience(Robot *robot)
     bool hindered = false;
     ARRAY_EACH (figure, robot->obstacles.figures.all)
         hindered |= figure_gap(robot, figure) < HINDERING_GAP || figure->in_plans;
-    if (!robot_has_job(robot) || robot_is_fixed(robot) ||
+    if (!robot_is_bound(robot) || robot_is_fixed(robot) ||
         vec_distance(robot->pose.at, courtesy->hindered_at) > HINDERING_GAP) {
         courtesy->hindered_at = robot->pose.at;
         courtesy->hindered_ticks = 0;
     }
-    if (!robot_has_job(robot) || robot_is_fixed(robot))
+    if (!robot_is_bound(robot) || robot_is_fixed(robot))
         courtesy->setbacks = 0;
     bool own_wait = robot->orders.manner == MANNER_GO && robot->orders.speed_limit > 0;
     courtesy->hindered_ticks += hindered && own_wait;
     if (hindered)
         robot->recovery.attempts %= RECOVERIES_IN_A_ROUND;
-    return robot->state == STATE_NAVIGATE_TO_GOAL &&
+    return robot->state == STATE_NAVIGATE_TO_GOAL && robot_has_job(robot) &&
            courtesy->hindered_ticks > ticks_in(courtesy->settings->patience);
 }
 
 static bool is_idle(const Robot *robot)
 {
-    return robot->state == STATE_WAIT_FOR_GOAL && !robot_has_job(robot) &&
-           robot->orders.manner == MANNER_GO;
+    return (robot->state == STATE_WAIT_FOR_GOAL || state_in_transit(robot->state)) &&
+           !robot_is_bound(robot) && robot->orders.manner == MANNER_GO;
 }
 
 /* It stands because it is told to. */
@@ -294,7 +294,7 @@ static bool is_held(const Robot *robot)
 {
     const Orders *orders = &robot->orders;
     bool stands_by = robot->state == STATE_PASS || robot->navigator.mode == NAVIGATOR_IDLE;
-    return robot_has_job(robot) &&
+    return robot_is_bound(robot) &&
            (lesser(orders->speed_limit, robot->doors.orders.speed_limit) == 0 ||
             (orders->manner != MANNER_GO && !orders->drives_on && stands_by));
 }

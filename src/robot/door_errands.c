@@ -27,7 +27,7 @@ Outcome heed_door_orders(Robot *robot, int tick)
     if (prompt == OUTCOME_NONE && robot->state == STATE_WAIT_FOR_GOAL && doors->helping != NO_DOOR)
         prompt = OUTCOME_SENT_TO_DOOR;
     if (robot->state == STATE_NAVIGATE_TO_GOAL && !robot_has_job(robot) &&
-        doors->helping == NO_DOOR)
+        doors->helping == NO_DOOR && robot->transit.stage == TRANSIT_NONE)
         prompt = OUTCOME_WITHDRAWN;
     if (prompt == OUTCOME_NONE || state_after(robot->state, prompt) == robot->state)
         return OUTCOME_NONE;
@@ -69,7 +69,7 @@ Twist mind_closers(const Robot *robot, Twist command)
 Pose robot_destination(const Robot *robot)
 {
     if (robot->doors.helping == NO_DOOR)
-        return robot->job.goal;
+        return robot_aim(robot);
     const DoorSpec *door = robot->doors.doors[robot->doors.helping].spec;
     return (Pose){door_to_world(door, (Vec){door->width / 2, 0}), NAN};
 }

@@ -5,8 +5,6 @@
 #define SWING_BERTH 0.1
 #define WORKING_ROOM 0.7
 
-enum { POINT_LEAF = POINT_SUSPECTED << 1 };
-
 void bar_door(Robot *robot, int door, const char *reason)
 {
     ARRAY_PUSH(robot->doors.barred, (BarredDoor){door, reason});
@@ -129,7 +127,7 @@ void add_lasting_leaves(const Robot *robot, Buckets *points)
 
 const Peers *peers_and_leaves(const Robot *robot, Workspace *work)
 {
-    if (robot->doors.count == 0)
+    if (robot->doors.count == 0 && !robot->transit.lifts)
         return &robot->orders.peers;
     work->explainers.count = 0;
     ARRAY_EACH (peer, robot->orders.peers)
@@ -139,6 +137,7 @@ const Peers *peers_and_leaves(const Robot *robot, Workspace *work)
         if (vec_distance(door->spec->hinge, robot->pose.at) < MARKING_RANGE + door->spec->width + 1)
             ARRAY_PUSH(work->explainers, leaf_as_peer(door));
     }
+    add_lift_doors(robot, 2 * MARKING_RANGE, &work->explainers);
     return &work->explainers;
 }
 

@@ -3,6 +3,8 @@
 
 #include "robot/robot.h"
 
+enum { POINT_LEAF = POINT_SUSPECTED << 1 };
+
 /* Its arms need a base that can move sideways. */
 static inline bool robot_opens_doors(const Robot *robot)
 {
@@ -18,8 +20,8 @@ static inline bool is_in_doorway(const Robot *robot, const DoorSpec *door, Vec a
 
 static inline bool goal_is_in_doorway(const Robot *robot, const DoorSpec *door)
 {
-    return robot_has_job(robot) && robot->doors.helping == NO_DOOR &&
-           doorway_distance(door, robot->job.goal.at) < robot_shape(robot)->inscribed;
+    return robot_is_bound(robot) && robot->doors.helping == NO_DOOR &&
+           doorway_distance(door, robot_aim(robot).at) < robot_shape(robot)->inscribed;
 }
 
 static inline bool needs_hand(const Door *door)

@@ -14,7 +14,7 @@ Outcome recovery_choose(Robot *robot)
     static const Outcome round[RECOVERIES_IN_A_ROUND] = {
         OUTCOME_TRY_CLEARING, OUTCOME_TRY_TURNING, OUTCOME_TRY_BACKING_UP, OUTCOME_TRY_WAITING};
     Recovery *recovery = &robot->recovery;
-    double distance = vec_distance(robot->pose.at, robot->job.goal.at);
+    double distance = vec_distance(robot->pose.at, robot_aim(robot).at);
     if (distance < recovery->nearest - FRESH_START_GAIN)
         *recovery = (Recovery){.nearest = distance};
     if (recovery->attempts >= COUNT_OF(round) * robot->spec->navigation.recovery_rounds)

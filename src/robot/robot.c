@@ -62,12 +62,16 @@ void workspace_free(Workspace *work)
     free(work->explainers.items);
 }
 
-/* On its way to open a door for another, it is only that which it gives up. */
+/* On its way to open a door for another, or in transit, it is only that which it gives up. */
 static Outcome fail_job(Robot *robot, const char *reason)
 {
     robot->doors.cannot_help = robot->doors.helping != NO_DOOR;
     if (robot->doors.cannot_help)
         return OUTCOME_FAILED;
+    if (robot->transit.stage != TRANSIT_NONE) {
+        robot->transit.failure = reason;
+        return OUTCOME_FAILED;
+    }
     robot->job.ended = true;
     robot->job.failure = reason;
     return OUTCOME_FAILED;
@@ -118,17 +122,40 @@ static Outcome give_way(Robot *robot, Workspace *work)
     return out_of_patience(robot) ? fail_job(robot, REASON_BLOCKED) : outcome_of_manner(robot);
 }
 
+static Outcome arrive(Robot *robot)
+{
+    if (robot->doors.helping != NO_DOOR)
+        return fail_job(robot, REASON_BLOCKED);
+    robot->transit.arrived = robot->transit.stage != TRANSIT_NONE;
+    return robot->transit.arrived ? OUTCOME_NONE : OUTCOME_ARRIVED;
+}
+
+/* The fleet may have handed it a leg that was drawn for the destination before. */
+static void keep_to_destination(Robot *robot)
+{
+    const Navigator *navigator = &robot->navigator;
+    Pose destination = robot_destination(robot);
+    bool in_transit = robot->transit.stage != TRANSIT_NONE && robot->doors.helping == NO_DOOR;
+    if (navigator->mode == NAVIGATOR_IDLE ||
+        (navigator->errand == 0 && vec_distance(navigator->goal.at, destination.at) > 0))
+        navigator_start(robot, 0, destination,
+                        in_transit ? TRANSIT_TOLERANCE : robot->spec->tolerance);
+}
+
 static Outcome navigate_to_goal(Robot *robot, Workspace *work)
 {
+    if (robot->doors.helping == NO_DOOR && (!robot_is_bound(robot) || robot->transit.failure))
+        return OUTCOME_NONE;
+    if (robot->transit.no_way)
+        return fail_job(robot, robot->transit.no_way);
     if (robot->orders.manner != MANNER_GO)
         return give_way(robot, work);
     if (out_of_patience(robot))
         return fail_job(robot, REASON_BLOCKED);
-    if (robot->navigator.mode == NAVIGATOR_IDLE)
-        navigator_start(robot, 0, robot_destination(robot), robot->spec->tolerance);
+    keep_to_destination(robot);
     switch (navigator_tick(robot, work)) {
     case NAVIGATION_ARRIVED:
-        return robot->doors.helping == NO_DOOR ? OUTCOME_ARRIVED : fail_job(robot, REASON_BLOCKED);
+        return arrive(robot);
     case NAVIGATION_NO_PATH:
         return fail_job(robot, robot->doors.no_way ? robot->doors.no_way : REASON_NO_PATH);
     case NAVIGATION_STUCK:
@@ -218,6 +245,12 @@ static const struct {
     [STATE_EXTERNAL] = {obey, false},
     [STATE_DOCK] = {serve_team, true},
     [STATE_CARRY] = {serve_team, true},
+    [STATE_WAIT_FOR_LIFT] = {stand_by, false},
+    [STATE_ENTER_LIFT] = {navigate_to_goal, true},
+    [STATE_RIDE_LIFT] = {stand_by, false},
+    [STATE_LEAVE_LIFT] = {navigate_to_goal, true},
+    [STATE_EVACUATE] = {navigate_to_goal, true},
+    [STATE_SHELTER] = {stand_by, false},
     [STATE_WAIT_FOR_DOOR] = {wait_for_door, true},
     [STATE_CLEAR_DOOR] = {clear_door, true},
     [STATE_DOOR_APPROACH] = {work_door, true},
@@ -288,6 +321,11 @@ void robot_tick(Robot *robot, Workspace *work)
         navigator_track(robot);
         return;
     }
+    if (robot->transit.stage == TRANSIT_RIDE) {
+        robot->state_ticks++;
+        robot_fire(robot, transit_prompt(robot));
+        return;
+    }
     if (robot_is_lost(robot))
         robot_fire(robot, OUTCOME_LOST);
     if (robot->state == STATE_LOCALISE) {
@@ -303,6 +341,8 @@ void robot_tick(Robot *robot, Workspace *work)
         outcome = activities[robot->state].run(robot, work);
     robot->command = mind_closers(robot, zoning_govern(robot, robot->command));
     robot->state_ticks++;
+    if (outcome == OUTCOME_NONE)
+        outcome = transit_prompt(robot);
     if (outcome != OUTCOME_NONE)
         robot_fire(robot, outcome);
 }

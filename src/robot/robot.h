@@ -11,6 +11,7 @@
 #include "robot/obstacle_layer.h"
 #include "robot/state_machine.h"
 #include "robot/stopwatch.h"
+#include "robot/transit.h"
 #include "robot/wander.h"
 #include "robot/zoning.h"
 
@@ -140,6 +141,7 @@ typedef struct Robot {
     Zoning zoning;
     Wanderer wanderer;
     DoorWork doors;
+    Transit transit;
 } Robot;
 
 /* Working memory for one thread. Zeroed is ready. */
@@ -177,11 +179,40 @@ static inline bool robot_has_job(const Robot *robot)
     return robot->job.task != NO_TASK;
 }
 
+/* It has somewhere to get to. One that waits for a lift, or for an alarm to end, has not, and makes
+ * way as an idle one does. */
+static inline bool robot_is_bound(const Robot *robot)
+{
+    return robot->transit.stage == TRANSIT_NONE ? robot_has_job(robot) : !robot->transit.arrived;
+}
+
+/* Where its transit or else its job takes it. */
+static inline Pose robot_aim(const Robot *robot)
+{
+    return robot->transit.stage == TRANSIT_NONE ? robot->job.goal : robot->transit.goal;
+}
+
+/* From being let into a lift until it is out again. */
+static inline bool transit_in_lift(const Robot *robot)
+{
+    return robot->transit.access || robot->transit.stage == TRANSIT_RIDE;
+}
+
+/* In traffic. One that holds a lift's doors open goes before any task. */
+static inline int robot_priority(const Robot *robot)
+{
+    enum { ENTERING = 10, LEAVING = 11 };
+    if (robot->transit.access)
+        return robot->transit.leaving ? LEAVING : ENTERING;
+    return robot_has_job(robot) ? robot->job.priority : 0;
+}
+
 /* It is busy where it stands, and others must wait for it. */
 static inline bool robot_is_fixed(const Robot *robot)
 {
     return robot->state == STATE_EXECUTING_GOAL || robot->state == STATE_STALLED ||
-           robot->state == STATE_DOCK || state_works_door(robot->state);
+           robot->state == STATE_DOCK || robot->state == STATE_RIDE_LIFT ||
+           state_works_door(robot->state);
 }
 
 static inline bool robot_is_recovering(const Robot *robot)

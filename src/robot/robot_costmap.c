@@ -38,6 +38,17 @@ static void gather_tracks(const Robot *robot, int tick, ObstacleTracks *tracks)
                                        peer->shape->circumscribed});
 }
 
+static void gather_lift_doors(const Robot *robot, Workspace *work)
+{
+    work->explainers.count = 0;
+    add_lift_doors(robot, window_reach(robot), &work->explainers);
+    ARRAY_EACH (door, work->explainers) {
+        peer_outline(door, &work->outline);
+        ARRAY_EACH (point, work->outline)
+            buckets_add(&work->around.points, *point, POINT_LEAF);
+    }
+}
+
 void gather_surroundings(const Robot *robot, Workspace *work)
 {
     Surroundings *around = &work->around;
@@ -59,6 +70,7 @@ void gather_surroundings(const Robot *robot, Workspace *work)
                         peer->standing ? POINT_STANDING_PEER : POINT_MOVING_PEER);
     }
     gather_leaves(robot, window, work);
+    gather_lift_doors(robot, work);
     buckets_sort(&around->points, POINT_BUCKET);
     gather_tracks(robot, work->tick, &around->tracks);
 }
@@ -78,6 +90,7 @@ static void reset_costmap(const Robot *robot, Workspace *work, double spare)
     bool on_unknown = field_distance(map->keep_out, robot->pose.at) < map->keep_out->spacing;
     costmap_reset(costmap, on_unknown ? map->walls : map->keep_out,
                   robot_shape(robot)->inscribed + spare, &robot->spec->navigation.inflation);
+    stamp_lift_doors(robot, costmap);
     ARRAY_EACH (gap, robot->navigator.avoided)
         costmap_stamp(costmap, *gap);
 }

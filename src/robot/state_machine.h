@@ -20,6 +20,12 @@ typedef enum State {
     STATE_EXTERNAL,
     STATE_DOCK,
     STATE_CARRY,
+    STATE_WAIT_FOR_LIFT,
+    STATE_ENTER_LIFT,
+    STATE_RIDE_LIFT,
+    STATE_LEAVE_LIFT,
+    STATE_EVACUATE,
+    STATE_SHELTER,
     STATE_WAIT_FOR_DOOR,
     STATE_CLEAR_DOOR,
     STATE_DOOR_APPROACH,
@@ -54,6 +60,14 @@ typedef enum Outcome {
     OUTCOME_RECOVERED,
     OUTCOME_LOST,
     OUTCOME_LOCALISED,
+    OUTCOME_DIVERTED,
+    OUTCOME_AT_LANDING,
+    OUTCOME_LIFT_READY,
+    OUTCOME_ABOARD,
+    OUTCOME_DOORS_OPEN,
+    OUTCOME_ALARM,
+    OUTCOME_SHELTERED,
+    OUTCOME_RELEASED,
     OUTCOME_NEAR_LOAD,
     OUTCOME_LIFTED,
     OUTCOME_AT_DOOR,
@@ -93,6 +107,18 @@ extern const int transition_count;
 static inline bool state_works_door(State state)
 {
     return state >= STATE_DOOR_APPROACH && state <= STATE_DOOR_FOLD_ARM;
+}
+
+static inline bool state_in_transit(State state)
+{
+    return state >= STATE_WAIT_FOR_LIFT && state <= STATE_SHELTER;
+}
+
+/* It drives a route of its own, and gives way, recovers and passes doors as it goes. */
+static inline bool state_navigates(State state)
+{
+    return state == STATE_NAVIGATE_TO_GOAL || state == STATE_ENTER_LIFT ||
+           state == STATE_LEAVE_LIFT || state == STATE_EVACUATE;
 }
 
 /* `from` itself when the table has no such row. */

@@ -30,6 +30,8 @@ static const char *body_in_the_way(const Sim *sim, int robot, Pose pose)
 
 static const char *objection(const Sim *sim, int robot)
 {
+    if (transit_in_lift(&sim->robots[robot]))
+        return "in_a_lift";
     if (sim_team_of(sim, robot))
         return "carrying";
     if (sim->robots[robot].doors.at != NO_DOOR)

@@ -3,6 +3,7 @@
 #include "robot/navigator.h"
 #include "sim/by_hand.h"
 #include "sim/carrying.h"
+#include "sim/lifts.h"
 
 static bool brings_live_task(const Command *command)
 {
@@ -130,11 +131,13 @@ static void drive_robot(Sim *sim, const Command *command)
     Robot *robot = &sim->robots[command->target];
     const Team *team = sim_team_of(sim, command->target);
     bool carrying = team && team_holds_load(team);
-    if (carrying || robot->doors.at != NO_DOOR) {
+    if (carrying || robot->doors.at != NO_DOOR || transit_in_lift(robot)) {
         ARRAY_PUSH(sim->events, (Event){.kind = "refused",
                                         .command = command_names[command->kind],
                                         .robot = robot->spec->name,
-                                        .reason = carrying ? "carrying" : "at_a_door"});
+                                        .reason = carrying                 ? "carrying"
+                                                  : transit_in_lift(robot) ? "in_a_lift"
+                                                                           : "at_a_door"});
         return;
     }
     navigator_stop(&robot->navigator);
@@ -179,6 +182,9 @@ static void apply_command(Sim *sim, const Command *command)
         break;
     case COMMAND_MOVE_BY_HAND:
         move_by_hand(sim, command);
+        break;
+    case COMMAND_ALARM:
+        sound_alarm(sim, command->seconds);
         break;
     case COMMAND_STALL:
     case COMMAND_DROP_LINK:

@@ -130,7 +130,7 @@ static Neighbour describe(const Crowd *crowd, const Person *person, int body)
         return other;
     }
     other.shape = sim->scene.bodies.items[body].shape;
-    other.kind = body >= sim->first_body[BODY_OBSTACLE]  ? BODY_OBSTACLE
+    other.kind = body >= sim->first_body[BODY_LIFT]      ? BODY_OBSTACLE
                  : body >= sim->first_body[BODY_PAYLOAD] ? BODY_PAYLOAD
                                                          : BODY_DOOR;
     if (other.kind == BODY_PAYLOAD) {

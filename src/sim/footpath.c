@@ -24,7 +24,7 @@ static void stamp_body(Crowd *crowd, int body)
 {
     const Body *stamped = &crowd->sim->scene.bodies.items[body];
     const int *first = crowd->sim->first_body;
-    if (body >= first[BODY_PAYLOAD] && body < first[BODY_OBSTACLE]) {
+    if (body >= first[BODY_PAYLOAD] && body < first[BODY_LIFT]) {
         for (int i = 0; i < 4; i++) {
             Vec shift = vec_scale(vec_heading((i + 0.5) * PI / 2), 1.5 * ROBOT_BERTH);
             stamp_shape(crowd, stamped->shape,
@@ -47,7 +47,7 @@ static void lay_costmap(Crowd *crowd, Vec from, Vec to, double reach)
     bool known = lesser(field_distance(crowd->known, from), field_distance(crowd->known, to)) > 0;
     costmap_reset(&crowd->plan.costmap, known ? crowd->known : crowd->walls, PERSON_RADIUS,
                   &inflation);
-    for (int i = sim->first_body[BODY_OBSTACLE]; i < sim->scene.bodies.count; i++) {
+    for (int i = sim->first_body[BODY_LIFT]; i < sim->scene.bodies.count; i++) {
         const Body *body = &sim->scene.bodies.items[i];
         if (body->shape &&
             vec_distance(body->frame.origin, from) < reach + body->shape->circumscribed)

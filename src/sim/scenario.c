@@ -1,22 +1,10 @@
 #include "sim/scenario.h"
 
-const char *const command_names[] = {"add_task",
-                                     "cancel",
-                                     "pause",
-                                     "resume",
-                                     "set_priority",
-                                     "add_obstacle",
-                                     "remove_obstacle",
-                                     "drive",
-                                     "start",
-                                     "set_global_planner",
-                                     "set_local_planner",
-                                     "stall",
-                                     "drop_link",
-                                     "lock",
-                                     "unlock",
-                                     "move_by_hand",
-                                     NULL};
+const char *const command_names[] = {
+    "add_task",          "cancel",          "pause",     "resume", "set_priority",
+    "add_obstacle",      "remove_obstacle", "drive",     "start",  "set_global_planner",
+    "set_local_planner", "stall",           "drop_link", "lock",   "unlock",
+    "move_by_hand",      "alarm",           NULL};
 
 void scenario_free(Scenario *scenario)
 {

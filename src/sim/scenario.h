@@ -37,6 +37,7 @@ typedef enum CommandKind {
     COMMAND_LOCK,
     COMMAND_UNLOCK,
     COMMAND_MOVE_BY_HAND,
+    COMMAND_ALARM,
 } CommandKind;
 
 extern const char *const command_names[];

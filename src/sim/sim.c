@@ -5,6 +5,7 @@
 #include "sim/commands.h"
 #include "sim/crowd.h"
 #include "sim/estimates.h"
+#include "sim/lifts.h"
 #include "sim/mappers.h"
 #include "sim/premises.h"
 #include "sim/senses.h"
@@ -13,7 +14,8 @@
 /* A robot's two random streams. */
 enum { STREAM_MIND, STREAM_LIDAR, STREAMS };
 
-const char *const body_kind_names[BODY_KINDS] = {"robot", "person", "door", "payload", "obstacle"};
+const char *const body_kind_names[BODY_KINDS] = {"robot",   "person", "door",
+                                                 "payload", "lift",   "obstacle"};
 
 void sim_show_body(Sim *sim, int body, const Shape *shape, const char *name)
 {
@@ -43,11 +45,10 @@ static void add_robot(Sim *sim, int number)
 static void add_bodies(Sim *sim)
 {
     const Scenario *scenario = sim->scenario;
-    const int counts[BODY_KINDS] = {[BODY_ROBOT] = sim->robot_count,
-                                    [BODY_PERSON] = scenario->people.count,
-                                    [BODY_DOOR] = scenario->doors.count,
-                                    [BODY_PAYLOAD] = sim->robot_count / 2,
-                                    [BODY_OBSTACLE] = scenario->obstacles.count};
+    const int counts[BODY_KINDS] = {
+        [BODY_ROBOT] = sim->robot_count,        [BODY_PERSON] = scenario->people.count,
+        [BODY_DOOR] = scenario->doors.count,    [BODY_PAYLOAD] = sim->robot_count / 2,
+        [BODY_LIFT] = count_landings(scenario), [BODY_OBSTACLE] = scenario->obstacles.count};
     int count = 0;
     for (int kind = 0; kind < BODY_KINDS; count += counts[kind++])
         sim->first_body[kind] = count;
@@ -65,11 +66,11 @@ static void add_bodies(Sim *sim)
             place_obstacle(sim, i);
 }
 
-static void add_reservation(Sim *sim)
+static void begin_traffic(Sim *sim)
 {
     ARRAY_EACH (station, sim->scenario->stations)
         buckets_add(&sim->traffic.stations, station->pose.at, 0);
-    traffic_reserve(&sim->traffic, &sim->scenario->zones);
+    traffic_begin(&sim->traffic, sim->scenario->traffic, &sim->scenario->zones);
 }
 
 Sim *sim_new_on(const Scenario *scenario, Site site)
@@ -92,8 +93,8 @@ Sim *sim_new_on(const Scenario *scenario, Site site)
     sim->has_traffic = scenario->traffic != TRAFFIC_NONE && sim->board.worker_count > 0;
     sim->traffic = traffic_new(sim->robots, count, &scenario->rules, &sim->events);
     sim->carrying = carrying_new(sim);
-    if (scenario->traffic == TRAFFIC_RESERVE)
-        add_reservation(sim);
+    begin_traffic(sim);
+    lifts_start(sim);
     sim->usage = usage_new(sim);
     sim_use_threads(sim, 1);
     return sim;
@@ -125,6 +126,7 @@ void sim_free(Sim *sim)
     usage_free(sim->usage);
     carrying_free(sim->carrying);
     crowd_free(sim->crowd);
+    lift_desk_free(&sim->lifts);
     traffic_free(&sim->traffic);
     board_free(&sim->board);
     for (int i = 0; i < sim->robot_count; i++)
@@ -178,7 +180,8 @@ bool sim_has_ended(const Sim *sim)
         return false;
     return !sim->has_wanderers && sim->next_command == sim->scenario->commands.count &&
            sim->tick >= sim->driven_until && board_open_count(&sim->board) == 0 &&
-           all_at_rest(sim) && doors_have_settled(&sim->doors) && !estimates_any_searching(sim);
+           all_at_rest(sim) && doors_have_settled(&sim->doors) && lift_desk_is_quiet(&sim->lifts) &&
+           !estimates_any_searching(sim);
 }
 
 int64_t sim_ray_count(const Sim *sim)

@@ -1,6 +1,7 @@
 /* One run of a scenario, a tenth of a second at a time. Commands go in and events come out. */
 #pragma once
 
+#include "fleet/lifts/desk.h"
 #include "sim/doors.h"
 #include "sim/site.h"
 #include "world/world.h"
@@ -18,6 +19,7 @@ typedef enum BodyKind {
     BODY_PERSON,
     BODY_DOOR,
     BODY_PAYLOAD,
+    BODY_LIFT, /* the door of a landing */
     BODY_OBSTACLE,
     BODY_KINDS
 } BodyKind;
@@ -43,6 +45,7 @@ typedef struct Sim {
     struct Carrying *carrying;
     struct Senses *senses; /* NULL unless an output wants every scan */
     Doors doors;
+    LiftDesk lifts;
     struct Usage *usage;
     bool has_traffic;
     bool has_wanderers;
@@ -105,6 +108,11 @@ static inline Pose sim_true_pose(const Sim *sim, int robot)
 static inline bool sim_is_driven(const Sim *sim, int robot)
 {
     return sim->tick < sim->robots[robot].remote_until;
+}
+
+static inline bool sim_in_alarm(const Sim *sim)
+{
+    return sim->tick < sim->lifts.alarm_until;
 }
 
 static inline bool sim_has_obstacle(const Sim *sim, int obstacle)

@@ -4,6 +4,7 @@
 #include "sim/commands.h"
 #include "sim/crowd.h"
 #include "sim/estimates.h"
+#include "sim/lifts.h"
 #include "sim/premises.h"
 #include "sim/senses.h"
 #include "sim/usage.h"
@@ -83,8 +84,8 @@ static BodyKind kind_of(const Sim *sim, int body)
 static void name_party(Sim *sim, int body, Event *event)
 {
     const char **names[BODY_KINDS] = {
-        event->robot ? &event->other : &event->robot, &event->person, &event->door,
-        event->payload ? &event->other : &event->payload, &event->obstacle};
+        event->robot ? &event->other : &event->robot,     &event->person, &event->door,
+        event->payload ? &event->other : &event->payload, &event->lift,   &event->obstacle};
     *names[kind_of(sim, body)] = sim->body_names.items[body];
     if (body < sim->robot_count)
         sim->robots[body].counts.collisions++;
@@ -115,7 +116,7 @@ static void count_collision(Sim *sim, Contact contact)
 
 static void read_bodies(Sim *sim)
 {
-    for (int i = 0; i < sim->first_body[BODY_OBSTACLE]; i++)
+    for (int i = 0; i < sim->first_body[BODY_LIFT]; i++)
         sim->scene.bodies.items[i].frame = world_body(sim->world, i)->frame;
     for (int i = 0; i < sim->robot_count; i++) {
         const BodyState *body = world_body(sim->world, i);
@@ -193,6 +194,7 @@ void sim_step(Sim *sim)
     apply_due_commands(sim);
     estimates_brief_traffic(sim);
     dispatch_with_teams(sim);
+    lifts_work(sim);
     if (sim->has_traffic)
         traffic_arbitrate(&sim->traffic);
     doors_direct(sim);

@@ -27,6 +27,10 @@ static bool is_shown(const Diagram *diagram, const Sim *sim, const Robot *robot,
                state == STATE_NAVIGATE_TO_GOAL;
     if (state == STATE_DOCK || state == STATE_CARRY)
         return sim->scenario->carries.count > 0;
+    if (state == STATE_EVACUATE || state == STATE_SHELTER)
+        return sim_in_alarm(sim);
+    if (state_in_transit(state))
+        return sim->lifts.cars.count > 0;
     if (state == STATE_LOCALISE)
         return robot->spec->localisation.kind == LOCALISATION_AMCL;
     if (state == STATE_WAIT_FOR_WAY)
