@@ -12,6 +12,7 @@
 #define CHANCE_MISFIT 0.03 /* by which the right pose may fit worse than a wrong one */
 #define FATAL_DEFICIT 0.6
 #define TIGHT_SPREAD 0.15
+#define SAME_ORIGIN 0.001
 enum {
     DOUBTFUL_SCANS = 3,
     GOOD_SCANS = 10,
@@ -60,9 +61,14 @@ static void adopt_matches(Amcl *self, const Matches *matches)
         self->hypotheses[i].searches += complete;
 }
 
+static CellBox cells_of(const AmclSetup *setup)
+{
+    return floor_cells(setup->floors, setup->floor, setup->field->grid);
+}
+
 static Matches search(Amcl *self, const Ranges *ranges)
 {
-    return search_floor(&self->filter, ranges, self->setup.floor, self->setup.clearance);
+    return search_floor(&self->filter, ranges, cells_of(&self->setup), self->setup.clearance);
 }
 
 static void update_clouds(Amcl *self, const Ranges *ranges)
@@ -188,9 +194,19 @@ static void move(Estimator *estimator, Pose step)
     estimator->estimate.pose = pose_after(estimator->estimate.pose, step);
 }
 
+static int floor_reached(const Floors *floors, int from, Vec offset)
+{
+    Vec origin = floor_to_world(floors, from, offset);
+    for (int floor = 0; floor < floors->count; floor++)
+        if (vec_length(floor_from_world(floors, floor, origin)) < SAME_ORIGIN)
+            return floor;
+    return from;
+}
+
 static void shift(Estimator *estimator, Vec offset)
 {
     Amcl *self = (Amcl *)estimator;
+    self->setup.floor = floor_reached(self->setup.floors, self->setup.floor, offset);
     for (Hypothesis *each = self->hypotheses; each < self->hypotheses + self->count; each++) {
         cloud_shift(&each->cloud, self->filter.field, offset);
         each->pose.at = vec_add(each->pose.at, offset);
@@ -211,7 +227,7 @@ static const EstimatorMethods methods = {move, observe, shift, destroy};
 
 Estimator *amcl_new(const AmclSetup *setup, const Pose *start)
 {
-    CellBox floor = setup->floor;
+    CellBox floor = cells_of(setup);
     Vec middle = grid_to_world(setup->field->grid,
                                (Vec){(floor.x0 + floor.x1) / 2.0, (floor.y0 + floor.y1) / 2.0});
     Amcl *self = NEW(Amcl);

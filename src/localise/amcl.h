@@ -4,10 +4,12 @@
 #pragma once
 
 #include "localise/floor_search.h"
+#include "map/floors.h"
 
 typedef struct AmclSetup {
     const LikelihoodField *field;
-    CellBox floor; /* the cells of the floor that it is on */
+    const Floors *floors;
+    int floor; /* which it always knows */
     const LocalisationSpec *spec;
     DriveKind drive;
     double clearance; /* its centre is never nearer to a wall */

@@ -28,10 +28,13 @@ static const char *body_in_the_way(const Sim *sim, int robot, Pose pose)
     return NULL;
 }
 
-static const char *objection(const Sim *sim, int robot)
+static const char *objection(const Sim *sim, int robot, Vec to)
 {
     if (transit_in_lift(&sim->robots[robot]))
         return "in_a_lift";
+    const Floors *floors = &sim->scenario->floors;
+    if (floor_at(floors, to) != floor_at(floors, sim_true_pose(sim, robot).at))
+        return "other_floor";
     if (sim_team_of(sim, robot))
         return "carrying";
     if (sim->robots[robot].doors.at != NO_DOOR)
@@ -57,7 +60,7 @@ void move_by_hand(Sim *sim, const Command *command)
     Event event = {.kind = "moved_by_hand",
                    .robot = robot->spec->name,
                    .other = body_in_the_way(sim, number, pose),
-                   .reason = objection(sim, number),
+                   .reason = objection(sim, number, pose.at),
                    .has_place = true,
                    .place = pose.at};
     if (!event.reason && event.other)

@@ -17,9 +17,9 @@ static Random stream_of(const Sim *sim, int robot, int stream)
 static Estimator *new_amcl(Sim *sim, int number)
 {
     const RobotSpec *spec = &sim->specs[number];
-    const LikelihoodField *field = site_likelihood(&sim->site, spec->known_map);
-    AmclSetup setup = {.field = field,
-                       .floor = {0, 0, field->grid->width, field->grid->height},
+    AmclSetup setup = {.field = site_likelihood(&sim->site, spec->known_map),
+                       .floors = &sim->scenario->floors,
+                       .floor = floor_at(&sim->scenario->floors, spec->start.at),
                        .spec = &spec->localisation,
                        .drive = spec->vehicle.drive.kind,
                        .clearance = spec->vehicle.shape.inscribed,

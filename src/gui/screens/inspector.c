@@ -1,5 +1,6 @@
 /* Why the selected robot does what it does: its states, speed, planners and events. */
 #include "gui/screens/door_panels.h"
+#include "gui/screens/estimate_panel.h"
 
 #define PLOT_HEIGHT 56.0
 #define LEAST_LOG 60.0
@@ -79,7 +80,8 @@ void inspector(App *app, Rect area)
     const Robot *robot = &app_sim(app)->robots[app->robot];
     bool at_door = robot->doors.at != NO_DOOR;
     double middle = at_door ? ARM_PANEL_HEIGHT : HEADING_HEIGHT + PLOT_HEIGHT + CAPTIONED_HEIGHT;
-    double others = middle + HEADING_HEIGHT + LEAST_LOG + 2 * GAP;
+    double belief = robot->belief.estimator ? ESTIMATE_PANEL_HEIGHT : 0;
+    double others = middle + belief + HEADING_HEIGHT + LEAST_LOG + 2 * GAP;
     cut_top(&area, 4);
     cut_top(&area, state_diagram(app, (Rect){area.x, area.y, area.w, area.h - others}));
     if (at_door)
@@ -90,6 +92,8 @@ void inspector(App *app, Rect area)
     if (!at_door && robot->spec->behaviour == BEHAVIOUR_TASKS)
         planners(app, cut_top(&area, CAPTIONED_HEIGHT));
     cut_top(&area, 4);
+    if (robot->belief.estimator)
+        estimate_panel(app, cut_top(&area, belief));
     ui_heading(app->ui, &area, "Events");
     event_list(app, area, app->robot, &app->inspector_scroll);
 }
