@@ -14,6 +14,7 @@
 #define TIGHT_SPREAD 0.15
 #define SAME_ORIGIN 0.001
 enum {
+    SETTLING_SCANS = 2,
     DOUBTFUL_SCANS = 3,
     GOOD_SCANS = 10,
     SEARCHES_TO_WIN = 2,
@@ -81,6 +82,7 @@ static void update_clouds(Amcl *self, const Ranges *ranges)
         each->pose = settings->refine
                          ? scan_refine(self->filter.field->grid, ranges, each->cloud.mean)
                          : each->cloud.mean;
+        cloud_shift(&each->cloud, self->filter.field, vec_sub(each->pose.at, each->cloud.mean.at));
     }
     self->travel = (Travel){0};
 }
@@ -124,8 +126,10 @@ static void question_pose(Amcl *self, const Ranges *ranges, double doubt)
 static void track(Amcl *self, const Ranges *ranges)
 {
     const AmclSettings *settings = self->filter.settings;
+    bool has_stopped = ++self->still_scans == SETTLING_SCANS;
     if (vec_length(self->travel.step.at) >= settings->update_distance ||
-        fabs(self->travel.step.yaw) >= settings->update_angle || self->doubtful_scans > 0) {
+        fabs(self->travel.step.yaw) >= settings->update_angle || has_stopped ||
+        self->doubtful_scans > 0) {
         update_clouds(self, ranges);
         publish(self);
     }
@@ -190,6 +194,7 @@ static void observe(Estimator *estimator, const Ranges *ranges, VectorUnit unit)
 static void move(Estimator *estimator, Pose step)
 {
     Amcl *self = (Amcl *)estimator;
+    self->still_scans = 0;
     travel_add(&self->travel, step, self->setup.drive, &self->setup.spec->noise);
     estimator->estimate.pose = pose_after(estimator->estimate.pose, step);
 }

@@ -31,9 +31,9 @@ typedef struct Amcl {
     Hypothesis hypotheses[MOST_MATCHES];
     int count;
     Travel travel;
-    int doubtful_scans, good_scans; /* in a row */
-    double tolerated;               /* the doubt that a search has shown to be no cause for alarm */
-    int search_wait, search_gap;    /* in scans */
+    int still_scans, doubtful_scans, good_scans; /* in a row */
+    double tolerated;            /* the doubt that a search has shown to be no cause for alarm */
+    int search_wait, search_gap; /* in scans */
 } Amcl;
 
 /* With a NULL `start` it begins lost. The spec must outlive it. */

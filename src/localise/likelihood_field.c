@@ -45,6 +45,23 @@ LikelihoodField likelihood_field_build(const Grid *grid, const DistanceField *wa
     return field;
 }
 
+void likelihood_field_add_panel(LikelihoodField *field, Vec from, Vec to, double thickness)
+{
+    Vec a = likelihood_from_world(field, from), b = likelihood_from_world(field, to);
+    Box box = box_widened(box_including(box_around(a, 0), b),
+                          UINT8_MAX * LIKELIHOOD_UNIT / field->spacing);
+    int last_x = lesser_int(floor_int(box.high.x), field->columns - 2);
+    int last_y = lesser_int(floor_int(box.high.y), field->rows - 2);
+    for (int y = greater_int(floor_int(box.low.y), 1); y <= last_y; y++) {
+        for (int x = greater_int(floor_int(box.low.x), 1); x <= last_x; x++) {
+            double nodes = sqrt(segment_distance_squared(a, b, (Vec){x + 0.5, y + 0.5}));
+            double metres = fabs(nodes * field->spacing - thickness / 2);
+            uint8_t *steps = &field->steps[(ptrdiff_t)y * field->columns + x];
+            *steps = (uint8_t)lesser(metres / LIKELIHOOD_UNIT + 0.5, *steps);
+        }
+    }
+}
+
 void likelihood_field_free(LikelihoodField *field)
 {
     free(field->steps);

@@ -18,6 +18,10 @@ typedef struct LikelihoodField {
 LikelihoodField likelihood_field_build(const Grid *grid, const DistanceField *walls);
 void likelihood_field_free(LikelihoodField *field);
 
+/* A surface that is not always there, such as a shut door. Beams that end on one would otherwise
+ * drag the particles toward the wall beside it. */
+void likelihood_field_add_panel(LikelihoodField *field, Vec from, Vec to, double thickness);
+
 /* In nodes, with fractions. */
 static inline Vec likelihood_from_world(const LikelihoodField *field, Vec world)
 {

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 
+#define WIDEST_RANGE 6.0F
 enum { COLUMNS = 5 };
 
 const ParticleKernels *particle_kernels_for(VectorUnit unit)
@@ -55,15 +56,24 @@ Pose particle_pose(const Particles *particles, const LikelihoodField *field, int
                   vec_angle(vec_rotate(heading, field->frame.axis))};
 }
 
+/* About how much wall a beam stands for. */
+static float breadth_of(float range, float reach)
+{
+    return range > 0 && range <= reach ? (range < WIDEST_RANGE ? range : WIDEST_RANGE) : 0;
+}
+
 void beam_ends_pick(BeamEnds *ends, const LikelihoodField *field, const Ranges *ranges, int wanted,
                     double reach)
 {
-    int picked = lesser_int(wanted, ranges->beams->count);
+    float total = 0, passed = 0;
+    for (int beam = 0; beam < ranges->beams->count; beam++)
+        total += breadth_of(ranges->metres[beam], (float)reach);
+    float stride = total / (float)wanted;
     ends->count = 0;
-    for (int i = 0; i < picked; i++) {
-        int beam = picked_beam(ranges, i, picked);
-        double range = ranges->metres[beam];
-        if (!(range > 0 && range <= reach))
+    for (int beam = 0; beam < ranges->beams->count && ends->count < wanted; beam++) {
+        float range = ranges->metres[beam], breadth = breadth_of(range, (float)reach);
+        passed += breadth;
+        if (breadth == 0 || passed < ((float)ends->count + 0.5F) * stride)
             continue;
         Vec end = vec_add(ranges->mount.origin,
                           vec_scale(beam_direction(ranges, ranges->mount, beam), range));

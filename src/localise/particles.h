@@ -48,15 +48,10 @@ void particles_free(Particles *particles);
 void particles_add(Particles *particles, const LikelihoodField *field, Frame pose);
 Pose particle_pose(const Particles *particles, const LikelihoodField *field, int number);
 
-/* Of `wanted` beams spread over the scan, those that return from within `reach`. */
+/* At most `wanted` of the beams that return from within `reach`. They are spread along the walls
+ * and not by angle, or a person close by would take most of them. */
 void beam_ends_pick(BeamEnds *ends, const LikelihoodField *field, const Ranges *ranges, int wanted,
                     double reach);
-
-/* The beam that is number `nth` of `picked` spread evenly over the scan. */
-static inline int picked_beam(const Ranges *ranges, int nth, int picked)
-{
-    return (2 * nth + 1) * ranges->beams->count / (2 * picked);
-}
 
 static inline Vec beam_direction(const Ranges *ranges, Frame lidar, int beam)
 {

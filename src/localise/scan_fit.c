@@ -10,7 +10,13 @@
 #define FACE_ROUGHNESS 0.01 /* the least that an end is expected to miss its face by */
 #define PRIOR_SPREAD 0.02
 #define PRIOR_YAW_SPREAD 0.02
-enum { FIT_BEAMS = 60, REFINE_BEAMS = 120, REFINE_ROUNDS = 2 };
+enum { FIT_BEAMS = 60, REFINE_BEAMS = 180, REFINE_ROUNDS = 2 };
+
+/* The beam that is number `nth` of `picked` spread evenly over the scan. */
+static int picked_beam(const Ranges *ranges, int nth, int picked)
+{
+    return (2 * nth + 1) * ranges->beams->count / (2 * picked);
+}
 
 ScanFit scan_fit(const LikelihoodField *field, const Ranges *ranges, Pose pose, FitCare care)
 {
