@@ -5,6 +5,7 @@
 #define LEAST_DOUBT 0.25
 #define DOUBT_STEP 0.2
 #define DOUBT_FADE 0.001 /* in each scan */
+#define JOLT 0.25        /* people do not hide so many more beams from one scan to the next */
 #define STRANGE_SHARE 0.7
 #define IMPOSSIBLE 0.3 /* of its beams through walls */
 #define GOOD_MISFIT 0.35
@@ -17,6 +18,8 @@ enum {
     SETTLING_SCANS = 2,
     DOUBTFUL_SCANS = 3,
     GOOD_SCANS = 10,
+    FEW_HYPOTHESES = 2,
+    SCANS_PER_UPDATE = 3, /* with more than those, to save time */
     SEARCHES_TO_WIN = 2,
     LEAST_SEARCH_GAP = 10,
     MOST_SEARCH_GAP = 100
@@ -113,7 +116,7 @@ static void question_pose(Amcl *self, const Ranges *ranges, double doubt)
     bool outdone = matches.count > 0 &&
                    matches.items[0].misfit < lesser(GOOD_MISFIT, misfit_of(own) - CLEARLY_BETTER);
     self->doubtful_scans = 0;
-    self->tolerated = doubt + DOUBT_STEP;
+    self->tolerated = greater(self->tolerated, doubt + DOUBT_STEP);
     if (!outdone && own.through < IMPOSSIBLE)
         return;
     self->base.estimate.lost = true;
@@ -133,12 +136,15 @@ static void track(Amcl *self, const Ranges *ranges)
         update_clouds(self, ranges);
         publish(self);
     }
-    double doubt =
-        doubt_of(scan_fit(self->filter.field, ranges, self->base.estimate.pose, FIT_QUICK));
+    ScanFit fit = scan_fit(self->filter.field, ranges, self->base.estimate.pose, FIT_QUICK);
+    double doubt = doubt_of(fit);
+    bool jolted = misfit_of(fit) > self->last_misfit + JOLT;
     self->tolerated = greater(self->tolerated - DOUBT_FADE, LEAST_DOUBT);
-    self->doubtful_scans = doubt > self->tolerated ? self->doubtful_scans + 1 : 0;
+    self->doubtful_scans = jolted || doubt > self->tolerated ? self->doubtful_scans + 1 : 0;
     if (self->doubtful_scans >= DOUBTFUL_SCANS)
         question_pose(self, ranges, doubt);
+    if (self->doubtful_scans == 0)
+        self->last_misfit = misfit_of(fit);
 }
 
 /* Drops those that keep fitting worse than the best, or have run into another. Returns the best
@@ -163,14 +169,17 @@ static double weed(Amcl *self, const Ranges *ranges)
  */
 static void relocalise(Amcl *self, const Ranges *ranges)
 {
+    self->search_wait -= self->search_wait > 0;
+    if (self->count > FEW_HYPOTHESES && ++self->passed_scans % SCANS_PER_UPDATE != 0)
+        return;
     update_clouds(self, ranges);
     bool fits = weed(self, ranges) <= GOOD_MISFIT;
     bool alone = self->count == 1 && self->hypotheses[0].cloud.spread < TIGHT_SPREAD;
     self->good_scans = fits && alone ? self->good_scans + 1 : 0;
-    self->search_wait -= self->search_wait > 0;
     bool leads = self->good_scans >= GOOD_SCANS;
     if (leads && self->hypotheses[0].searches >= SEARCHES_TO_WIN) {
         self->base.estimate.lost = false;
+        self->last_misfit = self->hypotheses[0].misfit;
     } else if (leads || (!fits && self->search_wait == 0)) {
         Matches matches = search(self, ranges);
         adopt_matches(self, &matches);
@@ -243,6 +252,7 @@ Estimator *amcl_new(const AmclSetup *setup, const Pose *start)
                               .kernels = &particle_kernels_portable,
                               .random = setup->random},
                    .tolerated = LEAST_DOUBT,
+                   .last_misfit = INFINITY,
                    .search_gap = LEAST_SEARCH_GAP};
     if (start)
         add_hypothesis(self, *start, 0);

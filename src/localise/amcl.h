@@ -32,7 +32,9 @@ typedef struct Amcl {
     int count;
     Travel travel;
     int still_scans, doubtful_scans, good_scans; /* in a row */
-    double tolerated;            /* the doubt that a search has shown to be no cause for alarm */
+    double tolerated;   /* the doubt that a search has shown to be no cause for alarm */
+    double last_misfit; /* of the last scan that raised no doubt */
+    unsigned passed_scans;
     int search_wait, search_gap; /* in scans */
 } Amcl;
 
