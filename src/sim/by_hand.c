@@ -5,6 +5,7 @@
 #include "world/by_hand.h"
 
 #define ROOM_TO_STAND 0.02
+enum { NOTICE_TICKS = 20 }; /* that the run goes on for, so that the robot may notice */
 
 /* A robot that is under way must be able to stop short of it. */
 static double room_needed(const Sim *sim, int body)
@@ -75,6 +76,8 @@ void move_by_hand(Sim *sim, const Command *command)
     world_set_down(sim->world, number, pose);
     sim_show_body(sim, number, robot_shape(robot), robot->spec->name);
     robot->twist = AT_REST;
-    if (!robot->belief.estimator)
+    if (robot->belief.estimator)
+        sim->driven_until = greater_int(sim->driven_until, sim->tick + NOTICE_TICKS);
+    else
         tell_robot(sim, number);
 }
