@@ -107,6 +107,23 @@ class Estimates(CommandTest):
         self.assertEqual((refusal["reason"], refusal["other"]), ("in_the_way", "bin"))
         self.assertEqual(self.report(scenario)["robot"]["ada"]["pose"], [2, 2, 0])
 
+    def test_an_estimate_follows_a_lift_and_the_search_keeps_to_the_new_floor(self):
+        plan = {"rooms": [[0, 0, 8, 4], [0, 4, 2, 6], [8, 1.4, 8.2, 2.6], [8.2, 1, 10.2, 3]]}
+        scenario = {
+            "floors": [{"name": "ground", "map": plan}, {"name": "wards", "map": plan}],
+            "lifts": [{"name": "a", "pose": [9.2, 2, math.pi], "size": [2, 2]}],
+            "robots": [{"name": "ada", "pose": [5, 2, 0]}],
+            "tasks": [{"type": "wait", "wait": 30, "station": [5, 2, 0, "wards"]}],
+            "commands": [by_hand([1, 5, -1, "ground"], at=59), by_hand([1, 5, -1, "wards"], at=60)]}
+        report, truth, estimates = self.trace(scenario, *AMCL, "--events", "events")
+        self.assertEqual([row["floor"] for row in estimates], [row["floor"] for row in truth])
+        self.assertLess(max(math.dist(place(a), place(b))
+                            for a, b in zip(truth[:600], estimates)), 0.1)
+        self.assertIn('"other_floor"', self.read("events"))
+        ada = report["robot"]["ada"]
+        self.assertEqual((ada["times_lost"], ada["floor"]), (1, "wards"))
+        self.assertLess(math.dist(ada["estimate"][:2], ada["pose"][:2]), 0.05)
+
     def test_bad_keys_are_refused(self):
         def with_robot(**keys):
             return errand(robots=[{"name": "ada", "pose": [2, 2, 0], **keys}])

@@ -1,3 +1,4 @@
+#include "fleet/reserve/ledger.h"
 #include "localise/amcl.h"
 #include "localise/dead_reckoning.h"
 #include "sim/estimates.h"
@@ -90,6 +91,23 @@ TEST(kld_sampling_draws_more_particles_for_a_wider_belief)
     assert_near(kld_sample_size(101, 0.05, 2.326), 1358, 1);
     assert_int_equal(particles_when_driving(0), 208);
     assert_between(particles_when_driving(0.2), 400, 2000);
+}
+
+static double claimed_radius(const char *localisation)
+{
+    Trial *trial = trial_new("{" FLAT ", 'robots': [{'localisation': '%s', 'pose': [1, 1.6]}, "
+                                      "{'pose': [9, 5]}], 'tasks': [{'station': [9, 1.6]}]}",
+                             localisation);
+    trial_run_until(trial, 2);
+    double radius = claim_of(trial->sim->traffic.ledger, 0)->radius;
+    trial_free(trial);
+    return radius;
+}
+
+TEST(a_reservation_allows_for_the_spread_of_the_estimate)
+{
+    assert_near(claimed_radius("truth"), 0.27, 1e-9);
+    assert_between(claimed_radius("amcl"), 0.3, 0.4);
 }
 
 static Trial *lost_and_moved(void)
@@ -220,6 +238,7 @@ int main(void)
         cmocka_unit_test(each_alpha_adds_the_variance_that_amcl_gives_it),
         cmocka_unit_test(dead_reckoning_knows_how_far_off_it_may_be),
         cmocka_unit_test(kld_sampling_draws_more_particles_for_a_wider_belief),
+        cmocka_unit_test(a_reservation_allows_for_the_spread_of_the_estimate),
         cmocka_unit_test(a_run_repeats_on_any_vector_unit_and_thread_count),
         cmocka_unit_test(an_estimate_follows_from_the_wheels_and_the_ranges_alone),
         cmocka_unit_test(a_robot_moved_to_a_twin_room_does_its_task_there_and_never_knows),

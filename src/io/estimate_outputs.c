@@ -1,14 +1,9 @@
 #include "io/estimate_outputs.h"
 
 #include "io/localisation_settings.h"
+#include "io/report_parts.h"
 #include "io/trace.h"
 #include "sim/estimates.h"
-
-/* A robot that has never been localised has no error to speak of, and must not pass for exact. */
-static void add_error(cJSON *object, const char *key, bool known, double error)
-{
-    cJSON_AddItemToObject(object, key, known ? json_rounded(error) : cJSON_CreateNull());
-}
 
 void report_estimate(cJSON *entry, const Sim *sim, int robot)
 {
@@ -17,16 +12,18 @@ void report_estimate(cJSON *entry, const Sim *sim, int robot)
         return;
     const Reckoning *reckoning = &sim->reckonings[robot];
     const PoseErrors *errors = &reckoning->errors;
-    cJSON *estimate = cJSON_AddArrayToObject(entry, "estimate");
-    cJSON_AddItemToArray(estimate, json_rounded(mind->pose.at.x));
-    cJSON_AddItemToArray(estimate, json_rounded(mind->pose.at.y));
-    cJSON_AddItemToArray(estimate, json_rounded(mind->pose.yaw));
-    cJSON *error = cJSON_AddObjectToObject(entry, "pose_error");
+    const Floors *floors = &sim->scenario->floors;
+    Vec at =
+        floor_from_world(floors, floor_at(floors, sim_true_pose(sim, robot).at), mind->pose.at);
+    cJSON_AddItemToObject(entry, "estimate",
+                          report_numbers((double[]){at.x, at.y, mind->pose.yaw}, 3));
+    /* One that has never been localised has no error to speak of, and must not pass for exact. */
     bool known = errors->ticks > 0;
-    add_error(error, "mean", known, errors->sum / greater_int(errors->ticks, 1));
-    add_error(error, "max", known, errors->most);
-    add_error(error, "mean_yaw", known, errors->yaw_sum / greater_int(errors->ticks, 1));
-    add_error(error, "final", true, sim_pose_error(sim, robot));
+    cJSON *error = cJSON_AddObjectToObject(entry, "pose_error");
+    report_add_number(error, "mean", known ? errors->sum / errors->ticks : NAN);
+    report_add_number(error, "max", known ? errors->most : NAN);
+    report_add_number(error, "mean_yaw", known ? errors->yaw_sum / errors->ticks : NAN);
+    report_add_number(error, "final", sim_pose_error(sim, robot));
     cJSON_AddBoolToObject(entry, "localised", !robot_is_lost(mind));
     cJSON_AddNumberToObject(entry, "times_lost", reckoning->times_lost);
     cJSON_AddNumberToObject(entry, "seconds_lost", seconds_in(reckoning->lost_ticks));

@@ -31,9 +31,9 @@ static const char *body_in_the_way(const Sim *sim, int robot, Pose pose)
 
 static const char *objection(const Sim *sim, int robot, Vec to)
 {
+    const Floors *floors = &sim->scenario->floors;
     if (transit_in_lift(&sim->robots[robot]))
         return "in_a_lift";
-    const Floors *floors = &sim->scenario->floors;
     if (floor_at(floors, to) != floor_at(floors, sim_true_pose(sim, robot).at))
         return "other_floor";
     if (sim_team_of(sim, robot))
