@@ -72,7 +72,7 @@ bool senses_comer(const Sim *sim, int door)
 {
     const DoorSpec *spec = sim->doors.desk.doors[door].spec;
     for (int i = 0; i < sim->robot_count; i++)
-        if (sim_is_driven(sim, i) &&
+        if ((sim_is_driven(sim, i) || sim->robots[i].state == STATE_LOCALISE) &&
             makes_for(spec, world_body(sim->world, i), robot_shape(&sim->robots[i])->half_width))
             return true;
     return false;

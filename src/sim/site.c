@@ -1,5 +1,7 @@
 #include "sim/site.h"
 
+#include "sim/shut_doors.h"
+
 Site site_new(const Scenario *scenario)
 {
     return (Site){.scenario = scenario, .portals = portal_map_build(&scenario->maps.items[0])};
@@ -118,15 +120,17 @@ KnownMap site_known_map(Site *site, const RobotSpec *spec)
 const LikelihoodField *site_likelihood(Site *site, int map)
 {
     const Grid *grid = &site->scenario->maps.items[map];
+    uint64_t doors = hash_shut_doors(site->scenario);
     ARRAY_EACH (entry, site->likelihoods) {
-        if (entry->map == map) {
+        if (entry->map == map && entry->doors == doors) {
             entry->field->grid = grid; /* the site may have passed to another scenario */
             return entry->field;
         }
     }
     LikelihoodField *field = NEW(LikelihoodField);
     *field = likelihood_field_build(grid, site_field(site, map, false));
-    ARRAY_PUSH(site->likelihoods, (SiteLikelihood){map, field});
+    add_shut_doors(field, site->scenario);
+    ARRAY_PUSH(site->likelihoods, (SiteLikelihood){map, doors, field});
     return field;
 }
 

@@ -14,6 +14,7 @@ typedef struct SiteField {
 
 typedef struct SiteLikelihood {
     int map;
+    uint64_t doors; /* a hash of where they are */
     LikelihoodField *field;
 } SiteLikelihood;
 

@@ -25,6 +25,7 @@ Activity activity_of(State state)
     case STATE_CLEAR_DOOR:
         return ACTIVITY_DOOR;
     case STATE_STALLED:
+    case STATE_LOCALISE:
     case STATE_RECOVER_CLEAR:
     case STATE_RECOVER_TURN:
     case STATE_RECOVER_BACK_UP:

@@ -81,6 +81,7 @@ bool trial_step(Trial *trial)
     Sim *sim = trial->sim;
     if (sim_has_ended(sim))
         return false;
+    sim_take_due_commands(sim); /* a move by hand is no motion of the robot's own */
     BodyState *before = NEW_ARRAY(BodyState, sim->robot_count);
     for (int i = 0; i < sim->robot_count; i++)
         before[i] = *trial_body(trial, i);

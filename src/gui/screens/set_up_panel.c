@@ -1,6 +1,7 @@
 /* The tools for the set-up, and the particulars of the chosen thing. */
 #include "gui/screens/actions.h"
 #include "gui/screens/door_panels.h"
+#include "gui/screens/estimate_panel.h"
 #include "io/sections.h"
 
 #define ROW_HEIGHT 24.0
@@ -70,8 +71,10 @@ static void robot_choices(App *app, Rect row, int robot)
     const char *model_name = cJSON_GetStringValue(cJSON_GetObjectItem(entry, "model"));
     const RobotSpec *spec = &app_scenario(app)->robots.items[robot];
     Behaviour present = spec->explores ? BEHAVIOUR_EXPLORE : spec->behaviour;
-    Rect model = ui_captioned(ui, cut_left(&row, (row.w - GAP) / 2), "Model");
-    Rect behaviour = ui_captioned(ui, cut_right(&row, row.w - GAP), "Behaviour");
+    double third = (row.w - 2 * GAP) / 3;
+    localisation_choice(app, cut_right(&row, third), robot);
+    Rect model = ui_captioned(ui, cut_left(&row, third), "Model");
+    Rect behaviour = ui_captioned(ui, rect_inset(row, GAP, 0), "Behaviour");
     if (ui_dropdown(ui, model, model_name ? model_name : set_up_model_name(app, 0), NULL)) {
         menu_open(ui, model, -1, set_model, app, robot);
         add_models(app);

@@ -231,6 +231,8 @@ static void replace_references(cJSON *root, ThingKind kind, const char *name, cJ
         replace_in_task(task, kind, name, by);
     JSON_EACH (command, cJSON_GetObjectItem(root, "commands")) {
         replace_in(command, key, name, by);
+        if (kind == THING_STATION)
+            replace_in(command, "pose", name, by);
         replace_in_task(cJSON_GetObjectItem(command, "task"), kind, name, by);
     }
     if (kind == THING_STATION)

@@ -2,6 +2,7 @@
 #include "gui/view/view.h"
 
 #include "gui/view/doors.h"
+#include "gui/view/estimates.h"
 #include "gui/view/loads.h"
 #include "gui/view/mapped.h"
 #include "gui/view/passage.h"
@@ -207,6 +208,8 @@ void view_draw(View *view, Ui *ui)
     draw_people(view, ui);
     for (int i = 0; i < scenario->robots.count; i++)
         draw_robot(view, painter, i);
+    if (!view->at_start)
+        draw_estimates(view, painter);
     draw_arms(view, painter);
     draw_labels(view, ui);
     draw_scale_bar(view, ui);

@@ -41,7 +41,8 @@ const char *robot_doing(Ui *ui, const Sim *sim, int robot)
     static const char *const words[STATE_COUNT] = {
         [STATE_WAIT_FOR_GOAL] = "idle",     [STATE_NAVIGATE_TO_GOAL] = "driving",
         [STATE_EXECUTING_GOAL] = "at goal", [STATE_WANDER] = "wandering",
-        [STATE_DOCK] = "docking",           [STATE_CARRY] = "carrying"};
+        [STATE_DOCK] = "docking",           [STATE_CARRY] = "carrying",
+        [STATE_LOCALISE] = "lost"};
     const Orders *orders = &sim->robots[robot].orders;
     State state = sim->robots[robot].state;
     if (sim_is_driven(sim, robot))
@@ -134,6 +135,9 @@ static const char *const patterns[][2] = {
     {"door_help", "$r is sent to open $d for $o"},
     {"loop_closed", "$r closes a loop, which moves it $v m"},
     {"explored", "$r has explored $v m² $w"},
+    {"lost", "$r is lost"},
+    {"localised", "$r has found itself"},
+    {"moved_by_hand", "$r is moved by hand"},
     {"planner", "$r switches to $n"},
 };
 
