@@ -32,7 +32,7 @@ static void add_floats(Text *cdr, const float *values, int count)
     align(cdr, sizeof(float));
     int start = cdr->count;
     text_add_bytes(cdr, values, (size_t)count * sizeof(float));
-    for (char *at = cdr->items + start; BYTE_ORDER != LITTLE_ENDIAN && count > 0; count--) {
+    for (char *at = cdr->items + start; count > 0; count--) {
         uint32_t bits;
         memcpy(&bits, at, sizeof bits);
         bits = htole32(bits);
