@@ -142,6 +142,13 @@ class ReadBack(CommandTest):
         self.assertGreater(math.dist(wheels[-1], truth), 0.15)
         self.assert_near(bag.lookup("ada/base_link", stamps[-1]), truth, 0.1)
 
+    def test_a_robot_that_maps_has_its_own_map(self):
+        bag = self.bag(swerving(localisation="slam", odometry_noise=0, lidar={"beams": 180}))
+        bag.grid = bag.messages("/ada/map")[-1]
+        ends = list(bag.returns(bag.messages("/ada/scan")[0]))
+        self.assertGreater(sum(bag.is_on_wall(end, 0.05) for end in ends), 0.9 * len(ends))
+        self.assertFalse(bag.is_wall((6, 2)))
+
     def test_any_name_becomes_a_valid_one_and_a_valid_one_is_kept(self):
         wanted = {"a_b_2": "a b", "a_b": "a_b", "a_b_3": "_a__b/", "robot_7": "7", "robot": "ロボ",
                   "robot_2": "~{}", "Zo": "Zoë", "map": "map", "x" * 200: "x" * 200}

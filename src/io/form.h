@@ -35,6 +35,8 @@ typedef struct Form {
     const char *const *needs, *const *refuses;
     const char *const *one_of;         /* exactly one of these keys */
     const char *const *at_most_one_of; /* or perhaps none */
+    const char *decider; /* a choice among `keys`, on which it depends what else is needed */
+    bool (*is_needed)(int choice, const char *key);
 } Form;
 
 #define FORM(...) (&(const Form){__VA_ARGS__})

@@ -170,6 +170,22 @@ static cJSON *with_rules(cJSON *json, const Form *form)
     return json;
 }
 
+/* Left out, the deciding key has its first choice. */
+static void add_needs_by_choice(cJSON *json, const Form *form, const Setting *decider)
+{
+    for (int choice = 0; decider->choices[choice]; choice++) {
+        cJSON *chosen = object_with("const", cJSON_CreateString(decider->choices[choice]));
+        cJSON *condition = object_with("properties", object_with(decider->key, chosen));
+        if (choice > 0 || decider->required)
+            append(condition, "required", cJSON_CreateString(decider->key));
+        cJSON *rule = object_with("if", condition), *then = cJSON_AddObjectToObject(rule, "then");
+        for (const Setting *setting = form->keys; setting->key; setting++)
+            if (form->is_needed(choice, setting->key))
+                append(then, "required", cJSON_CreateString(setting->key));
+        append(json, "allOf", rule);
+    }
+}
+
 static cJSON *object_json(Schema *schema, const Form *form)
 {
     cJSON *json = of_type("object"), *properties = add_properties(json);
@@ -178,6 +194,8 @@ static cJSON *object_json(Schema *schema, const Form *form)
         cJSON_AddItemToObject(properties, setting->key, setting_json(schema, setting, defaults));
         if (setting->required && !form->partial)
             append(json, "required", cJSON_CreateString(setting->key));
+        if (form->decider && strcmp(form->decider, setting->key) == 0)
+            add_needs_by_choice(json, form, setting);
     }
     cJSON_AddFalseToObject(json, "additionalProperties");
     return with_rules(json, form);

@@ -5,20 +5,25 @@
 #include "io/ros/topics.h"
 #include "io/run.h"
 #include "localise/odometry.h"
+#include "robot/mapping.h"
 #include "robot/navigator.h"
 #include "sim/senses.h"
 
 #define MAP_FRAME "map"
 
 enum { TICK_NANOSECONDS = 1000000000 / TICKS_PER_SECOND };
+enum { TICKS_BETWEEN_MAPS = 5 * TICKS_PER_SECOND };
 
 typedef struct Voice {
     char *odom, *base, *laser; /* its frames */
-    uint64_t route;            /* a hash of the last that was published */
+    int channels[TOPIC_COUNT];
+    uint64_t route; /* a hash of the last that was published */
+    int map_revision; /* likewise, of a map that it makes */
 } Voice;
 
 typedef struct Bag {
     Mcap *mcap;
+    int channels[SHARED_TOPICS];
     ARRAY(Voice) voices; /* by robot */
     uint64_t now;
     Text cdr;
@@ -27,7 +32,8 @@ typedef struct Bag {
 
 static void publish(Bag *bag, Topic topic, int robot)
 {
-    mcap_add_message(bag->mcap, topic_channel(topic, robot), bag->now, &bag->cdr);
+    const int *channels = (int)topic < SHARED_TOPICS ? bag->channels : bag->voices.items[robot].channels;
+    mcap_add_message(bag->mcap, channels[topic], bag->now, &bag->cdr);
 }
 
 static void publish_transforms(Bag *bag, Topic topic)
@@ -77,6 +83,19 @@ static void publish_decisions(Bag *bag, const Robot *robot, int number)
     publish(bag, TOPIC_PLAN, number);
 }
 
+static void publish_own_maps(Bag *bag, const Sim *sim)
+{
+    for (int i = 0; i < sim->robot_count; i++) {
+        const Mapping *mapping = sim->robots[i].mapping;
+        int *published = &bag->voices.items[i].map_revision;
+        if (!mapping || mapping_occupancy(mapping)->revision == *published)
+            continue;
+        *published = mapping_occupancy(mapping)->revision;
+        cdr_grid(&bag->cdr, (Stamp){bag->now, MAP_FRAME}, &mapping_occupancy(mapping)->grid);
+        publish(bag, TOPIC_OWN_MAP, i);
+    }
+}
+
 /* The moments are those of one physics step. Transforms go first, as readers need them for the
  * rest. */
 static void publish_instant(Bag *bag, const Sim *sim, const Moment *moments, int count)
@@ -109,6 +128,8 @@ static void write_tick(Output *output, const Run *run)
     publish_instant(bag, sim, moments, sim->robot_count);
     for (int i = 0; i < sim->robot_count; i++)
         publish_decisions(bag, &sim->robots[i], i);
+    if ((sim->tick - 1) % TICKS_BETWEEN_MAPS == 0)
+        publish_own_maps(bag, sim);
     for (int first = sim->robot_count, end = first; first < sim->senses->moments.count;
          first = end) {
         int substep = moments[first].substep;
@@ -130,6 +151,7 @@ static void end_bag(Output *output, const Run *run)
     bag->now = (uint64_t)sim->tick * TICK_NANOSECONDS;
     publish_instant(bag, sim, moments, sim->robot_count);
     free(moments);
+    publish_own_maps(bag, sim);
     mcap_finish(bag->mcap);
     mcap_drain(bag->mcap, &output->file);
 }
@@ -141,22 +163,30 @@ static char *joined(const char *start, const char *end)
     return name.items;
 }
 
-/* The metadata says which robot has which namespace. */
-static void introduce_robots(Bag *bag, const Sim *sim)
+static Voice voice_of(Topics *topics, const Robot *robot, const char *space)
 {
+    Voice voice = {.odom = joined(space, "/odom"), .base = joined(space, "/base_link"), .laser = joined(space, "/laser")};
+    for (int topic = SHARED_TOPICS; topic < TOPIC_COUNT; topic++)
+        if (topic != TOPIC_OWN_MAP || robot->mapping)
+            voice.channels[topic] = topics_add(topics, (Topic)topic, space);
+    return voice;
+}
+
+/* The metadata says which robot has which namespace. */
+static void declare_topics(Bag *bag, const Sim *sim)
+{
+    Topics topics = {.mcap = bag->mcap};
+    for (int topic = 0; topic < SHARED_TOPICS; topic++)
+        bag->channels[topic] = topics_add(&topics, (Topic)topic, "");
     const char *const *names = sim->body_names.items;
     RosNames spaces = ros_names(names, sim->robot_count, "robot");
     ARRAY(const char *) pairs = {0};
     for (int i = 0; i < sim->robot_count; i++) {
-        const char *space = spaces.items[i];
-        Voice voice = {joined(space, "/odom"), joined(space, "/base_link"), joined(space, "/laser"),
-                       0};
-        ARRAY_PUSH(bag->voices, voice);
-        ARRAY_PUSH(pairs, space);
+        ARRAY_PUSH(bag->voices, voice_of(&topics, &sim->robots[i], spaces.items[i]));
+        ARRAY_PUSH(pairs, spaces.items[i]);
         ARRAY_PUSH(pairs, names[i]);
     }
     ARRAY_PUSH(pairs, NULL);
-    topics_declare(bag->mcap, spaces.items, sim->robot_count);
     mcap_add_metadata(bag->mcap, "orderly.robots", pairs.items);
     free((void *)pairs.items);
     ros_names_free(&spaces);
@@ -196,7 +226,7 @@ static bool begin_bag(Output *output, const Run *run, OrdError *error)
     Bag *bag = output->state = NEW(Bag);
     bag->mcap = mcap_new("ros2", "orderly " ORDERLY_VERSION);
     senses_keep(sim);
-    introduce_robots(bag, sim);
+    declare_topics(bag, sim);
     publish_fixed_frames(bag, sim);
     cdr_grid(&bag->cdr, (Stamp){0, MAP_FRAME}, &sim->scenario->maps.items[WORLD_MAP]);
     publish(bag, TOPIC_MAP, 0);

@@ -25,6 +25,7 @@ static const struct {
     [TOPIC_CMD_VEL] = {"cmd_vel", "geometry_msgs/Twist", STREAMED},
     [TOPIC_FOOTPRINT] = {"footprint", "geometry_msgs/PolygonStamped", STREAMED},
     [TOPIC_PLAN] = {"plan", "nav_msgs/Path", LATCHED},
+    [TOPIC_OWN_MAP] = {"map", "nav_msgs/OccupancyGrid", LATCHED},
 };
 
 static int add_schema(Mcap *mcap, const char *type)
@@ -39,26 +40,17 @@ static int add_schema(Mcap *mcap, const char *type)
     return schema;
 }
 
-static void add_channel(Mcap *mcap, int *schemas, int topic, const char *namespace)
+int topics_add(Topics *added, Topic topic, const char *namespace)
 {
     int first = 0;
     while (strcmp(topics[first].type, topics[topic].type) != 0)
         first++;
-    if (!schemas[first])
-        schemas[first] = add_schema(mcap, topics[topic].type);
+    if (!added->schemas[first])
+        added->schemas[first] = add_schema(added->mcap, topics[topic].type);
     Text name = {0};
     text_printf(&name, "/%s%s%s", namespace, namespace[0] ? "/" : "", topics[topic].name);
     const char *metadata[] = {"offered_qos_profiles", topics[topic].qos, NULL};
-    mcap_add_channel(mcap, schemas[first], name.items, "cdr", metadata);
+    int channel = mcap_add_channel(added->mcap, added->schemas[first], name.items, "cdr", metadata);
     text_free(&name);
-}
-
-void topics_declare(Mcap *mcap, char *const *namespaces, int robots)
-{
-    int schemas[TOPIC_COUNT] = {0}; /* by the first topic of each type */
-    for (int topic = 0; topic < SHARED_TOPICS; topic++)
-        add_channel(mcap, schemas, topic, "");
-    for (int robot = 0; robot < robots; robot++)
-        for (int topic = SHARED_TOPICS; topic < TOPIC_COUNT; topic++)
-            add_channel(mcap, schemas, topic, namespaces[robot]);
+    return channel;
 }

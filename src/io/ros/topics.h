@@ -14,17 +14,18 @@ typedef enum Topic {
     TOPIC_CMD_VEL,
     TOPIC_FOOTPRINT,
     TOPIC_PLAN,
+    TOPIC_OWN_MAP,
     TOPIC_COUNT
 } Topic;
 
 enum { SHARED_TOPICS = TOPIC_SCAN, ROBOT_TOPICS = TOPIC_COUNT - SHARED_TOPICS };
 enum { BAG_MOST_ROBOTS = (MCAP_MOST_CHANNELS - SHARED_TOPICS) / ROBOT_TOPICS };
 
-/* Adds every schema and channel, with a namespace for each robot. */
-void topics_declare(Mcap *mcap, char *const *namespaces, int robots);
+/* Zeroed, but for `mcap`, is ready. */
+typedef struct Topics {
+    Mcap *mcap;
+    int schemas[TOPIC_COUNT]; /* by the first topic of each type */
+} Topics;
 
-/* `robot` is 0 for a shared topic. */
-static inline int topic_channel(Topic topic, int robot)
-{
-    return 1 + (int)topic + robot * ROBOT_TOPICS;
-}
+/* Returns its channel. A shared topic has an empty namespace. */
+int topics_add(Topics *added, Topic topic, const char *namespace);
