@@ -149,6 +149,22 @@ class ReadBack(CommandTest):
         self.assertGreater(sum(bag.is_on_wall(end, 0.05) for end in ends), 0.9 * len(ends))
         self.assertFalse(bag.is_wall((6, 2)))
 
+    def test_a_ride_in_a_lift_moves_the_map_under_steady_odometry(self):
+        lift = {"pose": [9, 2, 3.1416], "size": [1.6, 1.4], "door_time": 1, "travel_time": 1}
+        floors = [{"name": name, "map": ROOM} for name in ("ground", "1st floor")]
+        robot = {"name": "ada", "model": "triorb", "pose": [6, 2, 0], "lidar": {"beams": 12}}
+        bag = self.bag({"floors": floors, "lifts": [lift], "robots": [robot],
+                        "tasks": [{"station": [6, 2, "1st floor"]}]})
+        stamps = bag.times("/ada/odom")
+        wheels = [bag.lookup("ada/base_link", stamp, root="ada/odom") for stamp in stamps]
+        self.assertLess(max(math.dist(a[:2], b[:2]) for a, b in zip(wheels, wheels[1:])), 0.1)
+        _, last = self.traced("robot")[-1]
+        self.assert_near(bag.lookup("ada/base_link", stamps[-1]),
+                         compose(bag.lookup("map_floor_1st_floor", 0), last))
+        self.assertEqual(bag.lookup("map_ground", 0), (0, 0, 0))
+        ends = list(bag.returns(bag.messages("/ada/scan")[-1]))
+        self.assertGreaterEqual(sum(map(bag.is_on_wall, ends)), 11)  # one beam meets its door
+
     def test_any_name_becomes_a_valid_one_and_a_valid_one_is_kept(self):
         wanted = {"a_b_2": "a b", "a_b": "a_b", "a_b_3": "_a__b/", "robot_7": "7", "robot": "ロボ",
                   "robot_2": "~{}", "Zo": "Zoë", "map": "map", "x" * 200: "x" * 200}

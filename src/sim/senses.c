@@ -24,10 +24,13 @@ void senses_free(Senses *senses)
 Moment moment_now(const Sim *sim, int robot)
 {
     const Robot *own = &sim->robots[robot];
+    Pose odometry = robot_odometry(own);
+    if (!own->belief.estimator) /* the true pose stands in, but wheels feel no ride in a lift */
+        odometry.at = vec_sub(odometry.at, own->transit.carried);
     return (Moment){.robot = robot,
                     .truth = sim_true_pose(sim, robot),
                     .belief = own->pose,
-                    .odometry = robot_odometry(own),
+                    .odometry = odometry,
                     .twist = own->twist,
                     .first_range = NO_SCAN};
 }

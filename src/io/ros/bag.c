@@ -17,7 +17,7 @@ enum { TICKS_BETWEEN_MAPS = 5 * TICKS_PER_SECOND };
 typedef struct Voice {
     char *odom, *base, *laser; /* its frames */
     int channels[TOPIC_COUNT];
-    uint64_t route; /* a hash of the last that was published */
+    uint64_t route;   /* a hash of the last that was published */
     int map_revision; /* likewise, of a map that it makes */
 } Voice;
 
@@ -32,7 +32,8 @@ typedef struct Bag {
 
 static void publish(Bag *bag, Topic topic, int robot)
 {
-    const int *channels = (int)topic < SHARED_TOPICS ? bag->channels : bag->voices.items[robot].channels;
+    const int *channels =
+        (int)topic < SHARED_TOPICS ? bag->channels : bag->voices.items[robot].channels;
     mcap_add_message(bag->mcap, channels[topic], bag->now, &bag->cdr);
 }
 
@@ -165,7 +166,9 @@ static char *joined(const char *start, const char *end)
 
 static Voice voice_of(Topics *topics, const Robot *robot, const char *space)
 {
-    Voice voice = {.odom = joined(space, "/odom"), .base = joined(space, "/base_link"), .laser = joined(space, "/laser")};
+    Voice voice = {.odom = joined(space, "/odom"),
+                   .base = joined(space, "/base_link"),
+                   .laser = joined(space, "/laser")};
     for (int topic = SHARED_TOPICS; topic < TOPIC_COUNT; topic++)
         if (topic != TOPIC_OWN_MAP || robot->mapping)
             voice.channels[topic] = topics_add(topics, (Topic)topic, space);
