@@ -39,7 +39,8 @@ static void print_usage(FILE *stream)
 static bool names_planners(CommandMain *command)
 {
     return command == gui_main || command == run_main || command == replay_main ||
-           command == check_main || command == plan_main || command == bench_main;
+           command == check_main || command == plan_main || command == bench_main ||
+           command == schema_main;
 }
 
 static int dispatch(int argc, const char **argv)

@@ -91,28 +91,37 @@ const Setting command_settings[] = {
 
 enum { COMMON_KEYS = 3 }; /* the first in the table, which any command takes */
 
+static const char *const needed[] = {[COMMAND_ADD_TASK] = "task",
+                                     [COMMAND_CANCEL] = "task",
+                                     [COMMAND_PAUSE] = "task",
+                                     [COMMAND_RESUME] = "task",
+                                     [COMMAND_SET_PRIORITY] = "task, priority",
+                                     [COMMAND_ADD_OBSTACLE] = "obstacle",
+                                     [COMMAND_REMOVE_OBSTACLE] = "name",
+                                     [COMMAND_DRIVE] = "robot, twist, for",
+                                     [COMMAND_START] = "task",
+                                     [COMMAND_SET_GLOBAL_PLANNER] = "robot, planner",
+                                     [COMMAND_SET_LOCAL_PLANNER] = "robot, planner",
+                                     [COMMAND_STALL] = "robot, for",
+                                     [COMMAND_DROP_LINK] = "robot, for",
+                                     [COMMAND_MOVE_BY_HAND] = "robot, pose",
+                                     [COMMAND_ALARM] = "for",
+                                     [COMMAND_LOCK] = "door",
+                                     [COMMAND_UNLOCK] = "door"};
+
+static bool command_needs(int kind, const char *key)
+{
+    for (const Setting *setting = command_settings + COMMON_KEYS; setting->key; setting++)
+        if (strcmp(setting->key, key) == 0)
+            return strstr(needed[kind], key) != NULL;
+    return false;
+}
+
 static bool check_command_keys(Reader *reader, const cJSON *value, CommandKind kind)
 {
-    static const char *const needed[] = {[COMMAND_ADD_TASK] = "task",
-                                         [COMMAND_CANCEL] = "task",
-                                         [COMMAND_PAUSE] = "task",
-                                         [COMMAND_RESUME] = "task",
-                                         [COMMAND_SET_PRIORITY] = "task, priority",
-                                         [COMMAND_ADD_OBSTACLE] = "obstacle",
-                                         [COMMAND_REMOVE_OBSTACLE] = "name",
-                                         [COMMAND_DRIVE] = "robot, twist, for",
-                                         [COMMAND_START] = "task",
-                                         [COMMAND_SET_GLOBAL_PLANNER] = "robot, planner",
-                                         [COMMAND_SET_LOCAL_PLANNER] = "robot, planner",
-                                         [COMMAND_STALL] = "robot, for",
-                                         [COMMAND_DROP_LINK] = "robot, for",
-                                         [COMMAND_MOVE_BY_HAND] = "robot, pose",
-                                         [COMMAND_ALARM] = "for",
-                                         [COMMAND_LOCK] = "door",
-                                         [COMMAND_UNLOCK] = "door"};
     for (const Setting *setting = command_settings + COMMON_KEYS; setting->key; setting++) {
         bool given = cJSON_HasObjectItem(value, setting->key);
-        if (given != (strstr(needed[kind], setting->key) != NULL))
+        if (given != command_needs((int)kind, setting->key))
             return FAIL(reader->error, "\"%s\" %s; %s takes %s", setting->key,
                         given ? "does not belong here" : "is missing", command_names[kind],
                         needed[kind]);
@@ -145,5 +154,7 @@ bool read_commands(Reader *reader, cJSON *value, void *target)
     return read_list(reader, value, MOST_COMMANDS, read_command, target);
 }
 
-const Form commands_form = {FORM_LIST, .item = AN_OBJECT(command_settings, NULL),
+const Form commands_form = {FORM_LIST,
+                            .item = FORM(FORM_OBJECT, .keys = command_settings, .decider = "do",
+                                         .is_needed = command_needs),
                             .high = MOST_COMMANDS};
