@@ -127,7 +127,7 @@ def is_in_car(lift: Json, row: Row) -> bool:
 
 
 def audit_trace(scenario: Json, rows: Iterable[Row]) -> list[str]:
-    lifts = {lift["name"]: lift for lift in scenario["lifts"]}
+    lifts = {lift["name"]: {"capacity": 1, "travel_time": 8, **lift} for lift in scenario["lifts"]}
     faults = []
     last: dict[str, Row] = {}
     moved_at: dict[str, float] = {}

@@ -5,6 +5,7 @@
 #include "io/zone_style.h"
 
 #define LONGEST_SIDE 1600.0
+#define TALLEST 4000.0 /* all floors together */
 #define NARROWEST 700
 #define MARGIN 24.0
 #define FOOTER 34.0
@@ -17,6 +18,7 @@ enum {
     PAPER = 0xffffff,
     UNKNOWN_GREY = 0xdde0e3,
     OBSTACLE_BROWN = 0x8c6d46,
+    LIFT_BLUE = 0xcfe5f3,
     CRASH_RED = 0xe00000
 };
 
@@ -24,9 +26,16 @@ enum {
 static const Colour robot_colours[] = {0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7,
                                        0xe69f00, 0x56b4e9, 0x332288, 0x882255};
 
+/* The floors are stacked, the highest at the top. */
+typedef struct Panel {
+    Vec top_left; /* what the canvas's corner would show, if this floor went on so far */
+    int top, bottom;
+} Panel;
+
 typedef struct Picture {
     Canvas canvas;
-    Vec top_left; /* of the canvas, in the map frame */
+    const Floors *floors;
+    Panel *panels;
     double scale; /* pixels in a metre */
     Vec *pens;    /* where each robot's and person's path has been drawn to */
     Polyline crashes;
@@ -34,14 +43,22 @@ typedef struct Picture {
 
 static Vec to_pixels(const Picture *picture, Vec at)
 {
-    return (Vec){(at.x - picture->top_left.x) * picture->scale,
-                 (picture->top_left.y - at.y) * picture->scale};
+    Vec corner = picture->panels[floor_at(picture->floors, at)].top_left;
+    return (Vec){(at.x - corner.x) * picture->scale, (corner.y - at.y) * picture->scale};
+}
+
+static int floor_in_row(const Picture *picture, double y)
+{
+    int floor = floors_count(picture->floors) - 1;
+    while (floor > 0 && y >= picture->panels[floor].bottom)
+        floor--;
+    return floor;
 }
 
 static Vec to_world(const Picture *picture, Vec pixel)
 {
-    return (Vec){picture->top_left.x + pixel.x / picture->scale,
-                 picture->top_left.y - pixel.y / picture->scale};
+    Vec corner = picture->panels[floor_in_row(picture, pixel.y)].top_left;
+    return (Vec){corner.x + pixel.x / picture->scale, corner.y - pixel.y / picture->scale};
 }
 
 static Colour colour_of(int robot)
@@ -53,12 +70,14 @@ static Colour colour_of(int robot)
 static void draw_map_pixel(Picture *picture, const Grid *grid, int x, int y, int samples)
 {
     double wall = 0, unknown = 0, share = 1.0 / (samples * samples);
+    CellBox box = floor_cells(picture->floors, floor_in_row(picture, y), grid);
     for (int down = 0; down < samples; down++) {
         for (int across = 0; across < samples; across++) {
             Vec pixel = {x + (across + 0.5) / samples, y + (down + 0.5) / samples};
             Vec cell = grid_from_world(grid, to_world(picture, pixel));
             int column = floor_int(cell.x), row = floor_int(cell.y);
-            int value = grid_holds(grid, column, row) ? grid_row(grid, row)[column] : CELL_UNKNOWN;
+            bool on_floor = column >= box.x0 && column < box.x1 && row >= box.y0 && row < box.y1;
+            int value = on_floor ? grid_row(grid, row)[column] : CELL_UNKNOWN;
             unknown += value == CELL_UNKNOWN ? share : 0;
             wall += value > 0 ? share * value / CELL_OCCUPIED : 0;
         }
@@ -80,25 +99,46 @@ static void draw_zone(Picture *picture, const Zone *zone)
                     to_pixels(picture, zone_next_corner(zone, i)), 1.2, zone_colour(zone));
 }
 
+static void draw_car(Picture *picture, const LiftSpec *lift, const Landing *landing)
+{
+    double step = 0.5 / picture->scale;
+    for (int i = 1; i * step < lift->width - step; i++) {
+        Vec front = {-step, i * step - lift->width / 2}, back = {step - lift->depth, front.y};
+        canvas_line(&picture->canvas, to_pixels(picture, frame_to_world(landing->frame, front)),
+                    to_pixels(picture, frame_to_world(landing->frame, back)), 1, LIFT_BLUE);
+    }
+}
+
+/* All panels show the same extent, so that a shaft lines up from one to the next. */
 static bool lay_out(Picture *picture, const Grid *grid, OrdError *error)
 {
+    const Floors *floors = picture->floors;
+    int count = floors_count(floors);
     Box bounds = box_empty();
-    for (int corner = 0; corner < 4; corner++)
-        bounds = box_including(bounds, grid_to_world(grid, (Vec){(corner & 1) * grid->width,
-                                                                 (corner >> 1) * grid->height}));
+    for (int i = 0; i < count; i++) {
+        Box own = floor_bounds(floors, i, grid);
+        bounds = box_including(box_including(bounds, floor_from_world(floors, i, own.low)),
+                               floor_from_world(floors, i, own.high));
+    }
     Vec size = vec_sub(bounds.high, bounds.low);
-    picture->scale = LONGEST_SIDE / greater(size.x, size.y);
+    picture->scale = lesser(LONGEST_SIDE / greater(size.x, size.y), TALLEST / (count * size.y));
     int width = greater_int(floor_int(size.x * picture->scale + 2 * MARGIN), NARROWEST);
-    picture->top_left = (Vec){(bounds.low.x + bounds.high.x - width / picture->scale) / 2,
-                              bounds.high.y + MARGIN / picture->scale};
-    return canvas_open(&picture->canvas, width,
-                       floor_int(size.y * picture->scale + 2 * MARGIN + FOOTER), error);
+    int height = floor_int(size.y * picture->scale + 2 * MARGIN);
+    picture->panels = NEW_ARRAY(Panel, count);
+    for (int i = 0; i < count; i++) {
+        int top = (count - 1 - i) * height;
+        Vec corner = {(bounds.low.x + bounds.high.x - width / picture->scale) / 2,
+                      bounds.high.y + (top + MARGIN) / picture->scale};
+        picture->panels[i] = (Panel){floor_to_world(floors, i, corner), top, top + height};
+    }
+    return canvas_open(&picture->canvas, width, floor_int(count * height + FOOTER), error);
 }
 
 static bool begin_picture(Output *output, const Run *run, OrdError *error)
 {
     Picture *picture = output->state = NEW(Picture);
     const Grid *grid = &run->sim->scenario->maps.items[0];
+    picture->floors = &run->sim->scenario->floors;
     if (!lay_out(picture, grid, error))
         return false;
     int samples = clamp_int(floor_int(0.99 / (picture->scale * grid->resolution)) + 1, 1, 8);
@@ -107,6 +147,8 @@ static bool begin_picture(Output *output, const Run *run, OrdError *error)
             draw_map_pixel(picture, grid, x, y, samples);
     ARRAY_EACH (zone, run->sim->scenario->zones)
         draw_zone(picture, zone);
+    ARRAY_EACH (stop, run->sim->lifts.stops)
+        draw_car(picture, run->sim->lifts.cars.items[stop->car].spec, stop->landing);
     picture->pens = NEW_ARRAY(Vec, run->sim->first_body[BODY_PERSON + 1]);
     for (int i = 0; i < run->sim->first_body[BODY_PERSON + 1]; i++)
         picture->pens[i] = to_pixels(picture, world_body(run->sim->world, i)->pose.at);
@@ -124,7 +166,8 @@ static void draw_paths(Output *output, const Run *run)
                 ARRAY_PUSH(picture->crashes, at);
         if (vec_distance(at, picture->pens[i]) < 2)
             continue;
-        canvas_line(&picture->canvas, picture->pens[i], at, PATH_WIDTH, colour_of(i));
+        if (floor_in_row(picture, at.y) == floor_in_row(picture, picture->pens[i].y))
+            canvas_line(&picture->canvas, picture->pens[i], at, PATH_WIDTH, colour_of(i));
         picture->pens[i] = at;
     }
     for (int i = sim->first_body[BODY_PERSON]; i < sim->first_body[BODY_PERSON + 1]; i++) {
@@ -200,6 +243,11 @@ static void draw_names(const Picture *picture, const Sim *sim, Labels *labels)
     ARRAY_EACH (station, sim->scenario->stations)
         labels_add(labels, to_pixels(picture, station->pose.at), LEAST_MARK, station->name, INK,
                    PAPER);
+    ARRAY_EACH (stop, sim->lifts.stops) {
+        const LiftSpec *lift = sim->lifts.cars.items[stop->car].spec;
+        Vec back = frame_to_world(stop->landing->frame, (Vec){-lift->depth, 0});
+        labels_add(labels, to_pixels(picture, back), LEAST_MARK, lift->name, INK, LIFT_BLUE);
+    }
     ARRAY_EACH (zone, sim->scenario->zones) {
         Text caption = {0};
         zone_caption(&caption, zone);
@@ -244,6 +292,9 @@ static void end_picture(Output *output, const Run *run)
     Labels labels = {.canvas = canvas, .area = {{0, 0}, {canvas->width, canvas->height - FOOTER}}};
     draw_marks(picture, run->sim, &labels);
     draw_names(picture, run->sim, &labels);
+    for (int i = 0; i < picture->floors->count; i++)
+        canvas_text(canvas, (Vec){MARGIN, picture->panels[i].top + 3},
+                    floor_name(picture->floors, i), 16, INK);
     draw_footer(picture, run);
     canvas_encode_png(canvas, &output->text);
     free(labels.taken.items);
@@ -253,6 +304,7 @@ static void release_picture(void *state)
 {
     Picture *picture = state;
     canvas_free(&picture->canvas);
+    free(picture->panels);
     free(picture->pens);
     free(picture->crashes.items);
     free(picture);

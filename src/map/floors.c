@@ -1,7 +1,5 @@
 #include "map/floors.h"
 
-#define GAP 6.0 /* of wall between two floors: more than any sensor of a door reaches */
-
 bool floors_can_join(const Grid *first, const Grid *other, OrdError *error)
 {
     if (fabs(other->resolution / first->resolution - 1) > 1e-6)
@@ -19,7 +17,7 @@ bool floors_can_join(const Grid *first, const Grid *other, OrdError *error)
 
 bool floors_join(Floors *floors, const Grid *const *maps, Grid *world, OrdError *error)
 {
-    int gap = floor_int(GAP / maps[0]->resolution) + 1, width = -gap, height = 0;
+    int gap = floor_int(FLOOR_GAP / maps[0]->resolution) + 1, width = -gap, height = 0;
     for (int i = 0; i < floors->count; i++) {
         width += gap + maps[i]->width;
         height = greater_int(height, maps[i]->height);

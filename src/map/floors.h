@@ -6,6 +6,8 @@
 #include "base/memory.h"
 #include "map/grid.h"
 
+#define FLOOR_GAP 6.0 /* of wall between two floors: more than any sensor of a door reaches */
+
 typedef struct Floor {
     const char *name;
     Vec offset;    /* world coordinates less its own */

@@ -16,7 +16,7 @@
 #define WALL_GAP 0.14
 #define BY_A_WALL 0.32
 #define SPARE 0.45      /* between two robots that stand */
-#define LOBBY_REACH 4.0 /* from a lift's door */
+#define LOBBY_REACH 6.0 /* from a lift's door */
 #define BAD_SPOT_REACH 1.0
 #define START_SLACK 1.0
 enum { STRIDE = 3, MID_FLOOR_STRIDE = 12 };

@@ -1,6 +1,7 @@
 /* The map, with its switches above and a line of guidance below. */
 #include "gui/screens/actions.h"
 #include "gui/screens/door_panels.h"
+#include "gui/screens/floor_strip.h"
 #include "sim/mappers.h"
 
 #define WHEEL_ZOOM 1.25
@@ -77,7 +78,8 @@ static void hint_strip(App *app, Rect area)
         is_lifter(app_sim(app)->robots[app->robot].spec))
         aside = "Shift+click adds a carrier.";
     if (rect_holds(app->view.camera.pane, ui->input.pointer)) {
-        Vec at = to_world(&app->view.camera, ui->input.pointer);
+        Vec at =
+            floor_local(&app_scenario(app)->floors, to_world(&app->view.camera, ui->input.pointer));
         const char *place = ui_format(ui, "%.2f, %.2f", at.x, at.y);
         if (ui_width(ui, FACE_SMALL, place) < strip.w)
             cut_right(&strip, ui_text(ui, strip, STYLE_RIGHT_NOTE, place) + PADDING);
@@ -99,6 +101,13 @@ double dragged_yaw(const App *app)
     return is_dragging(app) ? vec_angle(along) : NAN;
 }
 
+static void show_floor_of(App *app, Thing thing)
+{
+    const Scenario *scenario = app_scenario(app);
+    view_show_floor(&app->view, scenario,
+                    floor_at(&scenario->floors, view_pose(&app->view, thing).at));
+}
+
 static void move_camera(App *app)
 {
     const Input *input = &app->ui->input;
@@ -113,8 +122,10 @@ static void move_camera(App *app)
     }
     app->following &= app->robot != NOBODY;
     /* The floor holds still under a press, or a task would land beside where it was aimed. */
-    if (app->following && !app->view.at_start && !ui_held(app->ui, camera->pane))
+    if (app->following && !app->view.at_start && !ui_held(app->ui, camera->pane)) {
+        show_floor_of(app, (Thing){THING_ROBOT, app->robot});
         camera_look_at(camera, view_pose(&app->view, (Thing){THING_ROBOT, app->robot}).at);
+    }
 }
 
 static void draw_toast(App *app)
@@ -138,12 +149,16 @@ static void draw_toast(App *app)
 static void aim_view(App *app)
 {
     View *view = &app->view;
+    Thing before = view->chosen;
     view->play = &app->sitting->play;
     view->fraction = app->pace.owed;
     view->at_start = app->tab == TAB_SET_UP;
     view->chosen = view->at_start         ? app->set_up.chosen
                    : app->robot == NOBODY ? NOTHING
                                           : (Thing){THING_ROBOT, app->robot};
+    if (view->chosen.kind != THING_NONE &&
+        !thing_is(before, view->chosen.kind, view->chosen.number))
+        show_floor_of(app, view->chosen);
 }
 
 static void name_hovered(App *app)
@@ -166,11 +181,12 @@ void map_pane(App *app, Rect area)
     if (app->crew.robots[0] != app->robot)
         app->crew.count = 0;
     tool_strip(app, cut_top(&area, 40));
+    view->moving = false;
+    aim_view(app);
+    floor_strip(app, &area);
     hint_strip(app, cut_bottom(&area, 35));
     Rect outer = paint_clip(&ui->painter, area);
     camera_set_pane(&view->camera, area);
-    aim_view(app);
-    view->moving = false;
     move_camera(app);
     bool pointing = ui_hovered(ui, area) && (ui->input.button == BUTTON_NONE || ui->input.pressed);
     view->hovered = pointing ? view_thing_at(view, ui->input.pointer) : NOTHING;

@@ -41,6 +41,12 @@ void top_bar(App *app, Rect area)
     action_menu(app, &bar, "Edit", DO_UNDO, DO_SET_UP);
     action_button(app, cut_left(&bar, ui_button_width(ui, "Help")), LOOK_ON_BAR, "Help", DO_KEYS);
     const Sim *sim = app_sim(app);
+    const char *alarm =
+        sim_in_alarm(sim)
+            ? ui_format(ui, "Alarm: %.0f s", ceil(seconds_in(sim->lifts.alarm_until - sim->tick)))
+            : "Alarm";
+    action_button(app, cut_left(&bar, ui_button_width(ui, alarm)),
+                  sim_in_alarm(sim) ? LOOK_PRIMARY : LOOK_ON_BAR, alarm, DO_ALARM);
     total(ui, &bar, sim->traffic.deadlocks.count,
           sim->traffic.deadlocks.count == 1 ? "deadlock" : "deadlocks", true);
     total(ui, &bar, sim->collisions, sim->collisions == 1 ? "collision" : "collisions", true);

@@ -9,11 +9,12 @@ static double fitting_zoom(const Camera *camera)
     return greater(lesser(room.w / camera->size.x, room.h / camera->size.y), 1e-6);
 }
 
-Camera camera_new(const Grid *grid)
+Camera camera_new(const Grid *grid, double leeway)
 {
     return (Camera){.frame = grid->frame,
                     .size = vec_scale((Vec){grid->width, grid->height}, grid->resolution),
                     .zoom = 1,
+                    .leeway = leeway,
                     .fitted = true};
 }
 
@@ -31,6 +32,16 @@ static void move_focus(Camera *camera, Vec focus)
 {
     camera->focus = (Vec){clamp(focus.x, 0, camera->size.x), clamp(focus.y, 0, camera->size.y)};
     camera->fitted = false;
+}
+
+void camera_change_floor(Camera *camera, const Grid *grid, Vec shift)
+{
+    Camera before = *camera;
+    *camera = camera_new(grid, before.leeway);
+    camera->zoom = before.zoom;
+    if (!before.fitted)
+        camera_look_at(camera, vec_add(frame_to_world(before.frame, before.focus), shift));
+    camera_set_pane(camera, before.pane);
 }
 
 void camera_zoom(Camera *camera, Vec anchor, double factor)

@@ -6,14 +6,20 @@
 
 typedef struct Camera {
     Rect pane;
-    Frame frame; /* of the raster */
-    Vec size;    /* of the raster, in metres */
-    Vec focus;   /* what is in the middle of the pane, in metres from the raster's corner */
-    double zoom; /* points in a metre */
-    bool fitted; /* it keeps the whole map in sight as the pane changes */
+    Frame frame;   /* of the raster */
+    Vec size;      /* of the raster, in metres */
+    Vec focus;     /* what is in the middle of the pane, in metres from the raster's corner */
+    double zoom;   /* points in a metre */
+    double leeway; /* past the raster's left and right; what lies further is on another floor */
+    bool fitted;   /* it keeps the whole map in sight as the pane changes */
 } Camera;
 
-Camera camera_new(const Grid *grid);
+#define OUT_OF_SIGHT 1e5 /* points */
+
+Camera camera_new(const Grid *grid, double leeway);
+
+/* Turns to another floor, and keeps the place in view, which `shift` leads to in the world. */
+void camera_change_floor(Camera *camera, const Grid *grid, Vec shift);
 void camera_set_pane(Camera *camera, Rect pane);
 
 /* What is under `anchor` stays there. */
@@ -23,7 +29,9 @@ void camera_look_at(Camera *camera, Vec world);
 
 static inline Vec to_screen(const Camera *camera, Vec world)
 {
-    Vec offset = vec_sub(frame_to_local(camera->frame, world), camera->focus);
+    Vec at = frame_to_local(camera->frame, world), offset = vec_sub(at, camera->focus);
+    if (at.x < -camera->leeway || at.x > camera->size.x + camera->leeway)
+        offset.y -= OUT_OF_SIGHT / camera->zoom + camera->size.y;
     return vec_add(rect_centre(camera->pane),
                    (Vec){offset.x * camera->zoom, -offset.y * camera->zoom});
 }
@@ -37,7 +45,9 @@ static inline Vec to_raster(const Camera *camera, Vec screen)
 
 static inline Vec to_world(const Camera *camera, Vec screen)
 {
-    return frame_to_world(camera->frame, to_raster(camera, screen));
+    Vec at = to_raster(camera, screen);
+    at.x = clamp(at.x, -camera->leeway, camera->size.x + camera->leeway);
+    return frame_to_world(camera->frame, at);
 }
 
 static inline Vec heading_on_screen(const Camera *camera, double yaw)

@@ -1,6 +1,6 @@
 /* Names on the map. Each takes the first free place round its thing, and one with no room is left
  * out, so that no label covers another or a robot. */
-#include "gui/view/view.h"
+#include "gui/view/lifts.h"
 #include "gui/view/wording.h"
 
 #define SQUARE 3.0
@@ -171,6 +171,8 @@ static int take_marks(View *view)
     ARRAY_RESIZE(view->taken, columns_of(view) * (floor_int(view->camera.pane.h / SQUARE) + 2));
     memset(view->taken.items, 0, (size_t)view->taken.count);
     take(view, scale_bar_place(view));
+    ARRAY_EACH (stop, view_sim(view)->lifts.stops)
+        take(view, lift_tag_place(view, stop));
     for (int i = 0; i < scenario->stations.count; i++)
         take(view, mark_of(view, (Thing){THING_STATION, i}));
     int in_sight = 0;
