@@ -1,9 +1,14 @@
 #include "plan/corridors.h"
 
-#define SIGHT 9.0
-#define SHORTEST 7.5
-#define ELONGATION 2.8 /* the longest line of sight, over the mean width */
+/* Elongation is the longest line of sight over the mean width. A short line may only be the view
+ * from a room through its door, so it has to be narrower. */
+#define SIGHT 12.0
+#define SHORT 7.5
+#define SHORT_ELONGATION 3.8
+#define LONG 10.5
+#define LONG_ELONGATION 2.8
 #define GRAZE 0.03
+#define NEARBY 0.3
 enum { CHORDS = 36 };
 
 static double sight(const DistanceField *field, Vec from, Vec way)
@@ -16,7 +21,7 @@ static double sight(const DistanceField *field, Vec from, Vec way)
     return lesser(run, SIGHT);
 }
 
-bool is_corridor(const DistanceField *field, Vec at)
+static bool looks_like_corridor(const DistanceField *field, Vec at)
 {
     double longest = 0, area = 0;
     for (int i = 0; i < CHORDS; i++) {
@@ -25,5 +30,17 @@ bool is_corridor(const DistanceField *field, Vec at)
         longest = greater(longest, ahead + behind);
         area += (square(ahead) + square(behind)) * PI / CHORDS / 2;
     }
-    return longest > SHORTEST && square(longest) > ELONGATION * area;
+    return longest > SHORT &&
+           square(longest) > (longest > LONG ? LONG_ELONGATION : SHORT_ELONGATION) * area;
+}
+
+/* At the mouth of a side way, single points see enough floor to pass for a room. */
+bool is_corridor(const DistanceField *field, Vec at)
+{
+    for (int i = 0; i <= 4; i++) {
+        Vec near = i == 0 ? at : vec_add(at, vec_scale(vec_heading(i * PI / 2), NEARBY));
+        if ((i == 0 || field_distance(field, near) > NEARBY) && looks_like_corridor(field, near))
+            return true;
+    }
+    return false;
 }

@@ -36,7 +36,8 @@ Rect lift_tag_place(const View *view, const Stop *stop)
 {
     const LiftSpec *lift = view_sim(view)->lifts.cars.items[stop->car].spec;
     Vec behind = {-lift->depth - TAG_HEIGHT / view->camera.zoom, 0};
-    return rect_around(on_screen(view, stop->landing, behind), (lift->width + 1) * view->camera.zoom, TAG_HEIGHT);
+    return rect_around(on_screen(view, stop->landing, behind),
+                       (lift->width + 1) * view->camera.zoom, TAG_HEIGHT);
 }
 
 /* Its name, where there is room for that, and the length of its queue here. */
@@ -51,8 +52,7 @@ static void draw_tag(const View *view, Ui *ui, const Stop *stop)
         text = queue > 0 ? ui_format(ui, "%d", queue) : NULL;
     if (!text)
         return;
-    Rect tag = rect_around(rect_centre(place), ui_width(ui, FACE_SMALL, text) + GAP,
-                           TAG_HEIGHT);
+    Rect tag = rect_around(rect_centre(place), ui_width(ui, FACE_SMALL, text) + GAP, TAG_HEIGHT);
     paint_round(&ui->painter, tag, 4, queue > 0 ? TINT_ACCENT_DARK : TINT_MUTED);
     ui_text(ui, tag, (Style){FACE_SMALL, TINT_WHITE, ALIGN_CENTRE}, text);
 }
