@@ -58,6 +58,16 @@ static bool check_own_doorway(Reader *reader, const DoorSpec *door)
     return true;
 }
 
+/* Fits it again in its floor's own coordinates, so that the error gives those. */
+static void restate_misfit(Reader *reader, DoorSpec door)
+{
+    const Floors *floors = &reader->scenario->floors;
+    Grid own = floor_crop(floors, floor_at(floors, door.hinge), &reader->scenario->maps.items[0]);
+    door.hinge = floor_local(floors, door.hinge);
+    (void)door_fit(&door, &own, reader->error);
+    grid_free(&own);
+}
+
 static bool read_door(Reader *reader, cJSON *value, void *target)
 {
     (void)target;
@@ -74,6 +84,7 @@ static bool read_door(Reader *reader, cJSON *value, void *target)
     }
     const char *wrong = door_fit(&door, &reader->scenario->maps.items[0], reader->error);
     if (wrong) {
+        restate_misfit(reader, door);
         enter_key(reader, wrong);
         return false;
     }

@@ -1,4 +1,5 @@
 #include "gui/screens/actions.h"
+#include "gui/screens/floor_strip.h"
 #include "gui/screens/map_saving.h"
 
 #define ZOOM_STEP 1.4
@@ -190,12 +191,15 @@ const Action actions[ACTION_COUNT] = {
     [DO_NEXT_ROBOT] = {"N", "Select the next robot", next_robot},
     [DO_DESELECT] = {"Escape", "Select nothing", deselect},
     [DO_START_NOW] = {"Enter", "Start the new task now", start_now},
+    [DO_ALARM] = {"A", "Sound the alarm for 60 s", raise_alarm},
     [DO_BLOCK] = {"B", "Put down obstacles", toggle_blocking},
     [DO_KEYS] = {"?", "Show the keys", show_keys},
     [DO_ZOOM_IN] = {"+", "Zoom in", zoom_in},
     [DO_ZOOM_OUT] = {"-", "Zoom out", zoom_out},
     [DO_FIT] = {"F", "Fit the whole map", fit},
     [DO_FOLLOW] = {"G", "Follow the robot", toggle_following},
+    [DO_FLOOR_ABOVE] = {"PageUp", "Show the floor above", show_floor_above},
+    [DO_FLOOR_BELOW] = {"PageDown", "Show the floor below", show_floor_below},
     [DO_FIRST_LAYER + LAYER_SCANS] = {"S", "Lidar scans", NULL},
     [DO_FIRST_LAYER + LAYER_COSTMAP] = {"C", "The robot's costmap", NULL},
     [DO_FIRST_LAYER + LAYER_GLOBAL_PLANS] = {"P", "Global plans", NULL},

@@ -26,8 +26,7 @@ static void adopt_opened(App *app)
     app->sitting = app->opened;
     app->opened = NULL;
     const Scenario *scenario = app_scenario(app);
-    app->view.camera = camera_new(&scenario->maps.items[0]);
-    app->view.floor.zoom = 0;
+    view_open(&app->view, scenario);
     app->pace = (Pace){.speed = REAL_TIME, .owed = 1};
     app->robot = NOBODY;
     app->form.station = NO_STATION;

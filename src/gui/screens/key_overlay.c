@@ -4,7 +4,7 @@
 #define ROW_HEIGHT 23.0
 #define COLUMN_WIDTH 300.0
 #define KEY_WIDTH 104.0
-enum { ROWS = 16 };
+enum { ROWS = 19 };
 
 static void key_row(Ui *ui, Rect *column, const char *key, const char *meaning)
 {

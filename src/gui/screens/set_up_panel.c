@@ -137,7 +137,7 @@ static void thing_row(App *app, Rect row, Thing thing)
         set_up_choose(app, thing);
         app->set_up.tool = TOOL_MOVE;
     }
-    Vec at = thing_pose(app_scenario(app), thing).at;
+    Vec at = floor_local(&app_scenario(app)->floors, thing_pose(app_scenario(app), thing).at);
     row = rect_inset(row, GAP, 0);
     ui_text(ui, cut_right(&row, 104), STYLE_RIGHT_NOTE, ui_format(ui, "%.2f, %.2f", at.x, at.y));
     ui_text(ui, cut_right(&row, 52), STYLE_NOTE, kinds[thing.kind]);

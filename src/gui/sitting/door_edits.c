@@ -60,7 +60,7 @@ cJSON *edit_add_door(const Document *document, Span span)
                      .yaw = vec_angle(vec_sub(span.tip, span.hinge))};
     int number = scenario->doors.count;
     cJSON *root = edit_add_named(document, THING_DOOR);
-    edit_hang_door(root, number, (Pose){door.hinge, door.yaw});
+    edit_hang_door(root, &scenario->floors, number, (Pose){door.hinge, door.yaw});
     edit_door_key(root, number, "width", cJSON_CreateNumber(door.width));
     bool clockwise = door.width <= WIDEST_DOOR &&
                      widest_with(grid, door, SWING_CW) > widest_with(grid, door, SWING_CCW);
@@ -80,7 +80,8 @@ cJSON *edit_flip_hinge(const Document *document, int door)
 {
     const DoorSpec *spec = &document->scenario.doors.items[door];
     cJSON *root = edit_flip_swing(document, door);
-    edit_hang_door(root, door, (Pose){door_tip(spec, 0), wrap_angle(spec->yaw + PI)});
+    edit_hang_door(root, &document->scenario.floors, door,
+                   (Pose){door_tip(spec, 0), wrap_angle(spec->yaw + PI)});
     return root;
 }
 

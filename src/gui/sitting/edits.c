@@ -1,5 +1,7 @@
 #include "gui/sitting/edits.h"
 
+#include "io/read_floors.h"
+
 static const char *const list_keys[] = {[THING_ROBOT] = "robots",
                                         [THING_STATION] = "stations",
                                         [THING_OBSTACLE] = "obstacles",
@@ -46,11 +48,12 @@ static double to_centimetre(double metres)
     return round(metres * 100) / 100 + 0.0;
 }
 
-cJSON *pose_json(Pose pose)
+/* Names the floor of a point in the entry that it is for, and returns it in that floor's terms. */
+static Vec put_on_floor(cJSON *entry, const Floors *floors, Vec world)
 {
-    double parts[] = {to_centimetre(pose.at.x), to_centimetre(pose.at.y),
-                      round(pose.yaw * 1000) / 1000 + 0.0};
-    return cJSON_CreateDoubleArray(parts, isnan(pose.yaw) ? 2 : 3);
+    if (floors->count > 1)
+        json_set(entry, "floor", cJSON_CreateString(floor_name(floors, floor_at(floors, world))));
+    return floor_local(floors, world);
 }
 
 static cJSON *list_of(cJSON *root, ThingKind kind)
@@ -105,9 +108,11 @@ cJSON *edit_add_named(const Document *document, ThingKind kind)
     return copy_with(document, kind, new_entry(&document->scenario, kind));
 }
 
-void edit_hang_door(cJSON *root, int door, Pose pose)
+void edit_hang_door(cJSON *root, const Floors *floors, int door, Pose pose)
 {
-    cJSON *entry = cJSON_GetArrayItem(list_of(root, THING_DOOR), door), *parts = pose_json(pose);
+    cJSON *entry = cJSON_GetArrayItem(list_of(root, THING_DOOR), door);
+    pose.at = put_on_floor(entry, floors, pose.at);
+    cJSON *parts = place_json(&(Floors){0}, pose);
     json_set(entry, "hinge", parts);
     json_set(entry, "yaw", cJSON_DetachItemFromArray(parts, 2));
 }
@@ -116,7 +121,7 @@ cJSON *edit_add_robot(const Document *document, const char *model, Pose pose)
 {
     cJSON *robot = new_entry(&document->scenario, THING_ROBOT);
     cJSON_AddStringToObject(robot, "model", model);
-    cJSON_AddItemToObject(robot, "pose", pose_json(pose));
+    cJSON_AddItemToObject(robot, "pose", place_json(&document->scenario.floors, pose));
     return copy_with(document, THING_ROBOT, robot);
 }
 
@@ -124,7 +129,8 @@ cJSON *edit_add_station(const Document *document, Pose pose)
 {
     cJSON *root = cJSON_Duplicate(document->json, true);
     Text name = unused_name(&document->scenario, THING_STATION);
-    cJSON_AddItemToObject(list_of(root, THING_STATION), name.items, pose_json(pose));
+    cJSON_AddItemToObject(list_of(root, THING_STATION), name.items,
+                          place_json(&document->scenario.floors, pose));
     text_free(&name);
     return root;
 }
@@ -132,6 +138,8 @@ cJSON *edit_add_station(const Document *document, Pose pose)
 cJSON *edit_add_box(const Document *document, Box box)
 {
     cJSON *obstacle = new_entry(&document->scenario, THING_OBSTACLE);
+    box = (Box){put_on_floor(obstacle, &document->scenario.floors, box.low),
+                floor_local(&document->scenario.floors, box.high)};
     double corners[] = {to_centimetre(box.low.x), to_centimetre(box.low.y),
                         to_centimetre(box.high.x), to_centimetre(box.high.y)};
     cJSON_AddItemToObject(obstacle, "box", cJSON_CreateDoubleArray(corners, COUNT_OF(corners)));
@@ -141,6 +149,7 @@ cJSON *edit_add_box(const Document *document, Box box)
 cJSON *disc_json(const Scenario *scenario, Vec centre, double radius)
 {
     cJSON *obstacle = new_entry(scenario, THING_OBSTACLE);
+    centre = put_on_floor(obstacle, &scenario->floors, centre);
     double parts[] = {to_centimetre(centre.x), to_centimetre(centre.y), to_centimetre(radius)};
     cJSON_AddItemToObject(obstacle, "circle", cJSON_CreateDoubleArray(parts, COUNT_OF(parts)));
     return obstacle;
@@ -167,12 +176,13 @@ cJSON *edit_move(const Document *document, Thing thing, Pose pose)
     const Scenario *scenario = &document->scenario;
     cJSON *root = cJSON_Duplicate(document->json, true), *entry = entry_of(root, scenario, thing);
     if (thing.kind == THING_ROBOT)
-        cJSON_ReplaceItemInObject(entry, "pose", pose_json(pose));
+        cJSON_ReplaceItemInObject(entry, "pose", place_json(&scenario->floors, pose));
     else if (thing.kind == THING_STATION)
         cJSON_ReplaceItemInObjectCaseSensitive(list_of(root, THING_STATION),
-                                               thing_name(scenario, thing), pose_json(pose));
+                                               thing_name(scenario, thing),
+                                               place_json(&scenario->floors, pose));
     else if (thing.kind == THING_DOOR)
-        edit_hang_door(root, thing.number, pose);
+        edit_hang_door(root, &scenario->floors, thing.number, pose);
     else
         shift_obstacle(entry, vec_sub(pose.at, thing_pose(scenario, thing).at));
     return root;
@@ -235,9 +245,11 @@ static void replace_references(cJSON *root, ThingKind kind, const char *name, cJ
             replace_in(command, "pose", name, by);
         replace_in_task(cJSON_GetObjectItem(command, "task"), kind, name, by);
     }
-    if (kind == THING_STATION)
+    if (kind == THING_STATION) {
         JSON_EACH (robot, cJSON_GetObjectItem(root, "robots"))
             replace_in(robot, "pose", name, by);
+        replace_in_list(cJSON_GetObjectItem(root, "muster"), name, by);
+    }
     cJSON_Delete(by);
 }
 

@@ -29,9 +29,6 @@ int thing_count(const Scenario *scenario, ThingKind kind);
 const char *thing_name(const Scenario *scenario, Thing thing);
 Pose thing_pose(const Scenario *scenario, Thing thing);
 
-/* To the centimetre and the milliradian, with no yaw if it is NAN. */
-cJSON *pose_json(Pose pose);
-
 /* A new thing comes last among its kind, with a name that is not in use. */
 cJSON *edit_add_robot(const Document *document, const char *model, Pose pose);
 cJSON *edit_add_station(const Document *document, Pose pose);
@@ -42,7 +39,7 @@ cJSON *edit_add_disc(const Document *document, Vec centre, double radius);
 cJSON *edit_add_named(const Document *document, ThingKind kind);
 
 /* In place. A door's pose is its hinge, and the direction of its shut leaf. */
-void edit_hang_door(cJSON *root, int door, Pose pose);
+void edit_hang_door(cJSON *root, const Floors *floors, int door, Pose pose);
 
 cJSON *edit_move(const Document *document, Thing thing, Pose pose);
 cJSON *edit_set_robot(const Document *document, int robot, const char *key, const char *value);

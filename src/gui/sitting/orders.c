@@ -1,5 +1,7 @@
 #include "gui/sitting/orders.h"
 
+#include "io/read_floors.h"
+
 static cJSON *new_command(CommandKind kind, const char *key, const char *name)
 {
     cJSON *command = cJSON_CreateObject();
@@ -54,7 +56,7 @@ cJSON *order_new_task(const Scenario *scenario, const TaskOrder *order)
         cJSON_AddStringToObject(task, "from", scenario->stations.items[order->from].name);
     cJSON_AddItemToObject(task, has_load ? "to" : "station",
                           order->station == NO_STATION
-                              ? pose_json(order->spot)
+                              ? place_json(&scenario->floors, order->spot)
                               : cJSON_CreateString(scenario->stations.items[order->station].name));
     if (order->type == TASK_WAIT)
         cJSON_AddNumberToObject(task, "wait", order->wait);

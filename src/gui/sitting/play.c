@@ -63,6 +63,9 @@ Pose play_pose(const Play *play, int robot, double fraction)
 {
     Pose to = play_sample(play, robot, 0)->pose;
     Pose from = play_sample(play, robot, lesser_int(1, play_memory(play)))->pose;
+    const Floors *floors = &play->sim->scenario->floors;
+    if (floor_at(floors, from.at) != floor_at(floors, to.at))
+        return to;
     return (Pose){vec_lerp(from.at, to.at, fraction),
                   from.yaw + wrap_angle(to.yaw - from.yaw) * fraction};
 }

@@ -12,6 +12,29 @@ static int cell_at(const Grid *grid, Vec cell)
     return grid_row(grid, floor_int(cell.y))[floor_int(cell.x)];
 }
 
+static bool leads_to(Workspace *work, Vec place, Vec goal)
+{
+    GlobalRequest request = {.planner = GLOBAL_ASTAR,
+                             .start = {place, NAN},
+                             .goal = {goal, NAN},
+                             .goal_slack = START_SLACK,
+                             .cost_limit = INFINITY};
+    return plan_raw(&request, &work->plan) == PLAN_FOUND;
+}
+
+static bool leads_to_a_lift(const Robot *robot, Vec place, Workspace *work)
+{
+    if (!robot->transit.lifts)
+        return false;
+    ARRAY_EACH (lift, *robot->transit.lifts) {
+        const Landing *landing = lift_landing(lift, floor_at(robot->transit.floors, place));
+        if (landing && lift_takes(lift, robot_shape(robot)) &&
+            leads_to(work, place, landing_gate(landing)))
+            return true;
+    }
+    return false;
+}
+
 /* The search runs from the place to the robot, so a shut room is found out at once. */
 static bool robot_can_reach(const Robot *robot, Vec place, bool unknown, Workspace *work,
                             OrdError *why_not)
@@ -25,12 +48,11 @@ static bool robot_can_reach(const Robot *robot, Vec place, bool unknown, Workspa
         return FAIL(why_not, "that spot is in unmapped space");
     if (!costmap_find_room(costmap, &place, GOAL_SLACK * spec->tolerance.distance))
         return FAIL(why_not, "that spot is too near a wall for %s", spec->name);
-    GlobalRequest request = {.planner = GLOBAL_ASTAR,
-                             .start = {place, NAN},
-                             .goal = robot->pose,
-                             .goal_slack = START_SLACK,
-                             .cost_limit = INFINITY};
-    return plan_raw(&request, &work->plan) == PLAN_FOUND ||
+    const Floors *floors = robot->transit.floors;
+    if (floor_at(floors, place) != floor_at(floors, robot->pose.at))
+        return leads_to_a_lift(robot, place, work) ||
+               FAIL(why_not, "no lift that takes %s leads there", spec->name);
+    return leads_to(work, place, robot->pose.at) || leads_to_a_lift(robot, place, work) ||
            FAIL(why_not, "no way there is wide enough for %s", spec->name);
 }
 

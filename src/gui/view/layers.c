@@ -42,6 +42,10 @@ static void draw_trail(const View *view, Painter *painter, int robot)
 {
     Pen pen = pen_at_robot(view, painter, robot, 2, 0);
     int length = lesser_int(play_memory(view->play), TRAIL_TICKS);
+    const Floors *floors = &view_sim(view)->scenario->floors;
+    for (int ago = 0; ago <= length; ago++)
+        if (floor_at(floors, play_sample(view->play, robot, ago)->pose.at) != view->shown_floor)
+            length = ago - 1;
     for (int ago = 1; ago <= length; ago++) {
         pen.tint = mixed(TINT_WHITE, robot_tint(robot), (uint32_t)(150 - 110 * ago / TRAIL_TICKS));
         pen_to(&pen, play_sample(view->play, robot, ago)->pose.at, ago == length);

@@ -43,6 +43,8 @@ typedef struct View {
     bool moving; /* the chosen thing is being dragged, and is at `moved_to` */
     Pose moved_to;
 
+    int shown_floor;
+    Grid floor_grid; /* its part of the world; no cells for a scenario with `map` alone */
     FloorImage floor;
     PlaceShades places;
     Workspace work;
@@ -55,6 +57,10 @@ typedef struct View {
 #define STATION_HEADING_ZOOM 24.0 /* from which stations show their headings */
 
 enum { TINT_OBSTACLE = 0x8c6d46 };
+
+/* Shows all of the first floor. */
+void view_open(View *view, const Scenario *scenario);
+void view_show_floor(View *view, const Scenario *scenario, int floor);
 
 void view_draw(View *view, Ui *ui);
 void view_free(View *view);

@@ -1,6 +1,7 @@
 #include "gui/view/wording.h"
 
 #include "fleet/wait_log.h"
+#include "gui/view/lifts.h"
 #include "robot/explore.h"
 
 #include <ctype.h>
@@ -64,6 +65,9 @@ const char *robot_doing(Ui *ui, const Sim *sim, int robot)
                          sim->robots[orders->other].spec->name);
     if (state == STATE_NAVIGATE_TO_GOAL && sim->robots[robot].job.task == CHORE_EXPLORE)
         return "exploring";
+    const char *transit = transit_text(ui, sim, robot);
+    if (transit)
+        return transit;
     return words[state] ? words[state] : in_words(ui, state_names[state]);
 }
 
@@ -72,12 +76,17 @@ const char *place_text(Ui *ui, const Scenario *scenario, Pose pose)
     ARRAY_EACH (station, scenario->stations)
         if (station->pose.at.x == pose.at.x && station->pose.at.y == pose.at.y)
             return station->name;
-    return ui_format(ui, "(%.1f, %.1f)", pose.at.x, pose.at.y);
+    const Floors *floors = &scenario->floors;
+    Vec at = floor_local(floors, pose.at);
+    const char *place = ui_format(ui, "(%.1f, %.1f)", at.x, at.y);
+    return floors->count < 2
+               ? place
+               : ui_format(ui, "%s on %s", place, floor_name(floors, floor_at(floors, pose.at)));
 }
 
 /* In a pattern, $r is the robot, $o the other, $t the task, $b the obstacle, $p the person, $d the
- * door, $z the zone, $l the payload, $c the command, $n what it changes to, $w the reason, $v the
- * value and $k the kind. */
+ * door, $z the zone, $l the payload, $e the lift, $f the floor, $c the command, $n what it changes
+ * to, $w the reason, $v the value and $k the kind. */
 static const char *const patterns[][2] = {
     {"task_queued", "$t is queued at priority $v"},
     {"task_started", "$r starts $t"},
@@ -98,7 +107,7 @@ static const char *const patterns[][2] = {
     {"wait", "$r waits for $o: $w $z"},
     {"wait_over", "$r has waited $v s for $o"},
     {"detour", "$r goes round $o, by a way of $v m"},
-    {"collision", "$r$l hits $w $o$b$p$d"},
+    {"collision", "$r$l hits $w $o$b$p$d$e"},
     {"obstacle_added", "$b is put down"},
     {"obstacle_removed", "$b is taken away"},
     {"refused", "$c $t$b is refused: $w"},
@@ -138,6 +147,15 @@ static const char *const patterns[][2] = {
     {"lost", "$r is lost"},
     {"localised", "$r has found itself"},
     {"moved_by_hand", "$r is moved by hand"},
+    {"lift_called", "$r calls lift $e, for $n"},
+    {"lift_boarded", "$r is in lift $e, after a wait of $v s"},
+    {"lift_dropped", "$r gives up lift $e: $w"},
+    {"lift_departed", "lift $e leaves for $n with $v aboard"},
+    {"lift_arrived", "lift $e reaches $f"},
+    {"lift_left", "$r is out of lift $e, on $f"},
+    {"lift_turned_back", "lift $e turns back: no one can get out on $f"},
+    {"alarm", "the alarm sounds for $v s"},
+    {"all_clear", "the alarm is over"},
     {"planner", "$r switches to $n"},
 };
 
@@ -151,10 +169,10 @@ static const char *pattern_for(const Event *event)
 
 static void add_part(Text *text, const Event *event, char code)
 {
-    static const char codes[] = "rotbnpdzl";
-    const char *const names[] = {event->robot,    event->other, event->task,
-                                 event->obstacle, event->to,    event->person,
-                                 event->door,     event->zone,  event->payload};
+    static const char codes[] = "rotbnpdzlef";
+    const char *const names[] = {event->robot,   event->other,  event->task, event->obstacle,
+                                 event->to,      event->person, event->door, event->zone,
+                                 event->payload, event->lift,   event->floor};
     const char *named = strchr(codes, code);
     if (named)
         text_add(text, names[named - codes] ? names[named - codes] : "");
