@@ -10,6 +10,8 @@ TaskBoard board_new(Robot *robots, int robot_count, Events *events)
                        .robot_count = robot_count,
                        .queues = NEW_ARRAY(IntArray, robot_count),
                        .earmarks = NEW_ARRAY(int, robot_count),
+                       .held = NEW_ARRAY(bool, robot_count),
+                       .aboard = NEW_ARRAY(double, robot_count),
                        .events = events};
     for (int i = 0; i < robot_count; i++)
         board.worker_count += robots[i].spec->behaviour == BEHAVIOUR_TASKS;
@@ -26,6 +28,9 @@ void board_free(TaskBoard *board)
     free(board->pool.items);
     free(board->carries.items);
     free(board->earmarks);
+    free(board->held);
+    free(board->aboard);
+    free(board->fresh.items);
     free(board->tasks.items);
 }
 
@@ -37,6 +42,7 @@ int board_add(TaskBoard *board, const TaskSpec *spec)
                                     .started_at = NOT_YET,
                                     .ended_at = NOT_YET,
                                     .loaded_at = NOT_YET,
+                                    .preempted_by = NO_TASK,
                                     .wait_ticks = ticks_in(spec->wait)});
     board->counts[TASK_QUEUED]++;
     return board->tasks.count - 1;
@@ -45,7 +51,9 @@ int board_add(TaskBoard *board, const TaskSpec *spec)
 bool board_comes_before(const TaskBoard *board, int task, int other)
 {
     const Task *a = &board->tasks.items[task], *b = &board->tasks.items[other];
-    return a->spec.priority != b->spec.priority ? a->spec.priority > b->spec.priority
+    if (task_level(a) != task_level(b))
+        return task_level(a) > task_level(b);
+    return a->spec.deadline != b->spec.deadline ? a->spec.deadline < b->spec.deadline
                                                 : a->arrival < b->arrival;
 }
 
@@ -82,6 +90,7 @@ static void enqueue(TaskBoard *board, int task)
         return;
     IntArray *queue = queue_of(board, task);
     int place = place_in(board, queue, task);
+    ARRAY_PUSH(board->fresh, task);
     ARRAY_PUSH(*queue, task);
     memmove(queue->items + place + 1, queue->items + place,
             (size_t)(queue->count - 1 - place) * sizeof(int));
@@ -114,8 +123,11 @@ static void set_status(TaskBoard *board, Task *task, TaskStatus status, const ch
     board->counts[task->status]--;
     board->counts[status]++;
     task->status = status;
+    task->preempted_by = NO_TASK;
     if (status >= TASK_DONE)
         task->ended_at = board->tick;
+    if (status >= TASK_DONE && task->loaded_at != NOT_YET)
+        board->aboard[task->robot] -= task->spec.needs.mass;
     announce(board, task, event);
 }
 
@@ -152,20 +164,97 @@ bool board_cancel(TaskBoard *board, int task)
     return true;
 }
 
+void board_fail(TaskBoard *board, int task, const char *reason)
+{
+    withdraw(board, task);
+    board->tasks.items[task].reason = reason;
+    set_status(board, &board->tasks.items[task], TASK_FAILED, "task_failed");
+}
+
+void board_rule_out(TaskBoard *board, int task, int robot, const char *reason)
+{
+    ARRAY_PUSH(board->tasks.items[task].declined_by, robot);
+    board->tasks.items[task].refusal = reason;
+    ARRAY_PUSH(board->fresh, task);
+}
+
+/* A task that was paused for an urgent one then stays paused until it is resumed. */
 bool board_pause(TaskBoard *board, int task)
 {
-    if (board->tasks.items[task].status >= TASK_PAUSED)
+    Task *paused = &board->tasks.items[task];
+    if (paused->status >= TASK_PAUSED && paused->preempted_by == NO_TASK)
         return false;
     withdraw(board, task);
-    set_status(board, &board->tasks.items[task], TASK_PAUSED, "task_paused");
+    set_status(board, paused, TASK_PAUSED, "task_paused");
     return true;
+}
+
+void board_preempt(TaskBoard *board, int task, int urgent)
+{
+    Task *paused = &board->tasks.items[task];
+    withdraw(board, task);
+    paused->reason = "preempted";
+    set_status(board, paused, TASK_PAUSED, "task_paused");
+    paused->preempted_by = urgent;
+    paused->preemptions++;
+    board->preemptions++;
+}
+
+/* Another robot starts the loading afresh. */
+static void set_loose(Task *task)
+{
+    task->robot = NOBODY;
+    if (task->spec.type == TASK_DELIVER)
+        task->wait_ticks = ticks_in(task->spec.wait);
+}
+
+void board_requeue(TaskBoard *board, int task, const char *reason)
+{
+    Task *taken = &board->tasks.items[task];
+    bool moves = task_can_move(taken);
+    withdraw(board, task);
+    taken->reason = reason;
+    set_status(board, taken, TASK_QUEUED, moves ? "task_reassigned" : "task_put_off");
+    taken->reassignments += moves;
+    board->reassignments += moves;
+    if (moves)
+        set_loose(taken);
+    enqueue(board, task);
+}
+
+/* A task that rises moves toward the end of its queue, which has been seen to already. */
+static void age_queue(TaskBoard *board, const IntArray *queue, int period)
+{
+    for (int i = queue->count - 1; i >= 0; i--) {
+        int number = queue->items[i];
+        Task *task = &board->tasks.items[number];
+        int promotions = (board->tick - task->queued_at) / period;
+        if (promotions == task->promotions)
+            continue;
+        dequeue(board, number);
+        task->promotions = promotions;
+        enqueue(board, number);
+    }
+}
+
+void board_age(TaskBoard *board, int period)
+{
+    age_queue(board, &board->pool, period);
+    age_queue(board, &board->carries, period);
+    for (int i = 0; i < board->robot_count; i++)
+        age_queue(board, &board->queues[i], period);
 }
 
 bool board_resume(TaskBoard *board, int task)
 {
-    if (board->tasks.items[task].status != TASK_PAUSED)
+    Task *resumed = &board->tasks.items[task];
+    if (resumed->status != TASK_PAUSED)
         return false;
-    set_status(board, &board->tasks.items[task], TASK_QUEUED, "task_resumed");
+    bool loose = resumed->preempted_by != NO_TASK && task_can_move(resumed);
+    resumed->reason = NULL;
+    set_status(board, resumed, TASK_QUEUED, "task_resumed");
+    if (loose)
+        set_loose(resumed);
     enqueue(board, task);
     return true;
 }
@@ -234,6 +323,7 @@ bool board_decline_carry(TaskBoard *board, int task, int robot, const char *fail
         others < declined->spec.carry->carrier_count)
         return false;
     ARRAY_PUSH(declined->declined_by, robot);
+    declined->refusal = failure;
     declined->robot = robot;
     set_status(board, declined, TASK_QUEUED, "task_declined");
     declined->robot = NOBODY;
@@ -260,6 +350,7 @@ static bool return_to_pool(TaskBoard *board, int task)
         failed->declined_by.count + 1 >= board->worker_count)
         return false;
     ARRAY_PUSH(failed->declined_by, failed->robot);
+    failed->refusal = failed->reason;
     set_status(board, failed, TASK_QUEUED, "task_declined");
     failed->robot = NOBODY;
     failed->reason = NULL;
@@ -272,6 +363,7 @@ static void send_on(TaskBoard *board, const Job *job)
     Task *task = &board->tasks.items[job->task];
     task->loaded_at = board->tick;
     task->wait_ticks = ticks_in(task->spec.unload);
+    board->aboard[task->robot] += task->spec.needs.mass;
     announce(board, task, "task_loaded");
     hand_over(board, job->task, job->started);
 }
@@ -280,7 +372,8 @@ void board_collect(TaskBoard *board)
 {
     for (int i = 0; i < board->robot_count && board->counts[TASK_CURRENT] > 0; i++) {
         Job *job = &board->robots[i].job;
-        if (job->task == NO_TASK || !job->ended || board->tasks.items[job->task].spec.carry)
+        if (!robot_has_task(&board->robots[i]) || !job->ended ||
+            board->tasks.items[job->task].spec.carry)
             continue;
         Task *task = &board->tasks.items[job->task];
         if (!job->failure && task->spec.type == TASK_DELIVER && task->loaded_at == NOT_YET) {

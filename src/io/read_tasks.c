@@ -1,9 +1,9 @@
 /* A scenario's `tasks`. One that a command brings joins the same list as the others, so later
  * commands can name it. */
+#include "base/suggest.h"
 #include "io/read_carry.h"
+#include "io/read_dispatch.h"
 #include "io/sections.h"
-
-enum { MOST_TASKS = 1000000 };
 
 const TaskSpec default_task = {.priority = DEFAULT_PRIORITY, .robot = NOBODY, .deadline = INFINITY};
 
@@ -17,6 +17,42 @@ static bool read_worker(Reader *reader, cJSON *value, void *target)
     return reader->scenario->robots.items[*robot].behaviour == BEHAVIOUR_TASKS ||
            FAIL(reader->error, "\"%s\" needs \"behaviour\": \"tasks\" for this",
                 value->valuestring);
+}
+
+static const char *const fitting_names[] = {"arm", "lifter", NULL};
+
+const Form needs_form = {FORM_EITHER, "needs",
+                         .parts =
+                             FORMS(A_CHOICE(fitting_names), A_LIST(A_CHOICE(fitting_names), 0, 2))};
+const Form load_size_form = {FORM_LIST, .item = A_NUMBER(SMALLEST_LOAD, LARGEST_LOAD), .low = 2,
+                             .high = 2};
+
+static bool read_need(Reader *reader, cJSON *value, void *target)
+{
+    const char *name;
+    if (!read_name(reader, value, &name))
+        return false;
+    int need = choose_name(fitting_names, name, "a thing that a task can need", reader->error);
+    *(int *)target |= need >= 0 ? 1 << need : 0;
+    return need >= 0;
+}
+
+bool read_needs(Reader *reader, cJSON *value, void *target)
+{
+    *(int *)target = 0;
+    return cJSON_IsArray(value) ? read_list(reader, value, 2, read_need, target)
+                                : read_need(reader, value, target);
+}
+
+bool read_load_size(Reader *reader, cJSON *value, void *target)
+{
+    double sides[2] = {0};
+    if (!read_numbers(reader, value, 2, 2, "[length, width]", sides))
+        return false;
+    *(Vec *)target = (Vec){sides[0], sides[1]};
+    return (lesser(sides[0], sides[1]) >= SMALLEST_LOAD &&
+            greater(sides[0], sides[1]) <= LARGEST_LOAD) ||
+           FAIL(reader->error, "each side must be from %g to %g", SMALLEST_LOAD, LARGEST_LOAD);
 }
 
 const Setting task_settings[] = {
@@ -40,15 +76,20 @@ const Setting task_settings[] = {
     {"carriers",
      "or how many lifters the dispatcher is to pick (2 if left out), or a list of names",
      READ_BY(NULL), .form = EITHER(A_WHOLE(FEWEST_CARRIERS, MOST_CARRIERS), &carriers_form)},
-    {"size", "the load's [length, width]; a bed's [2.1, 0.95] if left out", READ_BY(NULL),
-     .form = A_LIST(A_NUMBER(SMALLEST_LOAD, LARGEST_LOAD), 2, 2)},
-    {"mass", "the load's, in kg; 100 if left out", READ_BY(NULL), .form = &load_mass_form},
+    {"size",
+     "the load's [length, width]; a delivery's must fit on its robot, and a carried one is a "
+     "bed's [2.1, 0.95] if left out",
+     READ_INTO(TaskSpec, needs.size, read_load_size), .form = &load_size_form},
+    {"mass", "the load's; if left out, nothing for a delivery and 100 for a carried one",
+     NUMBER_IN(TaskSpec, needs.mass, 0.1, 10000, "kg")},
+    {"needs", "what its robot must have: `arm`, `lifter`, or a list of both",
+     READ_INTO(TaskSpec, needs.fittings, read_needs), .form = &needs_form},
     {"priority", "higher goes first, in the queue and in traffic",
      WHOLE_IN(TaskSpec, priority, LOWEST_PRIORITY, HIGHEST_PRIORITY)},
     {"at", "when it joins the queue", NUMBER_IN(TaskSpec, at, 0, LONGEST_TIME, "s")},
-    {"robot", "the nearest free robot if left out", READ_INTO(TaskSpec, robot, read_worker),
+    {"robot", "the dispatcher chooses if left out", READ_INTO(TaskSpec, robot, read_worker),
      .form = EITHER(A_NAME, A_NULL)},
-    {"deadline", "the report calls it late if it is not done by then",
+    {"deadline", "it is late if it is not done by then; within a priority, the earlier goes first",
      NUMBER_IN(TaskSpec, deadline, 0, LONGEST_TIME, "s")},
     {0},
 };
@@ -68,8 +109,9 @@ static bool check_task_keys(Reader *reader, const cJSON *value, TaskType type)
         {"unload", 0, 1 << TASK_DELIVER, NULL},
         {"job", 0, 1 << TASK_CARRY, NULL},
         {"carriers", 0, 1 << TASK_CARRY, NULL},
-        {"size", 0, 1 << TASK_CARRY, NULL},
-        {"mass", 0, 1 << TASK_CARRY, NULL},
+        {"size", 0, 1 << TASK_DELIVER | 1 << TASK_CARRY, NULL},
+        {"mass", 0, 1 << TASK_DELIVER | 1 << TASK_CARRY, NULL},
+        {"needs", 0, 1 << TASK_MOVE | 1 << TASK_WAIT | 1 << TASK_DELIVER, NULL},
     };
     for (int i = 0; i < COUNT_OF(keys); i++) {
         const cJSON *given = cJSON_GetObjectItem(value, keys[i].key);
@@ -84,13 +126,21 @@ static bool check_task_keys(Reader *reader, const cJSON *value, TaskType type)
     return true;
 }
 
+void add_task(Reader *reader, const TaskSpec *task, bool live)
+{
+    add_command(reader, (Command){.at = task->at,
+                                  .kind = COMMAND_ADD_TASK,
+                                  .live = live,
+                                  .target = reader->scenario->tasks.count});
+    ARRAY_PUSH(reader->scenario->tasks, *task);
+}
+
 /* `target` is the command that brings the task, if one does. */
 bool read_task(Reader *reader, cJSON *value, void *target)
 {
     const Command *bringer = target;
     TaskSpec task = default_task;
-    int number = reader->scenario->tasks.count;
-    supply_name(value, "id", "task", number + 1);
+    supply_name(value, "id", "task", reader->scenario->tasks.count + 1);
     if (!read_settings(reader, value, task_settings, &task) ||
         !claim_name(reader, &reader->tasks, task.id) || !check_task_keys(reader, value, task.type))
         return false;
@@ -99,11 +149,9 @@ bool read_task(Reader *reader, cJSON *value, void *target)
     if (task.type == TASK_CARRY && !read_carry(reader, value, &task))
         return false;
     task.at = greater(task.at, bringer ? bringer->at : 0);
-    ARRAY_PUSH(reader->scenario->tasks, task);
-    add_command(reader, (Command){.at = task.at,
-                                  .kind = COMMAND_ADD_TASK,
-                                  .live = bringer && bringer->live,
-                                  .target = number});
+    if (task.carry)
+        task.needs = (Needs){0};
+    add_task(reader, &task, bringer && bringer->live);
     return true;
 }
 

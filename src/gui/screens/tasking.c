@@ -22,7 +22,7 @@ void add_priorities(Ui *ui)
 
 static int tasks_ahead_of(const TaskBoard *board, int task, int robot)
 {
-    int ahead = robot_has_job(&board->robots[robot]);
+    int ahead = robot_has_task(&board->robots[robot]);
     ARRAY_EACH (other, board->queues[robot])
         ahead += board_comes_before(board, *other, task);
     return ahead;

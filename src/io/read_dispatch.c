@@ -1,0 +1,210 @@
+#include "io/read_dispatch.h"
+
+#include "io/read_floors.h"
+#include "io/sections.h"
+
+#define USUAL_POWER 400.0
+#define LEAST_APART 0.1 /* between two berths */
+
+enum { MOST_BERTHS = 10000 };
+
+const Setting dispatch_settings[] = {
+    {"policy",
+     "`nearest`: the free robot that gets there first; `earliest`: the robot that would finish "
+     "first, even if it is still at work; `batch`: the best match of all free robots and tasks",
+     CHOICE_IN(DispatchSettings, policy, policy_names)},
+    {"interval", "between two matchings of `batch`",
+     NUMBER_IN(DispatchSettings, interval, 0, 3600, "s")},
+    {"preempt", "an urgent task with no free robot pauses one that is not urgent",
+     FLAG_IN(DispatchSettings, preempt)},
+    {"urgent", "the lowest priority that is urgent",
+     WHOLE_IN(DispatchSettings, urgent, LOWEST_PRIORITY, HIGHEST_PRIORITY)},
+    {"reassign_after", "how long a robot may stall before its task goes to another",
+     NUMBER_IN(DispatchSettings, reassign_after, 0, LONGEST_TIME, "s")},
+    {"ageing", "a task that has waited this long queues as one of the next priority",
+     NUMBER_IN(DispatchSettings, ageing, 1, LONGEST_TIME, "s")},
+    {"park_after", "how long a robot is idle before it parks or tops up",
+     NUMBER_IN(DispatchSettings, park_after, 0, LONGEST_TIME, "s")},
+    {0},
+};
+
+const BatterySpec default_battery = {.capacity = 720,
+                                     .charge = 1,
+                                     .idle = 40,
+                                     .rolling = 1,
+                                     .reserve = 0.1,
+                                     .low = 0.3,
+                                     .resume = 0.6,
+                                     .top_up = 0.8};
+
+const Setting battery_settings[] = {
+    {"capacity", "when it is full", NUMBER_IN(BatterySpec, capacity, 0.001, 1e6, "Wh")},
+    {"charge", "at the start; this and the levels below are fractions of the capacity",
+     NUMBER_IN(BatterySpec, charge, 0, 1, "")},
+    {"idle", "what the robot draws at all times", NUMBER_IN(BatterySpec, idle, 0, 1e5, "W")},
+    {"rolling", "what it takes besides to move each kg of robot and load a metre",
+     NUMBER_IN(BatterySpec, rolling, 0, 1000, "J")},
+    {"reserve", "it takes no task that would leave it less than this at a charger",
+     NUMBER_IN(BatterySpec, reserve, 0, 0.9, "")},
+    {"low", "under this it charges between tasks, though work waits",
+     NUMBER_IN(BatterySpec, low, 0, 0.95, "")},
+    {"resume", "and goes back to work at this", NUMBER_IN(BatterySpec, resume, 0, 1, "")},
+    {"top_up", "under this it charges when it has nothing to do",
+     NUMBER_IN(BatterySpec, top_up, 0, 0.95, "")},
+    {0},
+};
+
+const Form battery_form = {
+    FORM_EITHER, "battery",
+    .parts = FORMS(A_FLAG, A_NUMBER(0, 1), AN_OBJECT(battery_settings, &default_battery))};
+
+/* A robot's keys are laid over its model's. */
+bool read_battery(Reader *reader, cJSON *value, void *target)
+{
+    BatterySpec *battery = target;
+    if (!battery_is_fitted(battery))
+        *battery = default_battery;
+    if (cJSON_IsFalse(value))
+        *battery = (BatterySpec){0};
+    if (cJSON_IsNumber(value))
+        return read_number(reader, value, 0, 1, &battery->charge);
+    return cJSON_IsBool(value) || read_settings(reader, value, battery_settings, battery);
+}
+
+const char *numbered_name(Scenario *scenario, const char *stem, int number)
+{
+    Text name = {0};
+    text_printf(&name, "%s_%d", stem, number);
+    ARRAY_PUSH(scenario->names, copy_string(name.items));
+    text_free(&name);
+    return scenario->names.items[scenario->names.count - 1];
+}
+
+typedef struct BerthRow {
+    Berth first;
+    int count;
+    Vec step;
+} BerthRow;
+
+static bool read_step(Reader *reader, cJSON *value, void *target)
+{
+    double parts[2] = {0};
+    bool read = read_numbers(reader, value, 2, 2, "[dx, dy]", parts) > 0;
+    *(Vec *)target = (Vec){parts[0], parts[1]};
+    return read;
+}
+
+#define BERTH_SETTINGS                                                                            \
+    FLOOR_SETTING,                                                                                \
+        {"name", "its station's, or a numbered one, if left out", NAME_IN(BerthRow, first.name)}, \
+        {"pose", "a station, [x, y] or [x, y, yaw]", READ_INTO(BerthRow, first.pose, read_place), \
+         .required = true},                                                                       \
+        {"count", "makes it a row of this many", WHOLE_IN(BerthRow, count, 1, MOST_BERTHS)},      \
+    {                                                                                             \
+        "step", "[dx, dy] from each of a row to the next", READ_INTO(BerthRow, step, read_step),  \
+            .form = NUMBERS(2, 2)                                                                 \
+    }
+
+const Setting parking_settings[] = {BERTH_SETTINGS, {0}};
+const Setting charger_settings[] = {
+    BERTH_SETTINGS,
+    {"power", "400 if left out", NUMBER_IN(BerthRow, first.power, 0.001, 1e7, "W")},
+    {0},
+};
+
+const Form chargers_form = {FORM_LIST, .high = MOST_BERTHS,
+                            .item = EITHER(&place_form, AN_OBJECT(charger_settings, NULL))};
+const Form parking_form = {FORM_LIST, .high = MOST_BERTHS,
+                           .item = EITHER(&place_form, AN_OBJECT(parking_settings, NULL))};
+
+static bool add_berth(Reader *reader, Berth berth, int floor)
+{
+    Scenario *scenario = reader->scenario;
+    Shape dot = shape_disc(LEAST_APART / 2);
+    Vec own = floor_from_world(&scenario->floors, floor, berth.pose.at);
+    if (scenario->berths.count == MOST_BERTHS)
+        return FAIL(reader->error, "chargers and parking places are over the limit of %d",
+                    MOST_BERTHS);
+    if (floor_at(&scenario->floors, berth.pose.at) != floor ||
+        grid_overlaps(&scenario->maps.items[0], &dot, (Pose){berth.pose.at, 0}))
+        return FAIL(reader->error, "\"%s\" is in a wall or off the map, at (%g, %g); move it",
+                    berth.name, own.x, own.y);
+    if (lifts_need(&scenario->lifts, berth.pose.at, 0))
+        return FAIL(reader->error, "\"%s\" is in the way of a lift; move it", berth.name);
+    ARRAY_EACH (other, scenario->berths) {
+        if (vec_distance(other->pose.at, berth.pose.at) < LEAST_APART)
+            return FAIL(reader->error, "\"%s\" is where \"%s\" is; each needs a place of its own",
+                        berth.name, other->name);
+        if (strcmp(other->name, berth.name) == 0)
+            return FAIL(reader->error, "the name \"%s\" is used twice; rename one", berth.name);
+    }
+    ARRAY_PUSH(scenario->berths, berth);
+    return true;
+}
+
+static int count_alike(const Scenario *scenario, const Berth *berth)
+{
+    int count = 0;
+    ARRAY_EACH (other, scenario->berths)
+        count += is_charger(other) == is_charger(berth);
+    return count;
+}
+
+/* `target` is the power that it has unless it says otherwise. */
+static bool read_berth(Reader *reader, cJSON *value, void *target)
+{
+    Scenario *scenario = reader->scenario;
+    BerthRow row = {.first.power = *(const double *)target, .count = 1};
+    const Setting *table = is_charger(&row.first) ? charger_settings : parking_settings;
+    bool described = cJSON_IsObject(value);
+    if (!(described ? read_settings(reader, value, table, &row)
+                    : read_place(reader, value, &row.first.pose)))
+        return false;
+    if (row.count > 1 && !cJSON_HasObjectItem(value, "step"))
+        return FAIL(reader->error, "\"step\" is missing: [dx, dy] from each of a row to the next");
+    const char *stem = row.first.name;
+    stem =
+        stem ? stem : cJSON_GetStringValue(described ? cJSON_GetObjectItem(value, "pose") : value);
+    for (int i = 0; i < row.count; i++) {
+        Berth berth = row.first;
+        berth.pose.at = vec_add(berth.pose.at, vec_scale(row.step, i));
+        if (stem)
+            berth.name = row.count > 1 ? numbered_name(scenario, stem, i + 1) : stem;
+        else
+            berth.name = numbered_name(scenario, is_charger(&berth) ? "charger" : "parking",
+                                       count_alike(scenario, &berth) + 1);
+        if (!add_berth(reader, berth, floor_at(&scenario->floors, row.first.pose.at)))
+            return false;
+    }
+    return true;
+}
+
+bool read_chargers(Reader *reader, cJSON *value, void *target)
+{
+    (void)target;
+    return read_list(reader, value, MOST_BERTHS, read_berth, &(double){USUAL_POWER});
+}
+
+bool read_parking(Reader *reader, cJSON *value, void *target)
+{
+    (void)target;
+    return read_list(reader, value, MOST_BERTHS, read_berth, &(double){0});
+}
+
+bool check_charger_power(Reader *reader)
+{
+    const Scenario *scenario = reader->scenario;
+    ARRAY_EACH (berth, scenario->berths) {
+        for (int i = 0; i < scenario->robots.count && is_charger(berth); i++) {
+            const RobotSpec *robot = &scenario->robots.items[i];
+            if (berth->power > robot->battery.idle)
+                continue;
+            enter_key(reader, "chargers");
+            return FAIL(reader->error,
+                        "\"%s\" gives %g W, and \"%s\" uses %g W when idle, so it would never "
+                        "charge; raise the power",
+                        berth->name, berth->power, robot->name, robot->battery.idle);
+        }
+    }
+    return true;
+}
