@@ -88,14 +88,15 @@ TEST(a_task_with_no_robot_goes_to_the_nearest_that_is_free_and_can_get_there)
 {
     Trial *trial = trial_new(
         "{'map': {'rooms': [[0, 0, 20, 6], [9.6, 6, 10.4, 7], [8, 7, 12, 10]]}, 'robots': ["
-        "{'pose': [1, 1]}, {'pose': [17, 3]}, {'pose': [10, 4], 'model': 'ridgeback'}, {'pose': "
+        "{'pose': [1, 1]}, {'pose': [17, 3]}, {'pose': [10, 4], 'model': 'ridgeback', "
+        "'max_speed': 0.5}, {'pose': "
         "[19, 5]}],"
         "'tasks': [{'station': [16, 1]}, {'station': [16, 5]}, {'station': [10, 8.5]}]}");
     assert_true(trial_succeeds(trial));
     assert_int_equal(trial_task(trial, 0)->robot, 1);
     assert_int_equal(trial_task(trial, 1)->robot, 3);
     assert_int_equal(trial_task(trial, 2)->robot, 0);
-    assert_int_equal(trial_count_events(trial, "task_declined"), 1);
+    assert_int_equal(trial_count_events(trial, "task_declined"), 0);
     trial_free(trial);
 }
 

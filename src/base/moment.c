@@ -129,9 +129,9 @@ static bool is_time_zone(const char *text)
     return !text[has_offset ? strspn(text, "0123456789:") : 0];
 }
 
-bool parse_moment(const char *text, Moment *moment)
+bool parse_moment(const char *text, WrittenTime *moment)
 {
-    *moment = (Moment){0};
+    *moment = (WrittenTime){0};
     if (parse_clock(text, &moment->clock))
         return true;
     moment->has_date = true;

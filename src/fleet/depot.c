@@ -99,6 +99,7 @@ bool depot_may_send(const Depot *depot, int robot)
     const Robot *sent = &depot->board->robots[robot];
     return sent->spec->behaviour == BEHAVIOUR_TASKS && !robot_has_task(sent) &&
            !depot->tenants[robot].summoned && !robot_is_lost(sent) &&
+           sent->transit.stage != TRANSIT_SHELTER && !transit_in_lift(sent) &&
            sent->doors.helping == NO_DOOR && sent->doors.orders.help == NO_DOOR &&
            depot->board->tick >= greater_int(sent->stalled_until, sent->remote_until);
 }

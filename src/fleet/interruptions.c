@@ -81,8 +81,8 @@ void watch_tasks_in_hand(Dispatcher *dispatcher)
     }
 }
 
-/* Not one that is loading or unloading, or has a door in hand. A task that has waited its way up to
- * urgent, or has been put aside too often, is left to finish. */
+/* Not one that is loading or unloading, has a door in hand, or is in a lift. A task that has waited
+ * its way up to urgent, or has been put aside too often, is left to finish. */
 static bool may_interrupt(const Dispatcher *dispatcher, int number, int urgent)
 {
     const Robot *robot = &dispatcher->board->robots[number];
@@ -92,8 +92,8 @@ static bool may_interrupt(const Dispatcher *dispatcher, int number, int urgent)
     bool just_waits = robot->state == STATE_EXECUTING_GOAL && task->spec.type == TASK_WAIT;
     return !task->spec.carry && task_level(task) < dispatcher->settings->urgent &&
            task->preemptions < MOST_PREEMPTIONS && (just_waits || !robot_is_fixed(robot)) &&
-           !is_out_of_action(dispatcher, number) && has_room(dispatcher, number, urgent) &&
-           !is_promised(dispatcher, number, urgent);
+           !transit_in_lift(robot) && !is_out_of_action(dispatcher, number) &&
+           has_room(dispatcher, number, urgent) && !is_promised(dispatcher, number, urgent);
 }
 
 static Bid bid_if_interrupted(Dispatcher *dispatcher, int robot, int urgent)

@@ -2,6 +2,8 @@
  * has none finds a spot nearby. */
 #include "fleet/depot.h"
 
+#include "robot/mapping.h"
+
 #define SPOT_STEP 0.25
 #define ELBOW_ROOM 0.15
 #define NEAR_CHARGERS 3.0 /* how much more the way on to a charger counts, for one that is low */
@@ -44,6 +46,8 @@ static bool is_wanted(const Depot *depot, int number, Vec spot, double apart)
     ARRAY_EACH (station, *depot->stations)
         if (vec_distance(*station, spot) < apart)
             return true;
+    if (robot->transit.lifts && lifts_need(robot->transit.lifts, spot, apart))
+        return true;
     for (int i = 0; i < robot->doors.count; i++)
         if (doorway_distance(robot->doors.doors[i].spec, spot) <
             robot->doors.doors[i].spec->width + apart)
@@ -99,6 +103,7 @@ void find_parking(Depot *depot, int robot)
     int tick = depot->board->tick;
     if (tenant->berth != NO_BERTH || !depot_may_send(depot, robot) ||
         robot_has_job(&depot->board->robots[robot]) ||
+        robot_is_exploring(&depot->board->robots[robot]) ||
         (!tenant->in_the_way &&
          tick < greater_int(tenant->busy_at + depot->park_ticks, tenant->parks_at)))
         return;

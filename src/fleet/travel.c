@@ -7,6 +7,7 @@
 #define DOOR_WITH_HELP 75.0
 #define SLOWEST_ZONE 0.01 /* m/s */
 #define ALIKE 1.15        /* top speeds within this ratio share their fields */
+#define WINDING 1.06      /* how much longer a driven route is, for keeping clear of walls */
 #define TURNING PI        /* radians, at the two ends of a way together */
 
 enum { FIELD_BYTES = 32 << 20, MOST_FIELDS = 512 };
@@ -229,7 +230,7 @@ static int find_field(Travel *travel, TravelClass *class, Vec goal)
 static Way way_of(const Robot *robot, Togo togo)
 {
     const Drive *drive = robot_drive(robot);
-    double metres = togo.metres, ramps = square(drive->max_speed) / drive->accel;
+    double metres = WINDING * togo.metres, ramps = square(drive->max_speed) / drive->accel;
     double driving =
         metres > ramps ? (metres + ramps) / drive->max_speed : 2 * sqrt(metres / drive->accel);
     return (Way){metres, driving + togo.delay + lesser(metres, 1) * TURNING / drive->max_turn};

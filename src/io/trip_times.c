@@ -65,7 +65,7 @@ static bool runs_past_midnight(const TripTimes *trips, int count)
 
 static double time_to_deadline(const TripTimes *trip, DateOrder order)
 {
-    const Moment *request = &trip->request.moment, *due = &trip->deadline.moment;
+    const WrittenTime *request = &trip->request.moment, *due = &trip->deadline.moment;
     double later = due->clock - request->clock;
     if (trip->deadline.kind == TIME_NONE)
         return INFINITY;
@@ -104,7 +104,7 @@ bool resolve_trip_times(TripTimes *trips, int count, int *culprit, OrdError *err
     double first_day = span_of(trips, count, order).first, midnights = 0;
     for (*culprit = 0; *culprit < count; ++*culprit) {
         TripTimes *trip = &trips[*culprit];
-        const Moment *request = &trip->request.moment;
+        const WrittenTime *request = &trip->request.moment;
         double drop = *culprit > 0 ? trip[-1].request.moment.clock - request->clock : 0;
         midnights += rolls && drop > SECONDS_IN_A_DAY / 2;
         midnights -= midnights > 0 && drop < SECONDS_IN_AN_HOUR - SECONDS_IN_A_DAY;

@@ -7,7 +7,7 @@ typedef enum TimeKind { TIME_NONE, TIME_SECONDS, TIME_CLOCK, TIME_DATE } TimeKin
 
 typedef struct LoggedTime {
     TimeKind kind;
-    Moment moment; /* for seconds, its clock */
+    WrittenTime moment; /* for seconds, its clock */
 } LoggedTime;
 
 typedef struct TripTimes {
