@@ -1,6 +1,7 @@
 /* docs/keys.md is made from the tables that read scenarios. With --write, this writes the page. */
 #include "base/output_file.h"
 #include "io/read_carry.h"
+#include "io/read_dispatch.h"
 #include "io/read_floors.h"
 #include "io/read_people.h"
 #include "io/read_zones.h"
@@ -102,12 +103,19 @@ static Text make_page(void)
     add_section(&page, (Section){"floors[]", floor_settings, NULL, false});
     add_section(&page, (Section){"lifts[]", lift_settings, &default_lift, false});
     add_section(&page, (Section){"robots[]", robot_settings, &robot, false});
+    add_section(&page, (Section){"robots[].battery", battery_settings, &default_battery, false});
+    add_section(&page, (Section){"chargers[]", charger_settings, NULL, false});
+    add_section(&page, (Section){"parking[]", parking_settings, NULL, false});
     add_section(&page, (Section){"obstacles[]", obstacle_settings, NULL, false});
     add_section(&page, (Section){"doors[]", door_settings, &default_door, false});
     add_section(&page, (Section){"people[]", person_settings, &default_person, false});
     add_section(&page, (Section){"zones[]", zone_settings, &default_zone, false});
     add_section(&page, (Section){"tasks[]", task_settings, &default_task, false});
     add_section(&page, (Section){"tasks[].job", job_settings, NULL, false});
+    add_section(&page, (Section){"demand", demand_settings, NULL, false});
+    add_section(&page, (Section){"demand.flows[]", flow_settings, NULL, false});
+    add_section(&page, (Section){"demand.rounds[]", round_settings, NULL, false});
+    add_section(&page, (Section){"demand.log[]", logged_settings, NULL, false});
     add_section(&page, (Section){"commands[]", command_settings, NULL, false});
     return page;
 }

@@ -87,7 +87,8 @@ static int nearest_helper(const DoorDesk *desk, int door)
     double least = INFINITY;
     for (int i = 0; i < desk->robot_count; i++) {
         const Robot *robot = desk->robots[i];
-        bool idle = !robot_has_job(robot) && robot->state == STATE_WAIT_FOR_GOAL;
+        bool idle = !robot_has_job(robot) && robot->state != STATE_STALLED &&
+                    (robot->state == STATE_WAIT_FOR_GOAL || robot_rests(robot));
         bool divertible =
             robot->state == STATE_NAVIGATE_TO_GOAL && post->asked_ticks > TICKS_BEFORE_DIVERTING;
         double distance = vec_distance(robot->pose.at, desk->doors[door].spec->hinge) +

@@ -262,6 +262,10 @@ static void review_team(Teams *teams, Team *team)
     int tick = teams->board->tick;
     if (team->phase == TEAM_GATHERING || team->phase == TEAM_CARRYING)
         heed_task(teams, team);
+    for (int i = 0; i < team->count; i++)
+        if ((team->phase == TEAM_GATHERING || team->phase == TEAM_CARRYING) &&
+            robot_is_flat(team->members[i].robot))
+            team_finish(teams, team, REASON_BATTERY_FLAT);
     if (team->phase == TEAM_GATHERING)
         gathering_review(teams, team);
     if (team_holds_load(team))

@@ -24,8 +24,8 @@ static int nearest_lifter(const TaskBoard *board, const Task *task)
     for (int i = 0; i < board->robot_count; i++) {
         const Robot *robot = &board->robots[i];
         double distance =
-            vec_distance(robot->pose.at, place) + (robot_has_job(robot) ? MAX_COORDINATE : 0);
-        if (is_lifter(robot->spec) && board->earmarks[i] == NO_TASK &&
+            vec_distance(robot->pose.at, place) + (robot_has_task(robot) ? MAX_COORDINATE : 0);
+        if (is_lifter(robot->spec) && !robot_is_flat(robot) && board->earmarks[i] == NO_TASK &&
             !ints_hold(&task->declined_by, i) && distance < least) {
             least = distance;
             best = i;
@@ -54,7 +54,7 @@ void earmark_carriers(Teams *teams)
 static bool is_ready(const TaskBoard *board, int number, int task)
 {
     const Robot *robot = &board->robots[number];
-    return board->earmarks[number] == task && !robot_has_job(robot) &&
+    return board->earmarks[number] == task && !board->held[number] && !robot_has_job(robot) &&
            robot->state == STATE_WAIT_FOR_GOAL && twist_is_zero(robot->twist) &&
            board->tick >= greater_int(robot->remote_until, robot->stalled_until);
 }

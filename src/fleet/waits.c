@@ -118,6 +118,7 @@ static void review_wait(const Traffic *traffic, Mover *mover)
         mover->unmoved_ticks = 0;
     else if (!waits || !head || head->unmoved_ticks > DEADLOCK_TICKS)
         mover->unmoved_ticks++;
+    mover->robot->orders.hopeless |= waits && head && robot_is_flat(head->robot);
     mover->robot->orders.hopeless |=
         mover->unmoved_ticks > ticks_in(IN_VAIN * mover->robot->spec->navigation.patience);
     if (vec_distance(mover->frame.origin, mover->anchor) > PROGRESS) {

@@ -1,6 +1,7 @@
 /* The top level of a scenario file. */
 #include "io/expect.h"
 #include "io/read_carry.h"
+#include "io/read_dispatch.h"
 #include "io/read_floors.h"
 #include "io/read_people.h"
 #include "io/read_zones.h"
@@ -14,6 +15,7 @@ const Scenario default_scenario = {.seed = 1,
                                    .courtesy = DEFAULT_COURTESY,
                                    .traffic = TRAFFIC_RESERVE,
                                    .carrying = DEFAULT_CARRY_SETTINGS,
+                                   .dispatch = DEFAULT_DISPATCH,
                                    .rules = {.yield_distance = 4,
                                              .yield_angle = 0.27,
                                              .yield_offset = 1.5,
@@ -98,6 +100,7 @@ const Setting scenario_settings[] = {
     {"rules", "the numbers of the priority rules", GROUP_IN(Scenario, rules, rule_settings)},
     {"carrying", "the numbers of teams that carry a load",
      GROUP_IN(Scenario, carrying, carry_settings)},
+    {"dispatch", "how tasks are given to robots", GROUP_IN(Scenario, dispatch, dispatch_settings)},
     {"map", "the path of a ROS map's YAML or a Moving AI map, or an object with `image` or `rooms`",
      READ_BY(read_world_map), .form = &map_form},
     {"floors", "in place of `map`, a list of floors from the lowest up", READ_BY(read_floors),
@@ -110,6 +113,14 @@ const Setting scenario_settings[] = {
     {"models", "your own robot models, by name; each takes `like` and any of a robot's settings",
      READ_BY(read_models), .form = &models_form},
     {"robots", "a list of robots", READ_BY(read_robots), .form = &robots_form},
+    {"chargers", "a list of places, or objects, where robots charge", READ_BY(read_chargers),
+     .form = &chargers_form},
+    {"parking", "a list of places, or objects, where idle robots wait", READ_BY(read_parking),
+     .form = &parking_form},
+    {"fleet",
+     "more robots, which start on the parking places and then the chargers: an object with `count` "
+     "and a robot's keys but `pose`, or a list of such",
+     READ_BY(read_fleet), .form = &fleet_form},
     {"obstacles", "a list of solid things that are not on the robots' map", READ_BY(read_obstacles),
      .form = &obstacles_form},
     {"people", "a list of people on foot", READ_BY(read_people), .form = &people_form},
@@ -119,6 +130,8 @@ const Setting scenario_settings[] = {
      .form = &zones_form},
     {"doors", "a list of hinged doors", READ_BY(read_doors), .form = &doors_form},
     {"tasks", "a list of tasks", READ_BY(read_tasks), .form = &tasks_form},
+    {"demand", "deliveries from rates, timetables and a trip log", READ_BY(read_demand),
+     .form = &demand_form},
     {"commands", "a list of changes to make during the run", READ_BY(read_commands),
      .form = &commands_form},
     {"expect",
@@ -194,7 +207,7 @@ static bool read_scenario(Reader *reader, cJSON *root)
     Scenario *scenario = reader->scenario;
     if (!check_format(reader, root) || !check_has_map(reader, root) ||
         !read_settings(reader, root, scenario_settings, scenario) || !check_step(reader) ||
-        !check_starts(reader) || !check_doorways(reader))
+        !check_starts(reader) || !check_doorways(reader) || !check_charger_power(reader))
         return false;
     warn_of_fast_lidars(reader);
     if (scenario->commands.count > 0)

@@ -119,7 +119,6 @@ static const Form waypoint_form = {FORM_EITHER, "waypoint",
                                    .parts = FORMS(NUMBERS(6, 6), NUMBERS(8, 8))};
 const Form carriers_form = {FORM_LIST, .item = A_NAME, .low = FEWEST_CARRIERS,
                             .high = MOST_CARRIERS};
-const Form load_mass_form = {FORM_NUMBER, .low = 0.1, .high = 10000};
 
 const Setting job_settings[] = {
     {"name", "of the load, in events and the trace; the task's id if left out",
@@ -151,22 +150,6 @@ static bool read_carriers(Reader *reader, cJSON *value, void *target)
         return false;
     draft->carrier_count = (int)count;
     return draft->carrier_count == count || FAIL(reader->error, "%g is not a whole number", count);
-}
-
-static bool read_size(Reader *reader, cJSON *value, void *target)
-{
-    double sides[2] = {0};
-    if (!read_numbers(reader, value, 2, 2, "[length, width]", sides))
-        return false;
-    *(Vec *)target = (Vec){sides[0], sides[1]};
-    return (lesser(sides[0], sides[1]) >= SMALLEST_LOAD &&
-            greater(sides[0], sides[1]) <= LARGEST_LOAD) ||
-           FAIL(reader->error, "each side must be from %g to %g", SMALLEST_LOAD, LARGEST_LOAD);
-}
-
-static bool read_mass(Reader *reader, cJSON *value, void *target)
-{
-    return read_number(reader, value, load_mass_form.low, load_mass_form.high, target);
 }
 
 static bool read_if_given(Reader *reader, cJSON *task, const char *key, SettingReader *read,
@@ -226,14 +209,13 @@ static CarrySpec *keep_draft(Reader *reader, const Draft *draft, CarrySpec spec)
 bool read_carry(Reader *reader, cJSON *value, TaskSpec *task)
 {
     Draft draft = {.name = task->id};
-    CarrySpec spec = {
-        .size = BED_SIZE, .mass = USUAL_MASS, .fetched = cJSON_HasObjectItem(value, "from")};
+    CarrySpec spec = {.size = task->needs.size.x > 0 ? task->needs.size : BED_SIZE,
+                      .mass = cJSON_HasObjectItem(value, "mass") ? task->needs.mass : USUAL_MASS,
+                      .fetched = cJSON_HasObjectItem(value, "from")};
     int floor = reader->floor;
     bool read = read_if_given(reader, value, "floor", read_floor_key, NULL) &&
                 read_if_given(reader, value, "job", read_job, &draft) &&
-                read_if_given(reader, value, "carriers", read_carriers, &draft) &&
-                read_if_given(reader, value, "size", read_size, &spec.size) &&
-                read_if_given(reader, value, "mass", read_mass, &spec.mass);
+                read_if_given(reader, value, "carriers", read_carriers, &draft);
     draft.carrier_count = greater_int(draft.carrier_count, FEWEST_CARRIERS);
     reader->floor = floor;
     const Floors *floors = &reader->scenario->floors;

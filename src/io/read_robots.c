@@ -5,12 +5,12 @@
 #include "io/ros/read_params.h"
 #include "io/sections.h"
 
-enum { MOST_ROBOTS = 100000, DEEPEST_LIKENESS = 32 };
+enum { DEEPEST_LIKENESS = 32 };
 
 #define DEFAULT_MODEL "pmb2"
 
-static const char *const not_of_models[] = {"name", "model", "pose", "floor", NULL};
-static const char *const not_of_robots[] = {"like", NULL};
+static const char *const not_of_models[] = {"name", "model", "pose", "floor", "count", NULL};
+static const char *const not_of_robots[] = {"like", "count", NULL};
 
 const Form robot_keys_form = {FORM_OBJECT, "robot", .keys = robot_settings,
                               .at_most_one_of = WORDS("radius", "footprint")};
@@ -51,7 +51,7 @@ static bool read_keys(Reader *reader, cJSON *object, const char *const *refused,
         if (cJSON_HasObjectItem(object, *refused))
             return FAIL(reader->error,
                         "\"%s\" does not belong here: a robot has \"name\", \"model\" "
-                        "and \"pose\", and a model has \"like\"",
+                        "and \"pose\", a model has \"like\", and a fleet has \"count\"",
                         *refused);
     if (cJSON_HasObjectItem(object, "radius") && cJSON_HasObjectItem(object, "footprint"))
         return FAIL(reader->error, "give \"radius\" or \"footprint\", not both");
@@ -150,23 +150,29 @@ static void derive_limits(RobotSpec *spec)
     spec->vehicle.view = spec->lidar.fov >= FULL_CIRCLE_FOV ? PI : greater(seen - 0.5, 0.3);
 }
 
+bool read_robot_keys(Reader *reader, cJSON *value, const char *const *refused, RobotSpec *spec)
+{
+    *spec = default_robot();
+    if (!lay_base(reader, value, "model", 0, spec) ||
+        !read_own_keys(reader, value, refused, spec) || !resolve_mapping(reader, spec))
+        return false;
+    if (spec->lidar.min_range >= spec->lidar.range)
+        return FAIL(reader->error, "the lidar's min_range, %g, must be less than its range, %g",
+                    spec->lidar.min_range, spec->lidar.range);
+    derive_limits(spec);
+    return check_localisation(reader, spec);
+}
+
 static bool read_robot(Reader *reader, cJSON *value, void *target)
 {
     (void)target;
-    RobotSpec spec = default_robot();
+    RobotSpec spec;
     supply_name(value, "name", "robot", reader->scenario->robots.count + 1);
-    if (!lay_base(reader, value, "model", 0, &spec) ||
-        !read_own_keys(reader, value, not_of_robots, &spec) ||
-        !claim_name(reader, &reader->robots, spec.name) || !resolve_mapping(reader, &spec))
+    if (!read_robot_keys(reader, value, not_of_robots, &spec) ||
+        !claim_name(reader, &reader->robots, spec.name))
         return false;
     if (!cJSON_HasObjectItem(value, "pose"))
         return FAIL(reader->error, "\"pose\" is missing: give [x, y, yaw] or a station");
-    if (spec.lidar.min_range >= spec.lidar.range)
-        return FAIL(reader->error, "the lidar's min_range, %g, must be less than its range, %g",
-                    spec.lidar.min_range, spec.lidar.range);
-    if (!check_localisation(reader, &spec))
-        return false;
-    derive_limits(&spec);
     ARRAY_PUSH(reader->scenario->robots, spec);
     return true;
 }

@@ -1,3 +1,4 @@
+#include "io/dispatch_report.h"
 #include "io/expect.h"
 #include "io/report_lifts.h"
 #include "io/report_parts.h"
@@ -171,6 +172,7 @@ static cJSON *build_facts(const Run *run)
     report_add_text(report, "hash", hash);
     cJSON_AddNumberToObject(report, "collisions", sim->collisions);
     report_deadlocks(report, sim);
+    report_add_dispatch(report, sim);
     cJSON_AddItemToObject(report, "tasks", report_task_counts(sim));
     cJSON_AddItemToObject(report, "service", report_service(sim, ANY_PRIORITY));
     cJSON_AddItemToObject(report, "fleet", report_fleet(sim));
@@ -226,6 +228,7 @@ cJSON *report_build(const Run *run)
     cJSON *report = build_facts(run);
     cJSON *usual = cJSON_Parse("{\"collisions\": 0, \"tasks.failed\": 0, \"tasks.open\": 0}");
     const cJSON *expect = cJSON_GetObjectItem(run->document->json, "expect");
+    expect_no_flat_battery(usual, run->sim);
     cJSON *checks = make_checks(report, run->sim, expect ? expect : usual);
     cJSON_Delete(usual);
     bool passed = run->fault.count == 0;

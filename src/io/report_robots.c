@@ -1,3 +1,4 @@
+#include "io/dispatch_report.h"
 #include "io/estimate_outputs.h"
 #include "io/mapping_io.h"
 #include "io/report_lifts.h"
@@ -49,6 +50,7 @@ cJSON *report_robot(const Sim *sim, int number)
     cJSON_AddNumberToObject(entry, "collisions", robot->counts.collisions);
     report_estimate(entry, sim, number);
     report_mapping(entry, sim, number);
+    report_add_battery(entry, sim, number);
     report_waits(entry, sim, number);
     report_rides(entry, sim, number);
     add_time_spent(entry, sim, number, number + 1);

@@ -1,3 +1,4 @@
+#include "io/dispatch_report.h"
 #include "io/report_carry.h"
 #include "io/report_parts.h"
 
@@ -31,6 +32,7 @@ cJSON *report_task(const Sim *sim, int number)
     report_add_time(entry, "ended_at", task->ended_at);
     report_add_text(entry, "reason", task->reason);
     cJSON_AddBoolToObject(entry, "late", task_is_late(sim, task));
+    report_add_choice(entry, sim, task);
     if (task->spec.carry)
         report_add_carry(entry, sim, task);
     return entry;

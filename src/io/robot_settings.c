@@ -2,6 +2,7 @@
 #include "base/suggest.h"
 #include "io/local_planner_settings.h"
 #include "io/localisation_settings.h"
+#include "io/read_dispatch.h"
 #include "io/ros/read_params.h"
 #include "io/sections.h"
 
@@ -19,6 +20,7 @@ RobotSpec default_robot(void)
     return (RobotSpec){
         .vehicle.drive.max_reverse = INFINITY,
         .global = default_global_settings,
+        .payload = INFINITY,
         .lidar.rate = 10,
         .localisation = default_localisation,
         .local = default_local_settings,
@@ -202,6 +204,7 @@ const Setting robot_settings[] = {
      .form = EITHER(A_TEXT, A_LIST(A_TEXT, 1, MOST_PARAMETER_FILES), &robot_keys_form)},
     {"pose", "where it starts: [x, y, yaw] or a station; every robot needs one",
      READ_INTO(RobotSpec, start, read_start), .form = &place_form},
+    {"count", "in a `fleet` only: how many", READ_BY(NULL), .form = A_WHOLE(0, MOST_ROBOTS)},
     {"behaviour",
      "an `external` robot moves only by `drive` commands; `explore` maps the floor between tasks",
      CHOICE_IN(RobotSpec, behaviour, behaviour_names)},
@@ -232,10 +235,14 @@ const Setting robot_settings[] = {
      "up to 32 corners [x, y] of any other body; a concave one becomes its convex hull",
      READ_INTO(RobotSpec, vehicle.shape, read_footprint), .from_model = true,
      .form = A_LIST(A_LIST(A_NUMBER(-LARGEST_BODY, LARGEST_BODY), 2, 2), 3, SHAPE_MAX_CORNERS)},
-    {"mass", "matters only in a collision", NUMBER_IN(RobotSpec, mass, 0.01, 100000, "kg"),
-     .from_model = true},
+    {"mass", "matters in a collision, and to a battery",
+     NUMBER_IN(RobotSpec, mass, 0.01, 100000, "kg"), .from_model = true},
     {"lifter", "the dispatcher may pick it to carry a load, if it is holonomic",
      FLAG_IN(RobotSpec, lifter), .from_model = true},
+    {"payload", "the most mass that it delivers at once; any if left out",
+     NUMBER_IN(RobotSpec, payload, 0, 100000, "kg")},
+    {"battery", "true, the charge at the start, or an object; without one it never runs down",
+     READ_INTO(RobotSpec, battery, read_battery), .form = &battery_form},
     {"max_speed", "forward, and sideways if holonomic",
      NUMBER_IN(RobotSpec, vehicle.drive.max_speed, 0.01, 20, "m/s"), .from_model = true},
     {"max_reverse", "never more than `max_speed`",

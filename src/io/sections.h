@@ -12,6 +12,8 @@ extern const Setting theta_star_settings[], hybrid_astar_settings[], rrt_setting
 extern const Form scenario_form, map_form, robot_keys_form, models_form, robots_form, task_form,
     tasks_form, obstacle_form, obstacles_form, doors_form, commands_form, people_form, zones_form;
 
+enum { MOST_ROBOTS = 100000 };
+
 extern const char *const behaviour_names[];
 
 /* assets/models.json, compiled in. */
@@ -27,6 +29,12 @@ SettingReader read_world_map, read_models, read_robots, read_tasks, read_obstacl
     read_commands, read_command, read_task, read_obstacle;
 
 void add_command(Reader *reader, Command command);
+
+/* With the command that releases it. */
+void add_task(Reader *reader, const TaskSpec *task, bool live);
+
+/* Its model's keys and then its own, none of which may be among `refused`. */
+bool read_robot_keys(Reader *reader, cJSON *value, const char *const *refused, RobotSpec *spec);
 
 /* Loads a map unless it is loaded already, and gives its number among the scenario's. */
 bool read_map(Reader *reader, cJSON *value, int *number);

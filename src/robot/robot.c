@@ -241,6 +241,8 @@ static const struct {
     [STATE_RECOVER_TURN] = {recover_by_turning, true},
     [STATE_RECOVER_BACK_UP] = {recover_by_backing_up, true},
     [STATE_RECOVER_WAIT] = {recover_by_waiting, true},
+    [STATE_CHARGING] = {wait_for_goal, false},
+    [STATE_PARKED] = {wait_for_goal, false},
     [STATE_WANDER] = {wander, false},
     [STATE_EXTERNAL] = {obey, false},
     [STATE_DOCK] = {serve_team, true},
@@ -281,7 +283,7 @@ static bool is_stalled(Robot *robot, int tick)
     bool stalled = tick < robot->stalled_until;
     if (stalled && robot->state != STATE_STALLED) {
         robot->interrupted = robot->state;
-        enter(robot, STATE_STALLED, "stall");
+        enter(robot, STATE_STALLED, robot_is_flat(robot) ? REASON_BATTERY_FLAT : "stall");
     } else if (!stalled && robot->state == STATE_STALLED) {
         enter(robot, robot->interrupted, outcome_names[OUTCOME_RECOVERED]);
     }

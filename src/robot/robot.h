@@ -19,7 +19,12 @@
 #define REASON_BLOCKED "blocked"
 #define REASON_LOCAL_MINIMUM "local_minimum"
 
-/* The task in hand. The task board gives it, and takes it back once `ended`. */
+/* A job that is no task, in place of a task's number. */
+enum { CHORE_CHARGE = -2, CHORE_PARK = -3 };
+
+enum { FOR_GOOD = 1000000000 }; /* a tick that no run reaches */
+
+/* The task or chore in hand. The fleet gives it, and takes it back once `ended`. */
 typedef struct Job {
     int task;
     Pose goal;
@@ -205,6 +210,33 @@ static inline int robot_priority(const Robot *robot)
     if (robot->transit.access)
         return robot->transit.leaving ? LEAVING : ENTERING;
     return robot_has_job(robot) ? robot->job.priority : 0;
+}
+
+static inline bool robot_has_task(const Robot *robot)
+{
+    return robot->job.task >= 0;
+}
+
+static inline bool robot_has_chore(const Robot *robot)
+{
+    return robot->job.task < NO_TASK;
+}
+
+static inline bool robot_is_flat(const Robot *robot)
+{
+    return robot->stalled_until == FOR_GOOD;
+}
+
+/* Its state, or the one that a stall has suspended. */
+static inline State robot_activity(const Robot *robot)
+{
+    return robot->state == STATE_STALLED ? robot->interrupted : robot->state;
+}
+
+/* On a charger or a parking place. */
+static inline bool robot_rests(const Robot *robot)
+{
+    return robot_activity(robot) == STATE_CHARGING || robot_activity(robot) == STATE_PARKED;
 }
 
 /* It is busy where it stands, and others must wait for it. */

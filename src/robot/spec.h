@@ -6,6 +6,7 @@
 #include "localise/settings.h"
 #include "plan/global_planner.h"
 #include "plan/local_planner.h"
+#include "robot/battery.h"
 
 typedef enum Behaviour {
     BEHAVIOUR_TASKS,
@@ -43,6 +44,8 @@ typedef struct RobotSpec {
     Vehicle vehicle;
     double mass;
     bool lifter;
+    double payload; /* the most that it delivers at once, in kg */
+    BatterySpec battery;
     LidarSpec lidar;
     LocalisationSpec localisation;
     const Rig *rig; /* NULL without arms */

@@ -1,7 +1,7 @@
 #include "sim/carrying.h"
 
-#include "fleet/dispatch.h"
 #include "fleet/team_dispatch.h"
+#include "sim/dispatching.h"
 
 _Static_assert((int)MOST_CARRIERS <= (int)MOST_MOUNTS, "every carrier needs a mount");
 
@@ -82,14 +82,14 @@ void dispatch_with_teams(Sim *sim)
 {
     Teams *teams = &sim->carrying->teams;
     if (is_quiet(sim)) {
-        dispatch_tasks(&sim->board);
+        dispatch_tasks(&sim->dispatching->dispatcher);
         return;
     }
     teams->work = sim->workspaces;
     teams_review(teams);
     match_loads_to_teams(sim);
     earmark_carriers(teams);
-    dispatch_tasks(&sim->board);
+    dispatch_tasks(&sim->dispatching->dispatcher);
     dispatch_teams(teams);
     match_loads_to_teams(sim);
     teams_brief_carriers(teams);

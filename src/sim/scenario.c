@@ -15,6 +15,10 @@ void scenario_free(Scenario *scenario)
     lifts_free(&scenario->lifts);
     free(scenario->muster.items);
     free(scenario->stations.items);
+    free(scenario->berths.items);
+    ARRAY_EACH (name, scenario->names)
+        free(*name);
+    free((void *)scenario->names.items);
     free(scenario->robots.items);
     free(scenario->tasks.items);
     ARRAY_EACH (carry, scenario->carries)

@@ -2,10 +2,12 @@
 #pragma once
 
 #include "fleet/carry_job.h"
+#include "fleet/dispatch_spec.h"
 #include "fleet/task_board.h"
 #include "fleet/traffic.h"
 #include "map/door.h"
 #include "map/lift.h"
+#include "sim/demand.h"
 #include "sim/person.h"
 
 typedef struct Station {
@@ -62,7 +64,11 @@ typedef struct Scenario {
     TrafficKind traffic;
     RuleSettings rules;
     CarrySettings carrying;
-    ARRAY(Grid) maps; /* the world's first, then any that robots know in its place */
+    DispatchSettings dispatch;
+    Demand demand; /* its trips are among the tasks */
+    Berths berths;
+    ARRAY(char *) names; /* those that are not in the file */
+    ARRAY(Grid) maps;    /* the world's first, then any that robots know in its place */
     Floors floors;
     LiftSpecs lifts;
     ARRAY(Pose) muster;

@@ -4,6 +4,7 @@
 #include "sim/carrying.h"
 #include "sim/commands.h"
 #include "sim/crowd.h"
+#include "sim/dispatching.h"
 #include "sim/estimates.h"
 #include "sim/lifts.h"
 #include "sim/mappers.h"
@@ -70,6 +71,8 @@ static void begin_traffic(Sim *sim)
 {
     ARRAY_EACH (station, sim->scenario->stations)
         buckets_add(&sim->traffic.stations, station->pose.at, 0);
+    ARRAY_EACH (berth, sim->scenario->berths)
+        buckets_add(&sim->traffic.stations, berth->pose.at, 0);
     traffic_begin(&sim->traffic, sim->scenario->traffic, &sim->scenario->zones);
 }
 
@@ -90,6 +93,7 @@ Sim *sim_new_on(const Scenario *scenario, Site site)
     doors_start(sim);
     sim->board = board_new(sim->robots, count, &sim->events);
     adopt_new_tasks(sim);
+    sim->dispatching = dispatching_new(sim);
     sim->has_traffic = scenario->traffic != TRAFFIC_NONE && sim->board.worker_count > 0;
     sim->traffic = traffic_new(sim->robots, count, &scenario->rules, &sim->events);
     sim->carrying = carrying_new(sim);
@@ -128,6 +132,7 @@ void sim_free(Sim *sim)
     crowd_free(sim->crowd);
     lift_desk_free(&sim->lifts);
     traffic_free(&sim->traffic);
+    dispatching_free(sim->dispatching);
     board_free(&sim->board);
     for (int i = 0; i < sim->robot_count; i++)
         robot_free(&sim->robots[i]);
@@ -174,7 +179,7 @@ bool sim_has_ended(const Sim *sim)
 {
     if (sim->tick >= ticks_in(sim->scenario->duration))
         return true;
-    if (mappers_any_exploring(sim))
+    if (sim->scenario->demand.given || mappers_any_exploring(sim))
         return false;
     if (sim->board.tasks.count == 0 && crowd_is_walking(sim->crowd) && !mappers_have_explored(sim))
         return false;

@@ -42,6 +42,7 @@ typedef struct Sim {
     struct Crowd *crowd; /* NULL without people */
     TaskBoard board;
     Traffic traffic;
+    struct Dispatching *dispatching;
     struct Carrying *carrying;
     struct Senses *senses; /* NULL unless an output wants every scan */
     Doors doors;

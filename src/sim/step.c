@@ -3,6 +3,7 @@
 #include "sim/carrying.h"
 #include "sim/commands.h"
 #include "sim/crowd.h"
+#include "sim/dispatching.h"
 #include "sim/estimates.h"
 #include "sim/lifts.h"
 #include "sim/premises.h"
@@ -209,6 +210,7 @@ void sim_step(Sim *sim)
     crowd_walk(sim->crowd);
     advance_world(sim);
     measure_loads(sim);
+    run_batteries(sim);
     premises_watch_zones(sim);
     usage_measure(sim);
     hash_state(sim);

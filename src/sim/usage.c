@@ -12,7 +12,10 @@ Activity activity_of(State state)
 {
     switch (state) {
     case STATE_WAIT_FOR_GOAL:
+    case STATE_PARKED:
         return ACTIVITY_IDLE;
+    case STATE_CHARGING:
+        return ACTIVITY_CHARGING;
     case STATE_EXECUTING_GOAL:
     case STATE_DOCK:
         return ACTIVITY_AT_STATION;

@@ -22,6 +22,7 @@ static bool drive_alone(Sim *crowded, const Trip *trip, Trip *alone)
 {
     RobotSpec robot = crowded->scenario->robots.items[trip->robot];
     robot.start = trip->from;
+    robot.battery = (BatterySpec){0};
     TaskSpec task = {.id = "alone", .type = TASK_MOVE, .goal = trip->to, .deadline = INFINITY};
     Command release = {.kind = COMMAND_ADD_TASK};
     Scenario scenario = *crowded->scenario;

@@ -133,7 +133,7 @@ static double tally_robot(Tally *tally, int number)
                    robot->navigator.planned_at};
     double deviation = 0;
     tally->length += vec_length(is.move);
-    if (robot_has_job(robot) && robot->state != STATE_EXECUTING_GOAL) {
+    if (robot_has_task(robot) && robot->state != STATE_EXECUTING_GOAL) {
         tally_motion(tally, robot_drive(robot), was, &is);
         tally_clearance(tally, number);
         deviation = tally_deviation(tally, &robot->navigator, was, &is);

@@ -33,6 +33,10 @@ static bool is_shown(const Diagram *diagram, const Sim *sim, const Robot *robot,
         return sim->lifts.cars.count > 0;
     if (state == STATE_LOCALISE)
         return robot->spec->localisation.kind == LOCALISATION_AMCL;
+    if (state == STATE_CHARGING)
+        return battery_is_fitted(&robot->spec->battery);
+    if (state == STATE_PARKED)
+        return sim->scenario->berths.count > 0;
     if (state == STATE_WAIT_FOR_WAY)
         return sim->scenario->traffic == TRAFFIC_RESERVE;
     if (state == STATE_WAIT_FOR_DOOR || state == STATE_DOOR_APPROACH)

@@ -128,7 +128,7 @@ static bool label_robot(View *view, Ui *ui, int number, bool in_full)
 {
     const Robot *robot = &view_sim(view)->robots[number];
     const char *doing = in_full ? robot_doing(ui, view_sim(view), number) : "";
-    bool ranked = in_full && robot_has_job(robot);
+    bool ranked = in_full && robot_has_task(robot);
     double name_width = lesser(ui_width(ui, FACE_SMALL_BOLD, robot->spec->name), WIDEST_NAME);
     double doing_width =
         in_full ? lesser(ui_width(ui, FACE_SMALL, doing), WIDEST_DOING) + LABEL_PADDING : 0;
