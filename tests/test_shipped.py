@@ -9,6 +9,10 @@ from pathlib import Path
 import png
 from command import ORDERLY, ROOT, CommandTest, errand
 
+# bench/day runs the whole of it.
+FIRST_OF_THE_DAY = ["--set", "duration=600", "--set",
+                    'expect={"collisions": 0, "tasks.failed": 0, "tasks.done": {"min": 2}}']
+
 
 def contents(path):
     """A picture's compressed bytes depend on the version of zlib, so its pixels are compared."""
@@ -24,7 +28,8 @@ class Shipped(CommandTest):
         self.assertIn(ROOT / "scenarios" / "hospital.json", paths)
         for path in paths:
             with self.subTest(path.name):
-                self.assertEqual(self.orderly("run", path).stderr, "")
+                cut = FIRST_OF_THE_DAY if path.stem == "hospital_day" else []
+                self.assertEqual(self.orderly("run", path, *cut).stderr, "")
 
     def test_they_are_found_by_name_from_another_directory(self):
         result = self.orderly("check", "hospital", "maze", "scenarios/wander.json")
