@@ -13,6 +13,12 @@ MODULES = ROOT / os.environ.get("ORDERLY_BUILDS", "build") / "bag_reader" / "nod
 needs_reader = unittest.skipUnless(MODULES.is_dir(), "run scripts/install-bag-reader first")
 
 
+def read_bag(path, *part):
+    """These runs are too short for V8's optimiser to pay."""
+    command = ["node", "--no-opt", ROOT / "tests/bag_reader/read.cjs", path, *part]
+    return json.loads(subprocess.check_output(command, env={**os.environ, "NODE_PATH": MODULES}))
+
+
 def planar(place, rotation):
     assert rotation["x"] == rotation["y"] == place["z"] == 0
     assert abs(math.hypot(rotation["z"], rotation["w"]) - 1) < 1e-12
@@ -36,9 +42,7 @@ def stamp_of(message):
 
 class Bag:
     def __init__(self, path):
-        printed = subprocess.run(["node", ROOT / "tests/bag_reader/read.cjs", path], check=True,
-                                 stdout=subprocess.PIPE, env={**os.environ, "NODE_PATH": MODULES})
-        self.whole = json.loads(printed.stdout)
+        self.whole = read_bag(path)
         self.topics = self.whole["topics"]
         self.links = {}
         for topic in ("/tf_static", "/tf"):

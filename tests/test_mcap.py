@@ -7,7 +7,7 @@ import math
 import re
 import signal
 
-from bag import Bag, compose, needs_reader, pose_of, stamp_of
+from bag import Bag, compose, needs_reader, pose_of, read_bag, stamp_of
 from command import ROOM, CommandTest, endless, errand
 
 TICK = 10**8
@@ -113,17 +113,10 @@ class ReadBack(CommandTest):
         self.assertEqual(times, list(map(stamp_of, bag.messages("/ada/scan"))))
         self.assert_scans_lie_on_walls(bag, "/ada/scan", 3000)
 
-    def test_a_slow_lidar_that_is_too_near_and_too_far(self):
-        scenario = swerving(lidar={"rate": 2, "range": 4, "min_range": 2.2})
-        scans = self.bag(scenario).messages("/ada/scan")
-        self.assertEqual(list(map(stamp_of, scans))[:3], [0, 5 * TICK, 10 * TICK])
-        scan = scans[0]
-        self.assertEqual((scan["scan_time"], scan["range_max"]), (0.5, 4))
-        self.assertAlmostEqual(scan["angle_max"], 0.75 * math.pi, 6)
-        self.assertLessEqual({"Infinity", "-Infinity"}, set(scan["ranges"]))
-
     def test_transforms_hold_the_belief_and_not_the_truth(self):
-        bag = self.bag(swerving(localisation="odometry", odometry_noise=0.5))
+        bag = self.bag(swerving(localisation="odometry", odometry_noise=0.5,
+                                lidar={"rate": 2, "range": 4, "min_range": 2.2}))
+        self.check_slow_and_short_lidar(bag.messages("/ada/scan"))
         for stamp, pose in self.traced("estimate"):
             self.assert_near(bag.lookup("ada/base_link", stamp), pose)
         truth = [pose_of(each["pose"]) for each in bag.messages("/ada/ground_truth")]
@@ -131,6 +124,12 @@ class ReadBack(CommandTest):
             self.assert_near(recorded, pose)
         believed = bag.lookup("ada/base_link", bag.times("/clock")[-1])
         self.assertGreater(math.dist(believed, truth[-1]), 0.05)
+
+    def check_slow_and_short_lidar(self, scans):
+        self.assertEqual(list(map(stamp_of, scans))[:3], [0, 5 * TICK, 10 * TICK])
+        self.assertEqual((scans[0]["scan_time"], scans[0]["range_max"]), (0.5, 4))
+        self.assertAlmostEqual(scans[0]["angle_max"], 0.75 * math.pi, 6)
+        self.assertLessEqual({"Infinity", "-Infinity"}, set(scans[0]["ranges"]))
 
     def test_amcl_corrects_odometry_that_never_jumps(self):
         bag = self.bag(swerving(localisation="amcl", odometry_noise=[0.1, 0.1, 0.1, 0],
@@ -190,7 +189,7 @@ class ReadBack(CommandTest):
             start += process.stdout.read(4096) or self.fail("the run ended")
         process.send_signal(signal.SIGINT)
         self.write("a.mcap", start + self.finish(process, 1).stdout)
-        self.assertGreater(len(Bag(self.folder / "a.mcap").whole["compressions"]), 1)
+        self.assertGreater(len(read_bag(self.folder / "a.mcap", "compressions")), 1)
 
 
 class Bytes(CommandTest):

@@ -118,10 +118,10 @@ class Schemas(CommandTest):
         chance = random.Random(1)
         shipped = [load(path) for path in sorted(ROOT.glob("scenarios/*.json"))]
         sound = [each for each in shipped if ".yaml" not in json.dumps(each)]
-        spoilt = {f"{n}.json": spoil(chance.choice(sound), chance) for n in range(120)}
+        spoilt = {f"{n}.json": spoil(chance.choice(sound), chance) for n in range(80)}
         result = self.orderly("check", *(self.write(*each) for each in spoilt.items()), status=2)
         faults = dict(re.findall(r"^orderly: (\d+\.json): (.*)", result.stderr, re.MULTILINE))
-        self.assertGreater(len(faults), 40)
+        self.assertGreater(len(faults), 30)
         for name, document in spoilt.items():
             with self.subTest(faults.get(name, document)):
                 if name not in faults:

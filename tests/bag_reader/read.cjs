@@ -1,4 +1,5 @@
 // Reads a ROS 2 bag with Foxglove's libraries, fails if it is unsound, and prints it as JSON.
+//     node read.cjs FILE [KEY]    with a key, only that part is printed
 const assert = require("node:assert/strict");
 const fs = require("node:fs");
 const { parse } = require("@foxglove/rosmsg");
@@ -85,7 +86,7 @@ function plain(key, value) {
   return typeof value === "number" && !Number.isFinite(value) ? String(value) : value;
 }
 
-async function main(path) {
+async function main(path, part) {
   const file = fs.readFileSync(path);
   const readable = {
     size: async () => BigInt(file.length),
@@ -112,7 +113,7 @@ async function main(path) {
     metadata: Object.fromEntries(metadata.map((each) => [each.name, each.metadata])),
     topics,
   };
-  process.stdout.write(JSON.stringify(bag, plain));
+  process.stdout.write(JSON.stringify(part ? bag[part] : bag, plain));
 }
 
-main(process.argv[2]);
+main(...process.argv.slice(2));
