@@ -100,6 +100,7 @@ class Schemas(CommandTest):
             robot(radius=0.3, footprint=[[1, 1], [-1, 1], [0, -1]]),
             errand(models={"tug": {"pose": [1, 1]}}), errand(obstacles=[{}]),
             errand(obstacles=[{"circle": [8, 1, 0]}]), errand(commands=[{"at": 1}]),
+            errand(tasks=[{}]), errand(tasks=[{"type": "deliver", "from": "lab"}]),
             errand(commands=[{"do": "stall", "robot": "ada"}]),
             errand(expect={"collisions": {}}), errand(expect={"collisions": {"most": 1}}),
         ], "suite": [
