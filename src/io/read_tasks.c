@@ -94,35 +94,45 @@ const Setting task_settings[] = {
     {0},
 };
 
+static const struct {
+    const char *key;
+    unsigned needed_by, taken_by;
+    const char *meaning;
+} typed_keys[] = {
+    {"station", 1 << TASK_MOVE | 1 << TASK_WAIT, 0, "where to go"},
+    {"wait", 1 << TASK_WAIT, 0, "how many seconds to stay"},
+    {"from", 1 << TASK_DELIVER, 1 << TASK_CARRY, "where to load"},
+    {"to", 1 << TASK_DELIVER, 1 << TASK_CARRY, "where to unload"},
+    {"load", 0, 1 << TASK_DELIVER, NULL},
+    {"unload", 0, 1 << TASK_DELIVER, NULL},
+    {"job", 0, 1 << TASK_CARRY, NULL},
+    {"carriers", 0, 1 << TASK_CARRY, NULL},
+    {"size", 0, 1 << TASK_DELIVER | 1 << TASK_CARRY, NULL},
+    {"mass", 0, 1 << TASK_DELIVER | 1 << TASK_CARRY, NULL},
+    {"needs", 0, 1 << TASK_MOVE | 1 << TASK_WAIT | 1 << TASK_DELIVER, NULL},
+};
+
+static bool task_needs(int type, const char *key)
+{
+    for (int i = 0; i < COUNT_OF(typed_keys); i++)
+        if (strcmp(typed_keys[i].key, key) == 0)
+            return typed_keys[i].needed_by >> type & 1;
+    return false;
+}
+
 static bool check_task_keys(Reader *reader, const cJSON *value, TaskType type)
 {
-    static const struct {
-        const char *key;
-        unsigned needed_by, taken_by;
-        const char *meaning;
-    } keys[] = {
-        {"station", 1 << TASK_MOVE | 1 << TASK_WAIT, 0, "where to go"},
-        {"wait", 1 << TASK_WAIT, 0, "how many seconds to stay"},
-        {"from", 1 << TASK_DELIVER, 1 << TASK_CARRY, "where to load"},
-        {"to", 1 << TASK_DELIVER, 1 << TASK_CARRY, "where to unload"},
-        {"load", 0, 1 << TASK_DELIVER, NULL},
-        {"unload", 0, 1 << TASK_DELIVER, NULL},
-        {"job", 0, 1 << TASK_CARRY, NULL},
-        {"carriers", 0, 1 << TASK_CARRY, NULL},
-        {"size", 0, 1 << TASK_DELIVER | 1 << TASK_CARRY, NULL},
-        {"mass", 0, 1 << TASK_DELIVER | 1 << TASK_CARRY, NULL},
-        {"needs", 0, 1 << TASK_MOVE | 1 << TASK_WAIT | 1 << TASK_DELIVER, NULL},
-    };
-    for (int i = 0; i < COUNT_OF(keys); i++) {
-        const cJSON *given = cJSON_GetObjectItem(value, keys[i].key);
-        unsigned types = keys[i].needed_by | keys[i].taken_by;
+    for (int i = 0; i < COUNT_OF(typed_keys); i++) {
+        const cJSON *given = cJSON_GetObjectItem(value, typed_keys[i].key);
+        unsigned types = typed_keys[i].needed_by | typed_keys[i].taken_by;
         if (given && !(types >> type & 1) && cJSON_GetNumberValue(given) != 0)
-            return FAIL(reader->error, "\"%s\" needs \"type\": \"%s\"", keys[i].key,
+            return FAIL(reader->error, "\"%s\" needs \"type\": \"%s\"", typed_keys[i].key,
                         task_type_names[__builtin_ctz(types)]);
     }
-    for (int i = 0; i < COUNT_OF(keys); i++)
-        if (keys[i].needed_by >> type & 1 && !cJSON_HasObjectItem(value, keys[i].key))
-            return FAIL(reader->error, "\"%s\" is missing: %s", keys[i].key, keys[i].meaning);
+    for (int i = 0; i < COUNT_OF(typed_keys); i++)
+        if (typed_keys[i].needed_by >> type & 1 && !cJSON_HasObjectItem(value, typed_keys[i].key))
+            return FAIL(reader->error, "\"%s\" is missing: %s", typed_keys[i].key,
+                        typed_keys[i].meaning);
     return true;
 }
 
@@ -161,5 +171,7 @@ bool read_tasks(Reader *reader, cJSON *value, void *target)
     return read_list(reader, value, MOST_TASKS, read_task, NULL);
 }
 
-const Form task_form = {FORM_OBJECT, "task", .keys = task_settings, .defaults = &default_task};
+const Form task_form = {FORM_OBJECT,           "task",
+                        .keys = task_settings, .defaults = &default_task,
+                        .decider = "type",     .is_needed = task_needs};
 const Form tasks_form = {FORM_LIST, .item = &task_form, .high = MOST_TASKS};
