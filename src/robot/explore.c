@@ -8,6 +8,7 @@
 #define GIVEN_UP_REACH 0.25
 #define STRUGGLE_REACH 1.0 /* the same after recoveries, which take long */
 enum { LEAST_PATCH = 4, CHOICE_TICKS = 10, RETRY_TICKS = 50, MOST_RETRIES = 2 };
+enum { NODES_A_TICK = 5000 }; /* after a long search it keeps to its choice for longer */
 
 /* Whether all the cells round a place are unknown. Less is a speck between two rays. */
 static bool is_unseen(const Grid *grid, Vec at)
@@ -113,13 +114,14 @@ void explore_choose(Robot *robot, Workspace *work)
                (robot_has_job(robot) && robot->mapping->route_is_stale);
     if (!due || !wants_new_goal(robot))
         return;
-    explorer->next_choice = work->tick + CHOICE_TICKS;
     mapping_refresh(robot, work->tick);
     Vec frontier;
     if (!find_frontier(robot, work, false, &frontier)) {
         retry_or_finish(robot, work);
         return;
     }
+    explorer->next_choice = work->tick + clamp_int(work->plan.search.reached.count / NODES_A_TICK,
+                                                   CHOICE_TICKS, RETRY_TICKS);
     robot->mapping->route_is_stale = false;
     robot_take_job(robot,
                    (Job){.task = CHORE_EXPLORE, .goal = {frontier, NAN}, .started = work->tick});

@@ -5,7 +5,7 @@
 
 #define LEAST_CAP 2.0 /* no one asks how far off a wall is beyond this, unless to inflate it */
 #define PASSING_MARGIN 0.08
-#define JAMB 0.03
+#define PAST_LEAF 0.03
 #define LARGE_CORRECTION 0.1
 #define LOST_ROOM 0.06
 enum { REFRESH_TICKS = 15, FAR_MARK_TICKS = 600 };
@@ -95,7 +95,6 @@ Estimator *mapping_begin(Robot *robot)
         slam_new(robot->pose, robot_drive(robot)->kind, &spec->noise, spec->closes_loops);
     Mapping *mapping = robot->mapping = NEW(Mapping);
     mapping->slam = (Slam *)estimator;
-    mapping->margin = PASSING_MARGIN + 4 * robot->spec->lidar.noise;
     if (robot->spec->behaviour == BEHAVIOUR_TASKS) {
         robot->map =
             (KnownMap){&mapping->walls, has_keep_out(robot) ? &mapping->keep_out : &mapping->walls};
@@ -115,7 +114,7 @@ void mapping_free(Mapping *mapping)
     free(mapping);
 }
 
-/* The margin round a leaf stops short of its ends, so that the door's frame is mapped. */
+/* The margin is slight at the hinge and at a shut leaf's tip, so that the frame is mapped. */
 static bool is_on_leaf(const Door *door, Vec at, double margin)
 {
     const DoorSpec *spec = door->spec;
@@ -123,16 +122,25 @@ static bool is_on_leaf(const Door *door, Vec at, double margin)
     if (vec_distance_squared(at, spec->hinge) > square(spec->width + margin))
         return false;
     Vec local = frame_to_local(door_leaf_frame(spec, door->angle), at);
-    double tip = door->angle > margin ? margin : -JAMB;
-    return local.x > JAMB && local.x < spec->width + tip && fabs(local.y) < margin;
+    double tip = door->angle > margin ? margin : PAST_LEAF;
+    return local.x > -PAST_LEAF && local.x < spec->width + tip && fabs(local.y) < margin;
+}
+
+bool mapping_suspects_door(const Robot *robot, Vec at)
+{
+    for (int i = 0; i < robot->doors.count; i++) {
+        const Door *door = &robot->doors.doors[i];
+        if (!door->is_open && is_on_leaf(door, at, robot->mapping->margin))
+            return true;
+    }
+    return false;
 }
 
 /* Robots of the fleet, door leaves, and people whom it has seen walk. */
-static bool is_passing(const void *context, Vec local)
+static bool is_passing(const void *context, Vec at)
 {
     const Robot *robot = context;
     const Mapping *mapping = robot->mapping;
-    Vec at = frame_to_world(mapping->frame, local);
     ARRAY_EACH (peer, robot->orders.peers) {
         double reach = mapping->margin + peer->speed * TICK;
         if (vec_distance_squared(at, peer->frame.origin) <
@@ -154,7 +162,7 @@ static bool is_passing(const void *context, Vec local)
 static void prepare_sieve(Robot *robot)
 {
     Mapping *mapping = robot->mapping;
-    mapping->frame = frame_of(robot->pose);
+    mapping->margin = PASSING_MARGIN + 4 * robot->spec->lidar.noise + robot->belief.leeway;
     mapping->near_doors.count = 0;
     for (int i = 0; i < robot->doors.count; i++) {
         const DoorSpec *door = robot->doors.doors[i].spec;

@@ -13,7 +13,6 @@ typedef struct Mapping {
     Explorer explorer;
 
     /* For telling which returns are no part of the floor. */
-    Frame frame;
     IntArray near_doors;
     double margin;
 } Mapping;
@@ -28,6 +27,9 @@ void mapping_observe(Robot *robot, Workspace *work);
 
 /* Brings the fields that it plans on up to date with the map. */
 void mapping_refresh(Robot *robot, int tick);
+
+/* Whether a mark may be a shut door that its drift has put out of place. */
+bool mapping_suspects_door(const Robot *robot, Vec at);
 
 /* The floor that it has seen to be free, in square metres. */
 double mapping_area(const Mapping *mapping);

@@ -1,6 +1,7 @@
 #include "robot/robot_costmap.h"
 
 #include "robot/door_routing.h"
+#include "robot/mapping.h"
 
 #define POINT_BUCKET 0.4
 #define FAR_BLUR 0.1
@@ -76,10 +77,11 @@ void gather_surroundings(const Robot *robot, Workspace *work)
 }
 
 /* A mark within `blur` of something stamped already adds little, and is passed over. */
-static void stamp_marks(const Marks *marks, double blur, Costmap *costmap)
+static void stamp_marks(const Robot *robot, const Marks *marks, double blur, Costmap *costmap)
 {
     ARRAY_EACH (mark, *marks)
-        if (!mark->moving && costmap_distance(costmap, mark->at) >= blur)
+        if (!mark->moving && costmap_distance(costmap, mark->at) >= blur &&
+            !(robot->mapping && mapping_suspects_door(robot, mark->at)))
             costmap_stamp(costmap, mark->at);
 }
 
@@ -111,8 +113,8 @@ void prepare_roomy_costmap(const Robot *robot, Workspace *work, bool with_marks,
     reset_costmap(robot, work, spare);
     stamp_doors(robot, costmap);
     if (with_marks) {
-        stamp_marks(&robot->obstacles.near, 0, costmap);
-        stamp_marks(&robot->obstacles.far, FAR_BLUR, costmap);
+        stamp_marks(robot, &robot->obstacles.near, 0, costmap);
+        stamp_marks(robot, &robot->obstacles.far, FAR_BLUR, costmap);
     }
 }
 

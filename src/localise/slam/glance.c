@@ -6,7 +6,7 @@
 
 #define PATCH_LENGTH 0.25
 #define ROUGHNESS 0.012   /* of a wall that counts as straight */
-#define LEAST_ERROR 0.008 /* of a patch, however many returns it has */
+#define LEAST_ERROR 0.004 /* of a patch, however many returns it has */
 #define WORST_SLOPE 0.3
 #define WIDEST_POST 0.6
 #define SMALL_POST 0.15
@@ -25,13 +25,15 @@ typedef struct Run {
     int first, last;
 } Run;
 
-static void end_ray(Glance *glance, int ray, Vec at)
+static void end_ray(Glance *glance, int ray, Vec at, Vec normal)
 {
-    glance->rays.items[ray].x = (float)at.x;
-    glance->rays.items[ray].y = (float)at.y;
+    double steepness = fabs(vec_dot(vec_unit(vec_sub(at, glance->origin)), normal));
+    double buried = INTO_WALL / MAP_RESOLUTION / greater(steepness, 0.05);
+    glance->rays.items[ray] = (Ray){(float)at.x, (float)at.y, true, (uint8_t)buried};
 }
 
-static void gather_returns(Glance *glance, const Ranges *ranges, Sieve sieve, int stride)
+static void gather_returns(Glance *glance, const Ranges *ranges, Sieve sieve, Frame frame,
+                           int stride)
 {
     const Beams *beams = ranges->beams;
     double reach = lesser(MAPPING_RANGE, ranges->spec->range);
@@ -42,13 +44,14 @@ static void gather_returns(Glance *glance, const Ranges *ranges, Sieve sieve, in
         Vec way = vec_rotate((Vec){beams->cos[beam], beams->sin[beam]}, ranges->mount.axis);
         bool solid = range < INFINITY;
         Vec at = vec_add(glance->origin, vec_scale(way, solid ? range : 0));
-        solid = solid && !(sieve.is_passing && sieve.is_passing(sieve.context, at));
+        solid = solid &&
+                !(sieve.is_passing && sieve.is_passing(sieve.context, frame_to_world(frame, at)));
         if (solid)
             ARRAY_PUSH(glance->returns, (Return){at, range, glance->rays.count});
         bool hit = solid && range <= reach;
         double length = hit ? range + INTO_WALL : greater(lesser(range, reach) - 0.1, 0);
         Vec end = vec_add(glance->origin, vec_scale(way, length));
-        ARRAY_PUSH(glance->rays, (Ray){(float)end.x, (float)end.y, hit});
+        ARRAY_PUSH(glance->rays, (Ray){(float)end.x, (float)end.y, hit, 0});
     }
 }
 
@@ -73,7 +76,8 @@ static void add_piece(const Cutter *cutter, Run piece, Patch patch, double varia
         double off = vec_dot(vec_sub(hit->at, patch.at), patch.normal);
         double shift = INTO_WALL + clamp(off, -cutter->noise, cutter->noise);
         if (glance->rays.items[hit->ray].hit)
-            end_ray(glance, hit->ray, vec_sub(hit->at, vec_scale(patch.normal, shift)));
+            end_ray(glance, hit->ray, vec_sub(hit->at, vec_scale(patch.normal, shift)),
+                    patch.normal);
     }
 }
 
@@ -170,12 +174,12 @@ static bool joins(const Cutter *cutter, const Return *a, const Return *b)
     return b->ray == a->ray + 1 && vec_distance_squared(a->at, b->at) < square(gap);
 }
 
-void glance_take(Glance *glance, const Ranges *ranges, Sieve sieve)
+void glance_take(Glance *glance, const Ranges *ranges, Sieve sieve, Pose pose)
 {
     int stride = (ranges->beams->count + MOST_RAYS - 1) / MOST_RAYS;
     glance->origin = ranges->mount.origin;
     glance->patches.count = glance->rays.count = glance->returns.count = 0;
-    gather_returns(glance, ranges, sieve, stride);
+    gather_returns(glance, ranges, sieve, frame_of(pose), stride);
     Cutter cutter = {glance, ranges->spec->noise, ranges->beams->step * stride};
     const Return *returns = glance->returns.items;
     for (int first = 0, i = 0; i < glance->returns.count; i++) {

@@ -4,6 +4,8 @@
 #include "base/memory.h"
 #include "localise/estimator.h"
 
+#include <stdint.h>
+
 #define MAP_RESOLUTION 0.05
 #define MAPPING_RANGE 12.0 /* further returns help to match, but are not drawn */
 
@@ -21,11 +23,12 @@ typedef ARRAY(Patch) Patches;
 typedef struct Ray {
     float x, y;
     bool hit;
+    uint8_t buried; /* the cells before its end that a grazing one runs inside the wall */
 } Ray;
 
 typedef ARRAY(Ray) Rays;
 
-/* Says of a return whether it is on something that the robot knows to be no part of the floor. */
+/* Says of a return, in the map frame, whether the robot knows it to be no part of the floor. */
 typedef struct Sieve {
     bool (*is_passing)(const void *context, Vec at);
     const void *context;
@@ -45,8 +48,8 @@ typedef struct Glance {
     ARRAY(Return) returns; /* working memory */
 } Glance;
 
-/* The sieve's function may be NULL. */
-void glance_take(Glance *glance, const Ranges *ranges, Sieve sieve);
+/* The pose is only for the sieve, whose function may be NULL. */
+void glance_take(Glance *glance, const Ranges *ranges, Sieve sieve, Pose pose);
 void glance_free(Glance *glance);
 
 /* Whether every beam that passes within `berth` of a point runs well past it. */

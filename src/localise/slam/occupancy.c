@@ -89,18 +89,18 @@ static Tally *tally_at(const Occupancy *map, Spot spot)
     return map->tallies + (spot.y >> FRACTION_BITS) * map->grid.width + (spot.x >> FRACTION_BITS);
 }
 
-static void draw_ray(const Occupancy *map, Spot from, Spot to, bool hit, int sign)
+static void draw_ray(const Occupancy *map, Spot from, Spot to, const Ray *ray, int sign)
 {
     Spot span = {to.x - from.x, to.y - from.y};
     int64_t steps =
         (llabs(span.x) > llabs(span.y) ? llabs(span.x) : llabs(span.y)) >> FRACTION_BITS;
     Spot step = {steps ? span.x / steps : 0, steps ? span.y / steps : 0};
-    for (int64_t i = 0; i < steps; i++, from.x += step.x, from.y += step.y) {
+    for (int64_t i = 0; i < steps - ray->buried; i++, from.x += step.x, from.y += step.y) {
         Tally *tally = tally_at(map, from);
         tally->passes = (uint16_t)(tally->passes + sign);
     }
     Tally *last = tally_at(map, to);
-    last->hits = (uint16_t)(last->hits + (hit ? sign : 0));
+    last->hits = (uint16_t)(last->hits + (ray->hit ? sign : 0));
 }
 
 void occupancy_draw(Occupancy *map, const Rays *rays, Vec origin, Pose pose, int sign)
@@ -115,7 +115,7 @@ void occupancy_draw(Occupancy *map, const Rays *rays, Vec origin, Pose pose, int
     ARRAY_EACH (ray, *rays) {
         Spot to = spot_of(map, frame_to_world(frame, ray_end(ray)));
         if (holds(map, from) && holds(map, to))
-            draw_ray(map, from, to, ray->hit, sign);
+            draw_ray(map, from, to, ray, sign);
     }
 }
 

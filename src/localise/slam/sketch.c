@@ -3,7 +3,7 @@
 #define ALIKE 0.8 /* the cosine between normals that may belong to one surface */
 #define SAME_SURFACE 0.06
 #define SAME_POST 0.12
-#define LEAST_VARIANCE 5e-5F /* glances share their errors, so merging them cannot remove these */
+#define LEAST_VARIANCE 1e-5F /* glances share their errors, so merging them cannot remove these */
 #define LEAST_SLOPE_VARIANCE 1e-4F
 enum { SIDE = 256 }; /* the index wraps round, and distance tells apart what it confuses */
 

@@ -29,8 +29,9 @@ static void move(Estimator *estimator, Pose step)
     estimator->estimate.pose = after;
 }
 
-static void track(Slam *slam)
+static void track(Slam *slam, const Ranges *ranges)
 {
+    glance_take(&slam->glance, ranges, slam->sieve, slam->base.estimate.pose);
     Guess prior = {slam->base.estimate.pose, slam->covariance};
     Pose start = sketch_search(&slam->sketch, &slam->glance.patches, prior).best;
     Alignment match = sketch_align(&slam->sketch, &slam->glance.patches, prior, start);
@@ -126,6 +127,8 @@ static void close_any_loop(Slam *slam)
 static void review(Slam *slam, const Ranges *ranges)
 {
     Pose pose = slam->base.estimate.pose;
+    /* Sifted again: before the match, far returns were too far out of place for that. */
+    glance_take(&slam->glance, ranges, slam->sieve, pose);
     int likest = likest_keyframe(slam, ranges), former = slam->anchor;
     if (likest < 0 || atlas_would_gain(&slam->atlas, &slam->glance, pose))
         add_keyframe(slam);
@@ -151,15 +154,13 @@ static void observe(Estimator *estimator, const Ranges *ranges, VectorUnit unit)
     (void)unit;
     Slam *slam = (Slam *)estimator;
     slam->scans_since++;
-    if (!slam->has_moved && !review_is_due(slam))
-        return;
-    glance_take(&slam->glance, ranges, slam->sieve);
     if (slam->has_moved && slam->atlas.keyframes.count > 0)
-        track(slam);
+        track(slam, ranges);
     slam->has_moved = false;
     if (review_is_due(slam))
         review(slam, ranges);
-    estimator->estimate.spread = matrix_spread(slam->covariance);
+    Matrix since_start = slam->atlas.graph.nodes.items[0].doubt;
+    estimator->estimate.spread = matrix_spread(matrix_add(slam->covariance, since_start, 1));
 }
 
 static void destroy(Estimator *estimator)
