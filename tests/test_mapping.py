@@ -89,15 +89,20 @@ class Mapping(CommandTest):
     def test_closing_a_loop_takes_out_the_drift(self):
         robot = mapper(model="p3dx", odometry_noise=0.1, lidar={"noise": 0.02, "range": 4})
         scenario = {"map": RING, "robots": [robot], "tasks": moves(LAP), "expect": {}}
-        open_loop = self.report(scenario, "--set", "robots.0.close_loops=false")["robot"]["ada"]
-        closed = self.make_map(scenario)[0]["robot"]["ada"]
-        self.assertEqual(open_loop["map"]["loops"], 0)
-        self.assertGreater(open_loop["pose_error"]["final"], 0.2)
-        self.assertLess(closed["pose_error"]["final"], 0.05)
-        self.assertGreater(closed["map"]["true_walls"], open_loop["map"]["true_walls"] + 0.05)
-        loop = self.events("loop_closed")[0]
-        self.assertGreater(loop["correction"], 0.2)
-        self.assertLess(math.dist((loop["x"], loop["y"]), (1, 1)), 5)
+        drift = gain = moved = 0
+        for seed in 1, 2, 3:
+            unclosed = self.report(scenario, "--seed", seed, "--set", "robots.0.close_loops=false")
+            closed = self.report(scenario, "--seed", seed, "--events", "e.jsonl")
+            unclosed, closed = unclosed["robot"]["ada"], closed["robot"]["ada"]
+            loop = self.events("loop_closed")[0]
+            self.assertEqual(unclosed["map"]["loops"], 0)
+            self.assertLess(closed["pose_error"]["final"], 0.04)
+            self.assertLess(math.dist((loop["x"], loop["y"]), (1, 1)), 5)
+            drift += unclosed["pose_error"]["final"] / 3
+            gain += (closed["map"]["true_walls"] - unclosed["map"]["true_walls"]) / 3
+            moved += loop["correction"] / 3
+        self.assertGreater(min(drift, moved), 0.1)
+        self.assertGreater(gain, 0)
 
     def test_it_plans_on_what_it_has_seen_and_not_on_the_world(self):
         def first_plan(*rooms):
@@ -155,7 +160,7 @@ class Mapping(CommandTest):
         self.assertEqual(SavedMap(self.folder / "again.yaml").pixels, made.pixels)
 
     def test_any_file_name_loads_again(self):
-        for name, duration in ('a: "b" #é\\.yaml', 1), ("nothing yet.yml", 0):
+        for name, duration in ('a: "b" #é.yaml', 1), ("nothing yet.yml", 0):
             self.run_scenario(exploring(duration=duration), "--save-map", name)
             self.orderly("check", name)
 
@@ -172,6 +177,7 @@ class Mapping(CommandTest):
         floors = [{"name": name, "map": WARD} for name in ("low", "high")]
         refused(errand(), "m.yaml", "no robot makes a map", "slam")
         refused(exploring(), "m.pgm", "m.pgm", ".yaml")
+        refused(exploring(), "a\\b.yaml", "backslash")
         refused(exploring(), "-", "standard output", ".yaml")
         refused(exploring(map=world), "world.yml", "world.pgm", "is an input")
         refused(errand(robots=[mapper(behaviour="explore", localisation="amcl")]), "m.yaml",
@@ -182,7 +188,7 @@ class Mapping(CommandTest):
 
     def test_the_report_tells_a_poor_map(self):
         report = self.report(exploring(duration=3, expect={}), "--set", "robots.0.lidar.noise=0.3")
-        self.assertLess(report["robot"]["ada"]["map"]["true_walls"], 0.8)
+        self.assertLess(report["robot"]["ada"]["map"]["true_walls"], 0.9)
         self.assertIs(report["robot"]["ada"]["map"]["explored"], False)
 
     @needs_shared

@@ -10,6 +10,9 @@ bool ros_open_image(OutputFile *image, const char *yaml_path, const LoadLog *inp
                     "%s: a map is saved as a YAML file with an image beside it; give a name that "
                     "ends in .yaml",
                     yaml_path);
+    if (strchr(strrchr(yaml_path, '/') ? strrchr(yaml_path, '/') : yaml_path, '\\'))
+        return FAIL(error, "%s: a backslash would be read as a folder's end; choose another name",
+                    yaml_path);
     Text path = {0};
     text_printf(&path, "%.*s.pgm", (int)(strrchr(yaml_path, '.') - yaml_path), yaml_path);
     bool opened = output_open(image, path.items, inputs, error);
@@ -27,7 +30,7 @@ static void add_scalar(Text *yaml, const char *name)
     }
     text_add(yaml, "\"");
     for (const unsigned char *at = (const unsigned char *)name; *at; at++) {
-        if (*at < ' ' || *at == '"' || *at == '\\' || *at == 0x7f)
+        if (*at < ' ' || *at == '"' || *at == 0x7f)
             text_printf(yaml, "\\x%02x", *at);
         else
             text_printf(yaml, "%c", *at);

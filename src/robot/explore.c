@@ -4,11 +4,11 @@
 
 #define SPARE 0.03     /* it does not count on a gap that it would only just fit */
 #define HEAD_START 1.5 /* along its route, so that it would rather go on than turn round */
+#define TICKS_A_METRE 2.0
 #define TOO_NEAR 0.4
 #define GIVEN_UP_REACH 0.25
 #define STRUGGLE_REACH 1.0 /* the same after recoveries, which take long */
 enum { LEAST_PATCH = 4, CHOICE_TICKS = 10, RETRY_TICKS = 50, MOST_RETRIES = 2 };
-enum { NODES_A_TICK = 5000 }; /* after a long search it keeps to its choice for longer */
 
 /* Whether all the cells round a place are unknown. Less is a speck between two rays. */
 static bool is_unseen(const Grid *grid, Vec at)
@@ -120,8 +120,9 @@ void explore_choose(Robot *robot, Workspace *work)
         retry_or_finish(robot, work);
         return;
     }
-    explorer->next_choice = work->tick + clamp_int(work->plan.search.reached.count / NODES_A_TICK,
-                                                   CHOICE_TICKS, RETRY_TICKS);
+    /* A far frontier took a long search, and is kept to for longer. */
+    int ticks = floor_int(TICKS_A_METRE * search_lower_bound(&work->plan.search));
+    explorer->next_choice = work->tick + clamp_int(ticks, CHOICE_TICKS, RETRY_TICKS);
     robot->mapping->route_is_stale = false;
     robot_take_job(robot,
                    (Job){.task = CHORE_EXPLORE, .goal = {frontier, NAN}, .started = work->tick});
