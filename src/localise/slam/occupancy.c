@@ -2,7 +2,8 @@
 
 #define BORDER 2.0 /* of unknown round all that is drawn, so that a planner can go round it */
 #define SPARE 6.0  /* added whenever it grows, so that it seldom must */
-enum { PASSES_FOR_A_HIT = 3, FRACTION_BITS = 16, SPECK = 3, FINISHED_BORDER = 4 };
+enum { PASSES_FOR_A_HIT = 3, GRAZES_FOR_A_HIT = 20 };
+enum { FRACTION_BITS = 16, SPECK = 3, FINISHED_BORDER = 4 };
 
 static Box extent_of(const Occupancy *map)
 {
@@ -181,6 +182,28 @@ static bool is_speck(const Grid *grid, int x, int y)
            steps_to_free(grid, x, y, 0, 1) + steps_to_free(grid, x, y, 0, -1) <= SPECK + 1;
 }
 
+static bool borders_unknown(const Grid *grid, int x, int y)
+{
+    if (!grid_holds(grid, x - 1, y - 1) || !grid_holds(grid, x + 1, y + 1))
+        return true;
+    const int8_t *cell = grid_row(grid, y) + x;
+    return cell[-1] == CELL_UNKNOWN || cell[1] == CELL_UNKNOWN ||
+           cell[-grid->width] == CELL_UNKNOWN || cell[grid->width] == CELL_UNKNOWN;
+}
+
+/* A wall that was only grazed has few hits, but nothing is known behind it. */
+static int8_t finished_cell(const Occupancy *map, int x, int y)
+{
+    int8_t cell = grid_row(&map->grid, y)[x];
+    if (cell == CELL_UNKNOWN && is_speck(&map->grid, x, y))
+        return CELL_FREE;
+    Tally tally = map->tallies[(ptrdiff_t)y * map->grid.width + x];
+    if (cell == CELL_FREE && GRAZES_FOR_A_HIT * tally.hits >= tally.passes &&
+        borders_unknown(&map->grid, x, y))
+        return CELL_OCCUPIED;
+    return cell;
+}
+
 Grid occupancy_finished(const Occupancy *map)
 {
     CellBox known = known_cells(&map->grid);
@@ -189,11 +212,8 @@ Grid occupancy_finished(const Occupancy *map)
                   map->column + known.x1 + FINISHED_BORDER, map->row + known.y1 + FINISHED_BORDER});
     for (int y = known.y0; y < lesser_int(known.y1, map->grid.height); y++) {
         int8_t *row = grid_row(&grid, y - known.y0 + FINISHED_BORDER) + FINISHED_BORDER;
-        for (int x = known.x0; x < known.x1; x++) {
-            int8_t cell = grid_row(&map->grid, y)[x];
-            row[x - known.x0] =
-                (int8_t)(cell == CELL_UNKNOWN && is_speck(&map->grid, x, y) ? CELL_FREE : cell);
-        }
+        for (int x = known.x0; x < known.x1; x++)
+            row[x - known.x0] = finished_cell(map, x, y);
     }
     return grid;
 }

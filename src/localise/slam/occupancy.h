@@ -26,7 +26,7 @@ void occupancy_draw(Occupancy *map, const Rays *rays, Vec origin, Pose pose, int
 
 void occupancy_settle(Occupancy *map);
 
-/* A new grid, cut to what is known, with the specks between far rays filled in. */
+/* A new grid, cut to what is known, with the specks between far rays and in walls filled in. */
 Grid occupancy_finished(const Occupancy *map);
 
 void occupancy_free(Occupancy *map);
