@@ -120,10 +120,17 @@ class Mapping(CommandTest):
         self.assertEqual([task["reason"] for task in report["task"].values()], ["no_path", None])
         self.assertEqual(report["collisions"], 0)
 
+    def test_it_does_not_back_into_a_wall_that_it_has_never_seen(self):
+        robot = mapper(behaviour="explore", model="jackal", global_planner="hybrid_astar")
+        report = self.report(exploring(robots=[robot], duration=25))
+        self.assertEqual(report["collisions"], 0)
+        self.assertGreater(report["robot"]["ada"]["distance"], 3)
+
     def test_what_has_gone_leaves_the_map(self):
         robot = mapper(behaviour="external", pose=[2, 2, 0])
-        scenario = errand(robots=[robot], tasks=[], obstacles=[{"name": "b", "circle": [4, 2, 0.3]}],
-                          commands=[{"do": "drive", "robot": "ada", "twist": [0.2, 0, 0], "for": 4}])
+        scenario = errand(
+            robots=[robot], tasks=[], obstacles=[{"name": "b", "circle": [4, 2, 0.3]}],
+            commands=[{"do": "drive", "robot": "ada", "twist": [0.2, 0, 0], "for": 4}])
         self.assertGreater(len(self.make_map(scenario)[1].walls_near((4, 2), 0.5)), 8)
         scenario["commands"].append({"at": 2, "do": "remove_obstacle", "name": "b"})
         made = self.make_map(scenario)[1]
@@ -201,7 +208,8 @@ class Mapping(CommandTest):
         self.assertLess(report["robot"]["ada"]["pose_error"]["mean"], 0.06)
         self.assertGreater(len(self.events("loop_closed")), 0)
         true, walls = SavedMap(path), made.walls()[::5]
-        near = [(x / 20, y / 20) for x in range(-2, 3) for y in range(-2, 3) if math.hypot(x, y) <= 2]
+        near = [(x / 20, y / 20) for x in range(-2, 3) for y in range(-2, 3)
+                if math.hypot(x, y) <= 2]
         found = sum(any(true.grey(x + dx, y + dy) == 0 for dx, dy in near) for x, y in walls)
         self.assertGreater(len(walls), 1000)
         self.assertGreater(found / len(walls), 0.97)

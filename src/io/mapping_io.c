@@ -23,6 +23,8 @@ bool resolve_mapping(Reader *reader, RobotSpec *spec)
                     "with \"slam\" a robot starts with no map; leave out \"known_map\", or use "
                     "\"localisation\": \"amcl\" to find its way on that one");
     spec->known_map = NO_MAP;
+    /* Unseen floor counts as free, so it must not plan to back into it. */
+    spec->global.hybrid_astar.reverse &= spec->lidar.fov >= FULL_CIRCLE_FOV;
     return true;
 }
 

@@ -29,7 +29,7 @@ static void move_into(Occupancy *map, CellBox cells)
     Grid grid = unknown_grid(cells);
     Tally *tallies = NEW_ARRAY(Tally, grid_size(&grid));
     size_t width = (size_t)map->grid.width;
-    for (int y = 0; y < map->grid.height; y++) {
+    for (int y = 0; map->tallies && y < map->grid.height; y++) {
         ptrdiff_t to = (ptrdiff_t)(y + map->row - cells.y0) * grid.width + map->column - cells.x0;
         memcpy(grid.cells + to, grid_row(&map->grid, y), width);
         memcpy(tallies + to, map->tallies + (size_t)y * width, width * sizeof(Tally));
