@@ -15,4 +15,5 @@ class Mapping(DesktopTest):
         self.xdotool("keyup", "Up")
         self.press("ctrl+m", then="room_map.yaml")
         self.press("Return", then="Saved room_map.yaml and its image.*")
-        self.assertRegex(self.orderly("map", "room_map.yaml").stdout, r"\d{4,} free, \d{3} occupied")
+        self.assertRegex(self.orderly("map", "room_map.yaml").stdout,
+                         r"\d{4,} free, \d{3} occupied")

@@ -36,6 +36,8 @@ static const char *objection(const Sim *sim, int robot, Vec to)
         return "in_a_lift";
     if (floor_at(floors, to) != floor_at(floors, sim_true_pose(sim, robot).at))
         return "other_floor";
+    if (sim->robots[robot].mapping)
+        return "mapping";
     if (sim_team_of(sim, robot))
         return "carrying";
     if (sim->robots[robot].doors.at != NO_DOOR)
