@@ -126,6 +126,11 @@ class Mapping(CommandTest):
         self.assertEqual(report["collisions"], 0)
         self.assertGreater(report["robot"]["ada"]["distance"], 3)
 
+    def test_an_explorer_goes_on_once_it_has_charged(self):
+        robot = mapper(behaviour="explore", battery={"capacity": 10, "charge": 0.31})
+        report = self.report(exploring(robots=[robot], chargers=[[3, 0.8, 0]]))["robot"]["ada"]
+        self.assertEqual((report["battery"]["charges"], report["map"]["explored"]), (1, True))
+
     def test_what_has_gone_leaves_the_map(self):
         robot = mapper(behaviour="external", pose=[2, 2, 0])
         scenario = errand(
