@@ -2,6 +2,7 @@
  * it takes that of a robot that is full, or well ahead of it, so none runs flat while another
  * fills. */
 #include "fleet/depot.h"
+#include "robot/mapping.h"
 
 #define LEAST_LEAD 0.03 /* of a holder over a robot that waits, before it gives way */
 #define MOST_LEAD 0.25
@@ -58,7 +59,8 @@ static bool wants_charger(const Depot *depot, int robot, bool only_low)
         return !only_low && battery_is_full(battery) && tenant->kept_for != NO_TASK;
     bool at_leisure =
         tenant->berth != NO_BERTH || depot->board->tick >= tenant->busy_at + depot->park_ticks;
-    bool tops_up = at_leisure && battery->charge < lesser(battery->spec->top_up, HIGHEST_TOP_UP);
+    bool tops_up = at_leisure && !robot_is_exploring(&depot->board->robots[robot]) &&
+                   battery->charge < lesser(battery->spec->top_up, HIGHEST_TOP_UP);
     return battery_is_low(battery) || (!only_low && (tenant->kept_for != NO_TASK || tops_up));
 }
 

@@ -1,6 +1,6 @@
 #include "fleet/depot.h"
 
-#include "robot/explore.h"
+#include "robot/mapping.h"
 
 #define CAUTION 1.3      /* a way may take this much longer than expected */
 #define CONTACT 0.3      /* metres beyond its goal tolerance at which a charger still reaches it */
@@ -231,6 +231,9 @@ static void review_tenant(Depot *depot, int number)
         depot_release(depot, number, "door_help");
     else if (robot_has_chore(robot) && (robot->state == STATE_STALLED || robot_is_lost(robot)))
         depot_release(depot, number, robot_is_lost(robot) ? "lost" : "stalled");
+    else if (robot_rests(robot) && robot_is_exploring(robot) && !tenant->must_charge &&
+             !battery_is_low(battery))
+        depot_release(depot, number, "exploring");
     mind_berth(depot, number);
     if (robot_has_job(robot) || robot->state != STATE_WAIT_FOR_GOAL)
         tenant->busy_at = tick;
