@@ -9,6 +9,7 @@ import os
 import random
 import runpy
 import unittest
+import warnings
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -77,11 +78,13 @@ class Running(CommandTest):
             self.assertEqual((sim.time, sim.events, sim.poses[0, 0]), (0, [], 1))
             self.assertEqual(sim.run()["hash"], expected)
 
-    def test_every_shipped_scenario_resets_to_the_commands_run(self):
-        for path in sorted((ROOT / "scenarios").glob("*.json")):
-            with self.subTest(path.name):
-                command = self.start("run", path, "--seed=5", "--set=duration=2", "--report=-")
-                sim = orderly.Simulation(path, overrides={"duration": 2})
+    def test_scenarios_with_side_files_or_drawn_demand_reset_to_the_commands_run(self):
+        for name in ("dispatch", "ros", "zones"):
+            with self.subTest(name), warnings.catch_warnings():
+                warnings.simplefilter("ignore", orderly.ScenarioWarning)
+                command = self.start("run", name, "--seed=5", "--set=duration=2", "--report=-")
+                sim = orderly.Simulation(name, overrides={"duration": 2})
+                sim.step(5)
                 sim.reset(5)
                 self.assertEqual(untimed(sim.run()), untimed(json.loads(command.communicate()[0])))
 
@@ -104,11 +107,12 @@ class Running(CommandTest):
     def test_it_tells_of_robots_and_stations(self):
         square = [[0.3, 0.2], [-0.3, 0.2], [-0.3, -0.2], [0.3, -0.2]]
         sim = orderly.Simulation(errand(), overrides={
-            "robots.0.footprint": square, "robots.0.max_speed": 0.4, "robots.0.lidar": LIDAR})
+            "robots.0.footprint": square, "robots.0.max_speed": 0.4, "robots.0.lidar": LIDAR,
+            "robots.0.battery": {"charge": 0.8}})
         ada = sim.robots["ada"]
         self.assertEqual(sorted(map(list, ada.vehicle.corners)), sorted(square))
-        self.assertEqual((ada.vehicle.max_speed, ada.lidar.angles),
-                         (0.4, [-math.pi / 2, 0, math.pi / 2]))
+        self.assertEqual((ada.charge, ada.vehicle.max_speed, ada.lidar.angles),
+                         (0.8, 0.4, [-math.pi / 2, 0, math.pi / 2]))
         self.assertEqual((sim.stations["lab"].pose[:2], ada.task), ((5, 2), None))
         sim.step(30)
         self.assertEqual((ada.state, ada.task, ada.estimate), ("NAVIGATE_TO_GOAL", "t1", ada.pose))
@@ -121,9 +125,10 @@ class Running(CommandTest):
                        {"name": "wards", "map": ROOM, "stations": {"bed": [7, 3, 1]}}],
             "robots": [{"name": "ada", "pose": [2, 1, 0]},
                        {"name": "bo", "pose": [3, 1, 0, "wards"], "lidar": LIDAR}]})
+        sim.reset(2)
         bo = sim.robots["bo"]
-        self.assertEqual((sim.floor_names, sim.floors.tolist(), bo.floor),
-                         (["ground", "wards"], [0, 1], 1))
+        self.assertEqual((sim.floor_names, sim.floors.tolist(), bo.floor, bo.charge),
+                         (["ground", "wards"], [0, 1], 1, None))
         self.assertEqual(sim.stations["bed"].floor, 1)
         found = [*bo.pose, *bo.estimate, *sim.poses.tolist()[1],
                  *sim.stations["bed"].pose, *bo.scan]

@@ -41,6 +41,7 @@ typedef struct OrdRobot {
     int collisions;
     const OrdVehicle *vehicle;
     const OrdLidar *lidar;
+    double charge; /* of its battery, from 0 to 1; NAN without one */
 } OrdRobot;
 
 typedef struct OrdStation {

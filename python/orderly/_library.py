@@ -36,7 +36,7 @@ class OrdRobot(ctypes.Structure):
     _fields_ = [("size", c_size_t), ("name", c_char_p), ("state", c_char_p), ("task", c_char_p),
                 ("floor", c_int), ("pose", c_double * 3), ("estimate", c_double * 3),
                 ("twist", c_double * 3), ("collisions", c_int), ("vehicle", POINTER(OrdVehicle)),
-                ("lidar", POINTER(OrdLidar))]
+                ("lidar", POINTER(OrdLidar)), ("charge", c_double)]
 
 
 class OrdStation(ctypes.Structure):

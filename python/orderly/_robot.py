@@ -72,6 +72,13 @@ class Robot:
             return int(self._facts().collisions)
 
     @property
+    def charge(self) -> Optional[float]:
+        """Of its battery, from 0 to 1, if it has one."""
+        with self._run.lock:
+            charge: float = self._facts().charge
+        return None if math.isnan(charge) else charge
+
+    @property
     def scan(self) -> memoryview:
         """A float32 range for each beam. Steps and resets update it in place."""
         run = self._run

@@ -1,5 +1,6 @@
 /* Looking into a run. Nothing here changes a result. */
 #include "api/handles.h"
+#include "sim/dispatching.h"
 
 void looks_free(Looks *looks)
 {
@@ -30,6 +31,7 @@ const OrdRobot *ord_sim_robot(OrdSim *sim, int robot)
         return NULL;
     const Robot *mind = &running->robots[robot];
     const BodyState *body = world_body(running->world, robot);
+    const Battery *battery = sim_battery(running, robot);
     Looks *looks = &sim->looks;
     const Floors *floors = &running->scenario->floors;
     int floor = floor_at(floors, body->pose.at);
@@ -45,7 +47,8 @@ const OrdRobot *ord_sim_robot(OrdSim *sim, int robot)
         .twist = public_twist(body->twist),
         .collisions = mind->counts.collisions,
         .vehicle = public_vehicle(&mind->spec->vehicle, &looks->vehicle),
-        .lidar = &looks->lidar};
+        .lidar = &looks->lidar,
+        .charge = battery ? battery->charge : NAN};
     return &looks->robot;
 }
 
