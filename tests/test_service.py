@@ -12,7 +12,8 @@ import statistics
 from collections import Counter, defaultdict
 from html.parser import HTMLParser
 
-from command import CommandTest, errand, json_lines, straight_drive
+from command import ORDERLY, ROOT, CommandTest, errand, json_lines, straight_drive
+from test_floors import fleet, going_up, lift, storey
 
 # No step of this speed is the limit of standing still, which the trace would round either way.
 ROBOT = {"lidar": {"beams": 30}, "accel": 0.6}
@@ -20,7 +21,8 @@ STATIONS = {"a": [1, 1], "b": [1, 3], "c": [9, 1], "d": [9, 3]}
 # Two rooms with a one-lane passage between them, so that robots wait for each other.
 TWO_ROOMS = {"rooms": [[0, 0, 4, 4], [4, 1.5, 6, 2.5], [6, 0, 10, 4]], "resolution": 0.1}
 UNDER_WAY = {"NAVIGATE_TO_GOAL", "YIELD", "PASS", "WAIT_FOR_WAY", "MAKE_WAY", "RECOVER_CLEAR",
-             "RECOVER_TURN", "RECOVER_BACK_UP", "RECOVER_WAIT", "WAIT_FOR_LIFT"}
+             "RECOVER_TURN", "RECOVER_BACK_UP", "RECOVER_WAIT", "WAIT_FOR_LIFT", "ENTER_LIFT",
+             "LEAVE_LIFT"}
 
 
 def busy_floor(seed):
@@ -48,6 +50,15 @@ def long_waits(hours):
     return errand(duration=3600 * hours, tasks=tasks, traffic="none", step=0.1, expect={},
                   commands=[{"at": 3600 * hours, "do": "cancel", "task": "t0"}],
                   robots=[{"name": "ada", "pose": [2, 2, 0], "lidar": {"beams": 2, "rate": 1}}])
+
+
+def two_floors():
+    """Robots with batteries queue for two lifts of one place each, and an alarm stops them."""
+    battery = {"idle": 30, "rolling": 2}
+    return going_up(3, floors=[storey(0, (2, 6)), storey(1, (2, 6), (-1.5, 0, 9, 5))],
+                    lifts=[lift(capacity=1), lift("b", 6, capacity=1)],
+                    robots=fleet(3, battery=battery, mass=50, **ROBOT),
+                    commands=[{"at": 30, "do": "alarm", "for": 10}])
 
 
 def durations(values):
@@ -162,7 +173,7 @@ class ServiceTest(CommandTest):
             self.assertAlmostEqual(seconds, len(inside) / 10, delta=1)
         times = [seconds for _, _, seconds in congestion["cells"]]
         self.assertEqual(times, sorted(times, reverse=True))
-        self.assertEqual(congestion["worst"], times[0])
+        self.assertEqual(congestion["worst"], max(times, default=0))
         self.assertAlmostEqual(congestion["held_up"], sum(times))
         self.assertAlmostEqual(congestion["held_up"], len(rows) / 10)
 
@@ -189,6 +200,38 @@ class Figures(ServiceTest):
             states = [row["state"] for rows in robots.values() for row in rows]
             self.assertAlmostEqual(report["fleet"]["busy"],
                                    1 - states.count("WAIT_FOR_GOAL") / len(states), 5)
+
+    def test_floors_lifts_and_energy(self):
+        report, events = self.observe(two_floors(), "--trace", "t")
+        robots = self.traced()
+        self.assert_time_spent(report, robots)
+        held = [row for rows in robots.values() for row in holds(rows)]
+        for number, name in enumerate(["f0", "f1"]):
+            self.assert_heat_map(report["congestion"][name],
+                                 [row for row in held if row["floor"] == str(number)])
+        boardings = [event for event in events if event["event"] == "lift_boarded"]
+        self.assertGreaterEqual(len(boardings), 3)
+        self.assert_figures(report["fleet"]["lift_wait"],
+                            durations([event["waited"] for event in boardings]))
+        for name, car in report["lift"].items():
+            self.assert_figures(car["wait"], durations([event["waited"] for event in boardings
+                                                        if event["lift"] == name]))
+        least = most = 0  # joules, without turning and with it
+        for name, rows in robots.items():
+            robot = report["robot"][name]
+            self.assertEqual(robot["floor"], "f1")
+            self.assertAlmostEqual(robot["pose"][0], float(rows[-1]["x"]), 4)
+            for activity, states in [("lift", "LIFT"), ("alarm", "EVACUATE|SHELTER")]:
+                ticks = sum(bool(re.search(states, row["state"])) for row in rows)
+                self.assertAlmostEqual(robot["activity"][activity], ticks / 10)
+            speeds = [(abs(float(row["vx"])), 0.27 * abs(float(row["w"]))) for row in rows]
+            least += sum(30 + 2 * 50 * ahead for ahead, _ in speeds) / 10
+            most += sum(30 + 2 * 50 * max(both) for both in speeds) / 10
+        self.assertGreater(report["fleet"]["activity"]["alarm"], 0)
+        self.assertTrue(least < report["fleet"]["used_wh"] * 3600 < most < 1.1 * least)
+        self.assertEqual(report["fleet"]["lowest_charge"],
+                         min(robot["battery"]["lowest"] for robot in report["robot"].values()))
+        self.assertLessEqual({"f0", "f1", "Lifts", "Energy"}, set(Page(self.read("h")).words))
 
     def test_each_hour_has_its_own(self):
         scenario = long_waits(2.5)
@@ -268,6 +311,20 @@ class ThePage(ServiceTest):
             page = self.run_scenario(scenario, "--html", "-").stdout
             self.assertIn("Passed", page)
             self.assertNotRegex(page, r"\b(nan|inf)\b")
+
+
+class DayBench(CommandTest):
+    def day(self, scenario, status):
+        lines = self.orderly(self.write("s.json", scenario), "--seeds", 4, "--orderly", ORDERLY,
+                             program=ROOT / "bench/day", status=status).stdout.splitlines()
+        return dict(zip(*(re.split(r"  +", line.strip()) for line in lines), strict=True))
+
+    def test_it_tells_a_sound_run_from_one_that_lost_a_task(self):
+        row = self.day(errand(), 0)
+        self.assertEqual([row[key] for key in ("seed", "done", "lost", "verdict")],
+                         ["4", "1", "0", "ok"])
+        row = self.day(errand(tasks=[{"station": [5, 3.5]}], map=TWO_ROOMS, expect={}), 1)
+        self.assertEqual((row["lost"], row["verdict"]), ("1", "FAILED"))
 
 
 class LongRecordings(CommandTest):

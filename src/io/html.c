@@ -5,13 +5,13 @@
 #include "io/expect.h"
 
 static const char style[] =
-    ".good{color:#1b7a43}.headlines{display:flex;flex-wrap:wrap;gap:.6em}"
-    ".headlines div{background:#f3f5f8;padding:.5em .9em;font-size:13px}"
+    ".good{color:#1b7a43}.headlines{display:flex;flex-wrap:wrap;gap:.4em}"
+    ".headlines div{background:#f3f5f8;padding:.5em .7em;font-size:13px}"
     ".headlines b{display:block;font-size:22px}.total{font-weight:600}"
     ".tables{display:flex;flex-wrap:wrap;column-gap:3em}"
     ".key{font-size:13px}.key span{white-space:nowrap;margin-right:1em}"
     ".a0{--c:#0072b2}.a1{--c:#8fcdf0}.a2{--c:#e69f00}.a3{--c:#8c564b}.a4{--c:#a86bc4}"
-    ".a5{--c:#d52e00}.a6{--c:#4dbd8f}.a7{--c:#e9ecf1}"
+    ".a5{--c:#d52e00}.a6{--c:#1c2430}.a7{--c:#8fd6b4}.a8{--c:#e9ecf1}"
     ".timeline{min-width:800px}.timeline text{font-size:12px;fill:#1c2430}"
     ".timeline path{fill:var(--c);shape-rendering:crispEdges}"
     ".timeline .rule{stroke:#1c2430;stroke-opacity:.2}"
@@ -21,8 +21,9 @@ static const char style[] =
     ".map text{font-size:19px;fill:#1c2430;stroke:#fff;stroke-width:4;paint-order:stroke}"
     ".map .rank{font-size:30px;font-weight:700;stroke-width:7}";
 
-const char *const activity_titles[ACTIVITY_COUNT] = {
-    "Driving", "At a station", "Giving way", "Door", "Lift", "Trouble", "Charging", "Idle"};
+const char *const activity_titles[ACTIVITY_COUNT] = {"Driving", "At a station", "Giving way",
+                                                     "Door",    "Lift",         "Trouble",
+                                                     "Alarm",   "Charging",     "Idle"};
 
 static const char *const glossary[][2] = {
     {"Trip", "one task, from its request until it is done"},
@@ -33,7 +34,7 @@ static const char *const glossary[][2] = {
     {"Busy", "the share of all robots' time that is neither idle nor on a charger"},
     {"Held up",
      "on the way somewhere but standing still for a second or more, from whatever cause"},
-    {"Trouble", "stalled, lost, or trying to get free"}};
+    {"Trouble", "stalled, flat, lost, or trying to get free"}};
 
 void html_add_duration(Text *text, double seconds)
 {
@@ -142,6 +143,7 @@ static void end_html(Output *output, const Run *run)
     html_add_headlines(text, run);
     html_add_service(text, run->sim);
     add_hours(text, run->sim);
+    html_add_lifts(text, run);
     html_add_congestion(text, run->sim);
     html_add_timeline(output, output->state, run->sim);
     html_add_robots(text, run->sim);

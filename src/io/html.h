@@ -15,6 +15,7 @@ void html_add_duration(Text *text, double seconds);
 /* Each adds a section, or nothing if the run has nothing for it. */
 void html_add_headlines(Text *text, const Run *run);
 void html_add_service(Text *text, const Sim *sim);
+void html_add_lifts(Text *text, const Run *run);
 void html_add_robots(Text *text, const Sim *sim);
 void html_add_congestion(Text *text, const Sim *sim);
 

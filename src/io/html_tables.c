@@ -20,6 +20,8 @@ static const Column headlines[] = {
     {"missed deadlines", "", "service.missed_deadlines", AS_FAULTS},
     {"collisions", "", "collisions", AS_FAULTS},
     {"deadlocks", "", "deadlocks", AS_FAULTS},
+    {"flat batteries", "", "flat_batteries", AS_FAULTS},
+    {"Wh used", "", "fleet.used_wh", AS_COUNT},
     {"busy", "", "fleet.busy", AS_PERCENT},
     {0}};
 
@@ -39,9 +41,23 @@ static const Column service_columns[] = {{"Requested", "", "requested", AS_COUNT
 static const Column robot_columns[] = {{"Trips", "", "done", AS_COUNT},
                                        {"Distance", "m", "distance", AS_COUNT},
                                        {"Held up", "", "held_up", AS_DURATION},
+                                       {"Energy", "Wh", "battery.used_wh", AS_TENTHS},
+                                       {"Charge", "lowest", "battery.lowest", AS_PERCENT},
+                                       {"Charges", "", "battery.charges", AS_COUNT},
+                                       {"Lift", "rides", "lifts.rides", AS_COUNT},
+                                       {"Lift", "waited", "lifts.waited", AS_DURATION},
                                        {"Recoveries", "", "recoveries", AS_COUNT},
                                        {"Collisions", "", "collisions", AS_FAULTS},
                                        {0}};
+
+static const Column lift_columns[] = {{"Trips", "", "trips", AS_COUNT},
+                                      {"Riders", "", "riders", AS_COUNT},
+                                      {"Wait", "median", "wait.median", AS_DURATION},
+                                      {"Wait", "95%", "wait.p95", AS_DURATION},
+                                      {"Wait", "longest", "wait.max", AS_DURATION},
+                                      {"Queue", "longest", "longest_queue", AS_COUNT},
+                                      {"In use", "", "busy", AS_DURATION},
+                                      {0}};
 
 static double value_in(const cJSON *entry, const Column *column)
 {
@@ -140,6 +156,17 @@ void html_add_service(Text *text, const Sim *sim)
     if (table.rows.count > 1)
         add_row(&table, NULL, report_service(sim, ANY_PRIORITY));
     text_add(text, "<h2>Service</h2><p class=\"note\">Times are minutes and seconds.</p>");
+    write_table(text, &table);
+}
+
+void html_add_lifts(Text *text, const Run *run)
+{
+    Table table = {.heading = "Lift", .columns = lift_columns};
+    JSON_EACH (lift, find_path(run->report, "lift"))
+        add_row(&table, lift->string, cJSON_Duplicate(lift, true));
+    if (table.rows.count == 0)
+        return;
+    text_add(text, "<h2>Lifts</h2>");
     write_table(text, &table);
 }
 

@@ -96,9 +96,25 @@ static void add_strip(Text *text, const Timeline *timeline, const Sim *sim, int 
     text_add(text, "</svg>");
 }
 
+static bool shows_clock(const Sim *sim)
+{
+    return sim->scenario->demand.given && sim->tick >= TICKS_PER_HOUR &&
+           sim->tick <= 3 * HOURS_IN_A_DAY * TICKS_PER_HOUR;
+}
+
 static double across(const Sim *sim, int tick)
 {
     return LEFT + (double)WIDTH * tick / sim->tick;
+}
+
+/* By the clock in a run of demand, as hours and minutes; otherwise since the start. */
+static void add_moment(Text *text, const Sim *sim, double seconds)
+{
+    long minute = (long)((sim->scenario->demand.start + seconds) / 60);
+    if (shows_clock(sim))
+        text_printf(text, "%02ld:%02ld", minute / 60 % HOURS_IN_A_DAY, minute % 60);
+    else
+        html_add_duration(text, seconds);
 }
 
 static void add_task(Text *text, const Sim *sim, const Task *task)
@@ -114,9 +130,9 @@ static void add_task(Text *text, const Sim *sim, const Task *task)
     text_add(text, "\"><title>");
     add_markup_text(text, task->spec.id);
     text_add(text, ", ");
-    html_add_duration(text, seconds_in(task->started_at));
+    add_moment(text, sim, seconds_in(task->started_at));
     text_add(text, " to ");
-    html_add_duration(text, seconds_in(end));
+    add_moment(text, sim, seconds_in(end));
     text_printf(text, ": %s%s</title></rect>", task_status_names[task->status],
                 late ? ", late" : "");
 }
@@ -140,10 +156,10 @@ static void add_axis(Text *text, const Sim *sim, int bottom)
         text_printf(text, "<path class=\"rule\" d=\"M%d %dV%d\"/>", x, TOP - 4, bottom);
         for (int y = TOP - 8; y < bottom + TOP; y += bottom) {
             text_printf(text, "<text x=\"%d\" y=\"%d\" text-anchor=\"middle\">", x, y);
-            if (step >= 3600)
+            if (step >= 3600 && !shows_clock(sim))
                 text_printf(text, "%d h", seconds / 3600);
             else
-                html_add_duration(text, seconds);
+                add_moment(text, sim, seconds);
             text_add(text, "</text>");
         }
     }
@@ -154,13 +170,14 @@ static void add_key(Text *text, const Timeline *timeline, const Sim *sim)
     text_add(text, "<p class=\"key\">");
     for (int i = 0; i < ACTIVITY_COUNT; i++)
         text_printf(text, "<span><i class=\"a%d\"></i>%s</span> ", i, activity_titles[i]);
-    text_add(text, "</p><p class=\"note\">Each slice of ");
+    text_printf(text, "</p><p class=\"note\">%sEach slice of ",
+                shows_clock(sim) ? "Times are by the clock. " : "");
     text_add_number(text, seconds_in(timeline->ticks_a_slice));
     text_add(text, " s is shared among what the robot did in it.");
     if (sim->board.tasks.count > 0 && sim->board.tasks.count <= MOST_TASKS_SHOWN)
-        text_add(text,
-                 " The bars beneath are the tasks that ended with it, from their first start, "
-                 "in red if late or failed. Point at one for its name.");
+        text_add(
+            text,
+            " The bars beneath are its tasks, red if late or failed. Point at one for its name.");
     if (timeline->robot_count < sim->robot_count)
         text_printf(text, " This page shows the first %d robots.", timeline->robot_count);
     text_add(text, "</p>");

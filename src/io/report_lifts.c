@@ -1,5 +1,7 @@
 #include "io/report_lifts.h"
 
+#include "io/report_parts.h"
+
 static void add_seconds(cJSON *object, const char *key, int ticks)
 {
     cJSON_AddItemToObject(object, key, json_rounded(seconds_in(ticks)));
@@ -14,6 +16,7 @@ static void add_car(cJSON *lifts, const Sim *sim, const Car *car)
     cJSON_AddNumberToObject(json, "riders", car->counts.riders);
     add_seconds(json, "waited", car->counts.wait_ticks);
     add_seconds(json, "longest_wait", car->counts.longest_wait_ticks);
+    report_add_durations(json, "wait", lift_waits(sim, (int)(car - sim->lifts.cars.items)));
     cJSON_AddNumberToObject(json, "longest_queue", car->counts.longest_queue);
     add_seconds(json, "busy", car->counts.busy_ticks);
 }

@@ -4,6 +4,7 @@
 #include "io/report_lifts.h"
 #include "io/report_parts.h"
 #include "io/report_waits.h"
+#include "sim/dispatching.h"
 #include "sim/usage.h"
 
 /* The time of the robots from `first` to before `end`, added up. */
@@ -59,13 +60,18 @@ cJSON *report_robot(const Sim *sim, int number)
 
 cJSON *report_fleet(const Sim *sim)
 {
-    double distance = 0;
-    for (int i = 0; i < sim->robot_count; i++)
+    double distance = 0, lowest = NAN;
+    for (int i = 0; i < sim->robot_count; i++) {
         distance += world_body(sim->world, i)->distance;
+        lowest = fmin(lowest, sim_battery(sim, i) ? sim_battery(sim, i)->lowest : NAN);
+    }
     cJSON *entry = cJSON_CreateObject();
     cJSON_AddNumberToObject(entry, "robots", sim->robot_count);
     report_add_number(entry, "distance", distance);
     report_add_number(entry, "busy", usage_busy_share(sim));
+    report_add_number(entry, "used_wh", usage_energy(sim));
+    report_add_number(entry, "lowest_charge", lowest);
+    report_add_durations(entry, "lift_wait", lift_waits(sim, ANY_LIFT));
     add_time_spent(entry, sim, 0, sim->robot_count);
     return entry;
 }

@@ -1,5 +1,7 @@
 #include "io/service.h"
 
+#include "sim/usage.h"
+
 static int compare_ticks(const void *left, const void *right)
 {
     return *(const int *)left - *(const int *)right;
@@ -13,7 +15,8 @@ static double quantile(const IntArray *sorted, double share)
            (place - below) * seconds_in(sorted->items[above] - sorted->items[below]);
 }
 
-Durations durations_of(IntArray *ticks)
+/* Sorts `ticks`. */
+static Durations durations_of(IntArray *ticks)
 {
     if (ticks->count == 0)
         return (Durations){NAN, NAN, NAN, NAN};
@@ -23,6 +26,18 @@ Durations durations_of(IntArray *ticks)
         sum += seconds_in(*each);
     return (Durations){sum / ticks->count, quantile(ticks, 0.5), quantile(ticks, 0.95),
                        quantile(ticks, 1)};
+}
+
+Durations lift_waits(const Sim *sim, int lift)
+{
+    IntArray ticks = {0};
+    for (int i = 0; i < sim->usage->lift_waits.count; i++)
+        if (lift == ANY_LIFT || lift == i)
+            ARRAY_EACH (wait, sim->usage->lift_waits.items[i])
+                ARRAY_PUSH(ticks, *wait);
+    Durations waits = durations_of(&ticks);
+    free(ticks.items);
+    return waits;
 }
 
 bool task_is_late(const Sim *sim, const Task *task)

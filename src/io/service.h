@@ -3,15 +3,15 @@
 
 #include "sim/sim.h"
 
-enum { TICKS_PER_HOUR = 3600 * TICKS_PER_SECOND, ANY_PRIORITY = -1 };
+enum { TICKS_PER_HOUR = 3600 * TICKS_PER_SECOND, ANY_PRIORITY = -1, ANY_LIFT = -1 };
 
 /* In seconds, and NAN when there are none. Percentiles lie on the line between two neighbours. */
 typedef struct Durations {
     double mean, median, p95, max;
 } Durations;
 
-/* Sorts `ticks`. */
-Durations durations_of(IntArray *ticks);
+/* Of the robots that have boarded it. */
+Durations lift_waits(const Sim *sim, int lift);
 
 typedef struct Service {
     int requested, done, unfinished; /* the rest were cancelled */

@@ -2,9 +2,6 @@
 #include "io/expect.h"
 #include "io/mapping_io.h"
 #include "io/report_parts.h"
-#include "io/run.h"
-#include "io/service.h"
-#include "sim/usage.h"
 
 enum { MOST_LISTED = 10 };
 
@@ -82,6 +79,20 @@ static void write_fleet(Text *text, const Run *run)
     text_add(text, all > 0 ? "\n" : "");
 }
 
+static void write_energy_and_lifts(Text *text, const cJSON *report)
+{
+    if (!isnan(number_at(report, "fleet.used_wh")))
+        text_printf(text, "  energy   %.1f Wh used; lowest charge %.0f%%; %.0f flat batteries\n",
+                    number_at(report, "fleet.used_wh"),
+                    100 * number_at(report, "fleet.lowest_charge"),
+                    number_at(report, "flat_batteries"));
+    if (!isnan(number_at(report, "fleet.lift_wait.median")))
+        text_printf(
+            text, "  lifts    waits of %.1f s at the median, %.1f s at 95%%, %.1f s at most\n",
+            number_at(report, "fleet.lift_wait.median"), number_at(report, "fleet.lift_wait.p95"),
+            number_at(report, "fleet.lift_wait.max"));
+}
+
 static void write_congestion(Text *text, const Sim *sim, int floor)
 {
     cJSON *entry = report_congestion(sim, floor);
@@ -130,6 +141,7 @@ void summary_write(Text *text, const Run *run)
     write_totals(text, run);
     write_service(text, run->sim);
     write_fleet(text, run);
+    write_energy_and_lifts(text, run->report);
     for (int floor = 0; floor < floors_count(&run->sim->scenario->floors); floor++)
         write_congestion(text, run->sim, floor);
     write_robots(text, run->sim);

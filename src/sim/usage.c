@@ -1,12 +1,14 @@
 #include "sim/usage.h"
 
+#include "sim/dispatching.h"
+
 enum { MOST_CELLS_A_SIDE = 128 };
 enum { SHORTEST_HOLD = TICKS_PER_SECOND }; /* every start and arrival has a shorter stop */
 
 #define SMALLEST_CELL 0.5
 
-const char *const activity_names[ACTIVITY_COUNT] = {"driving", "at_station", "giving_way", "door",
-                                                    "lift",    "trouble",    "charging",   "idle"};
+const char *const activity_names[ACTIVITY_COUNT] = {
+    "driving", "at_station", "giving_way", "door", "lift", "trouble", "alarm", "charging", "idle"};
 
 Activity activity_of(State state)
 {
@@ -27,6 +29,14 @@ Activity activity_of(State state)
     case STATE_WAIT_FOR_DOOR:
     case STATE_CLEAR_DOOR:
         return ACTIVITY_DOOR;
+    case STATE_WAIT_FOR_LIFT:
+    case STATE_ENTER_LIFT:
+    case STATE_RIDE_LIFT:
+    case STATE_LEAVE_LIFT:
+        return ACTIVITY_LIFT;
+    case STATE_EVACUATE:
+    case STATE_SHELTER:
+        return ACTIVITY_ALARM;
     case STATE_STALLED:
     case STATE_LOCALISE:
     case STATE_RECOVER_CLEAR:
@@ -43,7 +53,7 @@ Activity activity_of(State state)
 static bool would_move_on(const Robot *robot)
 {
     return !robot_is_fixed(robot) && robot->state != STATE_EXTERNAL &&
-           activity_of(robot->state) < ACTIVITY_CHARGING;
+           activity_of(robot->state) < ACTIVITY_ALARM;
 }
 
 static HeatMap heat_map_new(const Scenario *scenario, int floor)
@@ -68,6 +78,8 @@ Usage *usage_new(const Sim *sim)
     usage->robots = NEW_ARRAY(RobotUsage, sim->robot_count);
     for (int floor = 0; floor < floors_count(&sim->scenario->floors); floor++)
         ARRAY_PUSH(usage->floors, heat_map_new(sim->scenario, floor));
+    for (int lift = 0; lift < sim->scenario->lifts.count; lift++)
+        ARRAY_PUSH(usage->lift_waits, (IntArray){0});
     return usage;
 }
 
@@ -75,6 +87,9 @@ void usage_free(Usage *usage)
 {
     ARRAY_EACH (heat, usage->floors)
         free(heat->cells);
+    ARRAY_EACH (waits, usage->lift_waits)
+        free(waits->items);
+    free(usage->lift_waits.items);
     free(usage->floors.items);
     free(usage->robots);
     free(usage);
@@ -97,8 +112,18 @@ static int follow_stop(RobotUsage *own, bool stands)
     return own->stop_ticks == SHORTEST_HOLD ? SHORTEST_HOLD : own->stop_ticks > SHORTEST_HOLD;
 }
 
+static void note_boardings(Sim *sim)
+{
+    ARRAY_EACH (event, sim->events)
+        for (int lift = 0; event->lift && lift < sim->usage->lift_waits.count; lift++)
+            if (event->lift == sim->scenario->lifts.items[lift].name &&
+                strcmp(event->kind, "lift_boarded") == 0)
+                ARRAY_PUSH(sim->usage->lift_waits.items[lift], ticks_in(event->value));
+}
+
 void usage_measure(Sim *sim)
 {
+    note_boardings(sim);
     for (int i = 0; i < sim->robot_count; i++) {
         const Robot *robot = &sim->robots[i];
         const BodyState *body = world_body(sim->world, i);
@@ -120,6 +145,15 @@ double usage_busy_share(const Sim *sim)
             if (activity_of(state) < ACTIVITY_CHARGING)
                 busy += sim->usage->robots[i].state_ticks[state];
     return all > 0 ? busy / all : NAN;
+}
+
+double usage_energy(const Sim *sim)
+{
+    double used = NAN;
+    for (int i = 0; i < sim->robot_count; i++)
+        if (sim_battery(sim, i))
+            used = (isnan(used) ? 0 : used) + sim_battery(sim, i)->used;
+    return used;
 }
 
 Vec heat_cell_centre(const HeatMap *heat, int cell)

@@ -1,5 +1,5 @@
 /* How robots have spent their time, and where they were held up. It is measured from ground truth
- * after each step, changes nothing, and takes the same memory however long the run. */
+ * after each step, changes nothing, and grows by no more than a number for each ride in a lift. */
 #pragma once
 
 #include "sim/sim.h"
@@ -12,6 +12,7 @@ typedef enum Activity {
     ACTIVITY_DOOR,
     ACTIVITY_LIFT,
     ACTIVITY_TROUBLE,
+    ACTIVITY_ALARM,
     ACTIVITY_CHARGING,
     ACTIVITY_IDLE,
     ACTIVITY_COUNT
@@ -43,6 +44,7 @@ typedef struct HeatMap {
 typedef struct Usage {
     RobotUsage *robots;
     ARRAY(HeatMap) floors;
+    ARRAY(IntArray) lift_waits; /* by lift: the ticks that each rider waited */
 } Usage;
 
 Usage *usage_new(const Sim *sim);
@@ -53,6 +55,9 @@ void usage_measure(Sim *sim);
 
 /* The share of all robots' time that was not idle or spent on charging; NAN before there is any. */
 double usage_busy_share(const Sim *sim);
+
+/* Watt-hours used from all batteries; NAN if there are none. */
+double usage_energy(const Sim *sim);
 
 /* In the floor's own coordinates. */
 Vec heat_cell_centre(const HeatMap *heat, int cell);
