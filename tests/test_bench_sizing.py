@@ -6,7 +6,7 @@ import json
 import statistics
 
 from command import ROOM, json_lines
-from study import StudyTest, suite
+from study import StudyTest, suite, tiny_fleet_size, without_clock
 
 SERVICE = {"size": "robots.0.mass", "share": 0.9, "within": 120}
 
@@ -22,6 +22,46 @@ def level(**changes):
 class SizingTest(StudyTest):
     def sizes(self, out="out"):
         return list(csv.DictReader(io.StringIO(self.read(f"{out}/service.csv"))))
+
+
+class TheShippedSuite(SizingTest):
+    def test_shards_name_the_same_fleet_as_a_whole_run(self):
+        rows = self.bench(tiny_fleet_size())
+        self.assertEqual([(row["variant"], row["size"]) for row in self.sizes()
+                          if row["smallest"] == "1"],
+                         [(f"dispatch.policy={name}", "3")
+                          for name in ("nearest", "earliest", "batch")])
+        self.assertEqual(self.read("out/report.html").count("<circle"), 2 * 3 * 2)
+        for shard in (1, 2):
+            self.bench(tiny_fleet_size(), "--shard", f"{shard}/2", out=f"part{shard}")
+        self.assertFalse((self.folder / "part1/service.csv").exists())
+        self.orderly("merge", "part1", "part2", "--out", "joined")
+        self.assertEqual(without_clock(self.rows("joined")), without_clock(rows))
+        self.assertEqual(self.sizes("joined"), self.sizes())
+
+    def test_trips_are_judged_as_their_events_tell(self):
+        content = tiny_fleet_size(warm_up=20, min_priority=5)
+        content["sweep"] = {"fleet.count": [1]}
+        content["cases"][0]["set"]["demand.flows.0.rate"] = 300
+        for row in self.bench(content):
+            process = self.start("run", f"out/{row['scenario']}", "--events", "-", "--report", "r")
+            events = json_lines(process.communicate()[0])
+            done = {it["task"]: it["t"] for it in events if it["event"] == "task_done"}
+            judged = {it["task"]: it["t"] for it in events if it["event"] == "task_queued"
+                      and 20 <= it["t"] <= 150 and it["priority"] >= 5}
+            self.assertTrue(judged.keys() - done.keys(), "some should be unfinished")
+            self.assertEqual(int(row["trips_judged"]), len(judged))
+            self.assertAlmostEqual(float(row["on_time"]), statistics.mean(
+                done.get(task, 1e9) - at <= 50 + 1e-6 for task, at in judged.items()), 5)
+            self.assertEqual(float(row["delivery_p95"]),
+                             json.loads(self.read("r"))["service"]["delivery"]["p95"])
+
+    def test_a_trip_log_is_found_from_any_folder(self):
+        self.write("site/trips.csv", "time,from,to\n0,a,b\n")
+        scenario = {**tiny_fleet_size()["cases"][0]["scenario"], "demand": {"log": "trips.csv"}}
+        case = {"scenario": self.write("site/s.json", scenario), "set": {"duration": 50}}
+        row, = self.bench(suite(case, sweep={"fleet.count": [1]}, service={"within": 50}))
+        self.assertEqual((row["trips_judged"], row["on_time"]), ("1", "1"))
 
 
 class Verdicts(SizingTest):
@@ -44,8 +84,8 @@ class Verdicts(SizingTest):
         answer = "The smallest fleet that gets 90% of trips done within 2 minutes is 20."
         self.assertIn(answer, summary)
         self.assertIn(answer, self.read("out/report.html"))
-        self.assertIn("20, with 91.0% (83.5 to 98.5) on time. To be sure of it, take 30.\n",
-                      summary)
+        self.assertIn("20, with 91.0% (83.5 to 98.5) on time. "
+                      "The whole interval first meets the level at 30.\n", summary)
         self.assertEqual([(row["size"], row["smallest"]) for row in self.sizes()],
                          [("10", "0"), ("20", "1"), ("30", "0")])
         for row, values in zip(self.sizes(), shares.values()):

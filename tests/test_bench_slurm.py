@@ -4,7 +4,7 @@ import os
 import sys
 
 from command import ORDERLY, ROOT
-from study import StudyTest, suite, without_clock
+from study import StudyTest, suite, tiny_fleet_size, without_clock
 
 # Runs each job at once. A task of the array whose number is $LOST never starts.
 SBATCH = """
@@ -41,6 +41,13 @@ class Submit(StudyTest):
         self.assertEqual(self.submit("suite.json", "my study", 3).stdout, "42\n")
         self.assertIn("Kept", self.read("my study/logs/shard-1.txt"))
         self.assertEqual(without_clock(self.rows("my study")), without_clock(local))
+
+    def test_it_sizes_a_fleet_as_a_local_run_does(self):
+        local = self.bench({**tiny_fleet_size(), "sweep": {"fleet.count": [1, 3]}})
+        self.submit("suite.json", "study", 2)
+        self.assertEqual(without_clock(self.rows("study")), without_clock(local))
+        self.assertEqual(self.read("study/service.csv"), self.read("out/service.csv"))
+        self.assertIn("The smallest fleet", self.read("study/logs/merge.txt"))
 
     def test_mistakes_are_caught_before_any_job_is_queued(self):
         self.write("good.json", suite())

@@ -6,7 +6,8 @@
 
 static bool holds_path(const cJSON *item)
 {
-    static const char *const keys[] = {"map", "known_map", "image", "stations", "ros_params"};
+    static const char *const keys[] = {"map",      "known_map",  "image",
+                                       "stations", "ros_params", "log"};
     for (int i = 0; i < COUNT_OF(keys) && item->string && cJSON_IsString(item); i++)
         if (strcasecmp(item->string, keys[i]) == 0)
             return !path_is_absolute(item->valuestring);

@@ -70,13 +70,20 @@ const MeasureInfo measures[MEASURE_COUNT] = {
                                   "tasks that were not done by their own deadlines", 1, true},
     [MEASURE_WAIT_MEDIAN] = {"wait_median", "Wait, median", "s",
                              "from a request until a robot first takes it up", 0, true},
-    [MEASURE_WAIT_P95] = {"wait_p95", "Wait, 95%", "s", "its 95th percentile", 0, true},
+    [MEASURE_WAIT_P95] =
+        {"wait_p95", "Wait, 95%", "s",
+         "the 95th percentile of the time from a request until a robot first takes it up", 0, true},
     [MEASURE_DELIVERY_MEDIAN] = {"delivery_median", "Delivery, median", "s",
                                  "from a request until it is done, of the tasks that were done", 0,
                                  true},
     [MEASURE_DELIVERY_P95] = {"delivery_p95", "Delivery, 95%", "s", "its 95th percentile", 0, true},
     [MEASURE_BUSY] = {"busy", "Busy", "",
                       "the share of robots' time that is neither idle nor on a charger", 2, true},
+    [MEASURE_LIFT_WAIT_P95] = {"lift_wait_p95", "Lift wait, 95%", "s",
+                               "the 95th percentile of the time at a landing before boarding", 0,
+                               true},
+    [MEASURE_ENERGY] = {"used_wh", "Energy", "Wh", "drawn from all batteries in a run", 0, true},
+    [MEASURE_FLAT_BATTERIES] = {"flat_batteries", "Flat batteries", "", "in a run", 2, true},
 };
 
 const MeasureInfo trip_measures[TRIP_MEASURE_COUNT] = {

@@ -1,6 +1,7 @@
 #include "study/service_level.h"
 
 #include "io/service.h"
+#include "sim/dispatching.h"
 #include "sim/usage.h"
 
 const ServiceLevel default_service_level = {.share = 0.95, .size = "fleet.count"};
@@ -60,6 +61,9 @@ void service_measure(const ServiceLevel *level, const Sim *sim, Row *row)
     values[MEASURE_DELIVERY_MEDIAN] = service.delivery.median;
     values[MEASURE_DELIVERY_P95] = service.delivery.p95;
     values[MEASURE_BUSY] = usage_busy_share(sim);
+    values[MEASURE_LIFT_WAIT_P95] = lift_waits(sim, ANY_LIFT).p95;
+    values[MEASURE_ENERGY] = usage_energy(sim);
+    values[MEASURE_FLAT_BATTERIES] = sim_flat_count(sim);
     if (service_is_stated(level))
         judge_trips(level, sim, values);
 }

@@ -141,7 +141,7 @@ static void add_confidence(Text *text, const Sizing *sizing, const SizeCurve *cu
     else if (!sure)
         text_add(text, " No size's whole interval meets the level.");
     else if (sure != smallest)
-        text_printf(text, " To be sure of it, take %g.", sure->size);
+        text_printf(text, " The whole interval first meets the level at %g.", sure->size);
     if (possible && possible < smallest)
         text_printf(text, " As few as %g may do.", possible->size);
 }

@@ -1,6 +1,7 @@
 #include "study/trial.h"
 
 #include "io/run.h"
+#include "sim/dispatching.h"
 #include "study/barn.h"
 #include "study/compose.h"
 #include "study/empty_floor.h"
@@ -61,6 +62,8 @@ static const char *why_it_failed(const Sim *sim)
 {
     if (sim->collisions > 0)
         return "collision";
+    if (sim_flat_count(sim) > 0)
+        return "flat_battery";
     ARRAY_EACH (task, sim->board.tasks)
         if (task->status == TASK_FAILED)
             return task->reason;
