@@ -4,6 +4,7 @@
 #include "base/heap.h"
 #include "base/name_index.h"
 #include "base/random.h"
+#include "base/spool.h"
 #include "support/testing.h"
 
 #include <stdio.h>
@@ -131,6 +132,41 @@ TEST(the_name_index_keeps_every_number_as_it_grows)
 }
 
 /* The first outputs of Vigna's splitmix64.c from a state of zero. */
+TEST(a_spool_reads_back_what_it_was_given_and_holds_little)
+{
+    Random random = random_stream(5, 0);
+    Spool spool = {0};
+    Text whole = {0};
+    char bytes[3000];
+    for (int round = 1; round <= 600; round++) {
+        int count = 1 + random_below(&random, COUNT_OF(bytes));
+        for (int i = 0; i < count; i++)
+            bytes[i] = (char)random_below(&random, 128);
+        spool_add(&spool, bytes, count);
+        text_add_bytes(&whole, bytes, (size_t)count);
+        int from =
+            greater_int(whole.count - 1 - random_below(&random, round % 2 ? 5000 : whole.count), 0);
+        count = lesser_int(COUNT_OF(bytes), whole.count - from);
+        assert_true(spool_read(&spool, from, bytes, count));
+        assert_memory_equal(bytes, whole.items + from, (size_t)count);
+        if (round % 75 == 0) {
+            spool_truncate(&spool, from);
+            text_truncate(&whole, from);
+        }
+        assert_true(spool_size(&spool) == whole.count && spool.latest.count < 1 << 16);
+    }
+    char *copy = NULL;
+    size_t size = 0;
+    OutputFile file = {.stream = open_memstream(&copy, &size)};
+    spool_copy(&spool, &file);
+    output_discard(&file);
+    assert_true(size == (size_t)whole.count && size > 1 << 16);
+    assert_memory_equal(copy, whole.items, size);
+    free(copy);
+    text_free(&whole);
+    spool_free(&spool);
+}
+
 TEST(the_generator_is_splitmix64)
 {
     Random random = {0};
@@ -162,6 +198,7 @@ int main(void)
         cmocka_unit_test(the_dial_gives_the_least_cost_and_then_the_newest),
         cmocka_unit_test(buckets_find_each_point_in_a_box_once),
         cmocka_unit_test(the_name_index_keeps_every_number_as_it_grows),
+        cmocka_unit_test(a_spool_reads_back_what_it_was_given_and_holds_little),
         cmocka_unit_test(the_generator_is_splitmix64),
         cmocka_unit_test(normal_draws_have_unit_spread_and_streams_do_not_correlate),
     };

@@ -221,7 +221,7 @@ TEST(a_replay_that_leaves_its_recording_is_noticed)
 {
     Sitting *sitting = open_scenario();
     run_to(sitting, 50);
-    sitting->recording.hashes.latest.items[30] ^= 1;
+    sitting->recording.hashes.spool.latest.items[30 * sizeof(uint32_t)] ^= 1;
     assert_true(sitting_save_recording(sitting, "s.rec", &error));
     Sitting *opened = open_path("s.rec");
     run_to(opened, 50);

@@ -116,7 +116,7 @@ static void expand(const Search *search, int index)
 static void accept(const Search *search, ManoeuvreNode node)
 {
     int bit = cell_of(search, node.pose);
-    search->scratch->visited[bit / 8] |= (uint8_t)(1 << bit % 8);
+    search->scratch->visited[bit / 8] |= (uint8_t)(1 << (bit & 7));
     ARRAY_PUSH(search->scratch->nodes, node);
 }
 

@@ -153,8 +153,7 @@ static void end_bag(Output *output, const Run *run)
     publish_instant(bag, sim, moments, sim->robot_count);
     free(moments);
     publish_own_maps(bag, sim);
-    mcap_finish(bag->mcap);
-    mcap_drain(bag->mcap, &output->file);
+    mcap_finish(bag->mcap, &output->file);
 }
 
 static char *joined(const char *start, const char *end)

@@ -1,5 +1,6 @@
 #include "io/ros/mcap.h"
 
+#include "base/spool.h"
 #include "io/ros/bytes.h"
 
 #include <errno.h>
@@ -44,6 +45,7 @@ struct Mcap {
     Text chunk, packed, index_places;
     uint64_t start_time, chunk_start_time, end_time, messages;
     Text summary[DATA_END]; /* its records, by opcode */
+    Spool chunk_indexes;    /* but for these, which grow with the run */
     int counts[DATA_END];
 };
 
@@ -112,6 +114,7 @@ void mcap_free(Mcap *mcap)
     free(mcap->channels.items);
     for (int i = 0; i < COUNT_OF(mcap->summary); i++)
         text_free(&mcap->summary[i]);
+    spool_free(&mcap->chunk_indexes);
     text_free(&mcap->out);
     text_free(&mcap->chunk);
     text_free(&mcap->packed);
@@ -224,6 +227,8 @@ static void close_chunk(Mcap *mcap)
     add_u64(index, (uint64_t)mcap->packed.count);
     add_u64(index, (uint64_t)mcap->chunk.count);
     end_record(index, mark);
+    spool_add(&mcap->chunk_indexes, index->items, index->count);
+    text_truncate(index, 0);
     mcap->counts[CHUNK]++;
     text_truncate(&mcap->chunk, 0);
 }
@@ -269,20 +274,26 @@ static void add_statistics(Mcap *mcap)
 }
 
 /* Returns where the offsets of its groups start. */
-static uint64_t write_summary(Mcap *mcap)
+static uint64_t write_summary(Mcap *mcap, OutputFile *file)
 {
     Text offsets = {0};
     add_statistics(mcap);
     for (int opcode = 0; opcode < COUNT_OF(mcap->summary); opcode++) {
         const Text *group = &mcap->summary[opcode];
-        if (group->count == 0)
+        uint64_t spooled = opcode == CHUNK_INDEX ? (uint64_t)spool_size(&mcap->chunk_indexes) : 0;
+        if (group->count == 0 && spooled == 0)
             continue;
         int mark = begin_record(&offsets, SUMMARY_OFFSET);
         add_u8(&offsets, (uint8_t)opcode);
         add_u64(&offsets, position(mcap));
-        add_u64(&offsets, (uint64_t)group->count);
+        add_u64(&offsets, (uint64_t)group->count + spooled);
         end_record(&offsets, mark);
         add_text(&mcap->out, group);
+        if (spooled > 0) {
+            mcap_drain(mcap, file);
+            spool_copy(&mcap->chunk_indexes, file);
+            mcap->drained += spooled;
+        }
     }
     uint64_t start = position(mcap);
     add_text(&mcap->out, &offsets);
@@ -290,20 +301,21 @@ static uint64_t write_summary(Mcap *mcap)
     return start;
 }
 
-void mcap_finish(Mcap *mcap)
+void mcap_finish(Mcap *mcap, OutputFile *file)
 {
     if (mcap->chunk.count > 0)
         close_chunk(mcap);
     int mark = begin_record(&mcap->out, DATA_END);
     add_u32(&mcap->out, NO_CRC);
     end_record(&mcap->out, mark);
-    uint64_t summary = position(mcap), offsets = write_summary(mcap);
+    uint64_t summary = position(mcap), offsets = write_summary(mcap, file);
     mark = begin_record(&mcap->out, FOOTER);
     add_u64(&mcap->out, summary);
     add_u64(&mcap->out, offsets);
     add_u32(&mcap->out, NO_CRC);
     end_record(&mcap->out, mark);
     text_add(&mcap->out, MAGIC);
+    mcap_drain(mcap, file);
 }
 
 void mcap_drain(Mcap *mcap, OutputFile *file)

@@ -1,5 +1,5 @@
 /* Writes an indexed MCAP file front to back, so that it can go down a pipe. It holds one chunk of
- * messages in memory, and the index of the chunks. The format is at https://mcap.dev/spec. */
+ * messages in memory. The format is at https://mcap.dev/spec. */
 #pragma once
 
 #include "base/output_file.h"
@@ -23,5 +23,5 @@ void mcap_add_metadata(Mcap *mcap, const char *name, const char *const *pairs);
 /* Times are in nanoseconds, and never go back. */
 void mcap_add_message(Mcap *mcap, int channel, uint64_t time, const Text *message);
 
-void mcap_finish(Mcap *mcap);
+void mcap_finish(Mcap *mcap, OutputFile *file);
 void mcap_drain(Mcap *mcap, OutputFile *file);
