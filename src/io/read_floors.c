@@ -124,14 +124,15 @@ bool read_floor_number(Reader *reader, cJSON *value, void *target)
         return false;
     if (floors->count == 0)
         return FAIL(reader->error, "\"%s\" would be a floor, but there are no \"floors\"", name);
-    Suggestion suggestion = {.wrong = name};
     for (int i = 0; i < floors->count; i++) {
         if (strcmp(floors->items[i].name, name) == 0) {
             *(int *)target = i;
             return true;
         }
-        suggestion_offer(&suggestion, floors->items[i].name);
     }
+    Suggestion suggestion = {.wrong = name};
+    ARRAY_EACH (floor, *floors)
+        suggestion_offer(&suggestion, floor->name);
     suggestion_report(&suggestion, "a floor", reader->error);
     return false;
 }
