@@ -1,0 +1,53 @@
+"""Runs the command for a benchmark, and says what that cost."""
+
+import json
+import os
+import subprocess
+import time
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Iterable
+
+
+@dataclass
+class Cost:
+    seconds: float  # of processor time
+    wall_seconds: float
+    megabytes: float
+    load_seconds: float = 0
+
+
+@dataclass
+class Runner:
+    build: Path
+    folder: Path  # for scratch files
+
+    def command(self, *arguments: object) -> Cost:
+        """Raises OSError unless it passes."""
+        log = self.folder / "log.txt"
+        started = time.perf_counter()
+        with log.open("w") as file, subprocess.Popen(
+                [self.build / "orderly", *map(str, arguments)], stdout=file, stderr=file) as process:
+            _, status, usage = os.wait4(process.pid, 0)
+            process.returncode = os.waitstatus_to_exitcode(status)
+        if process.returncode != 0:
+            raise OSError(log.read_text().strip())
+        return Cost(usage.ru_utime + usage.ru_stime, time.perf_counter() - started,
+                    usage.ru_maxrss / 1024)
+
+    def run(self, scenario: dict[str, Any] | Path, *arguments: object) -> Cost:
+        path, report = self.folder / "scenario.json", self.folder / "report.json"
+        if isinstance(scenario, Path):
+            path = scenario
+        else:
+            path.write_text(json.dumps(scenario))
+        cost = self.command("run", path, "--report", report, *arguments)
+        cost.load_seconds = json.loads(report.read_text())["timing"]["load_seconds"]
+        return cost
+
+
+def print_table(headings: list[str], rows: Iterable[list[str]]) -> None:
+    print("|", " | ".join(headings), "|\n|" + " --- |" * len(headings))
+    for row in rows:
+        print("|", " | ".join(row), "|", flush=True)
+    print()
