@@ -63,7 +63,8 @@ def thread_rows(runner: Runner) -> Iterator[list[str]]:
 
     def suite_seconds(jobs: int) -> float:
         folder = tempfile.mkdtemp(dir=runner.folder)
-        return runner.command("bench", "hospital_trips", "--out", folder, "--jobs", jobs).wall_seconds
+        cost = runner.command("bench", "hospital_trips", "--out", folder, "--jobs", jobs)
+        return cost.wall_seconds
 
     if CASES.is_dir():
         yield gain("stage_wander_1000, --threads", threaded(CASES / "stage_wander_1000.json"))

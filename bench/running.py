@@ -26,8 +26,8 @@ class Runner:
         """Raises OSError unless it passes."""
         log = self.folder / "log.txt"
         started = time.perf_counter()
-        with log.open("w") as file, subprocess.Popen(
-                [self.build / "orderly", *map(str, arguments)], stdout=file, stderr=file) as process:
+        words = [str(word) for word in (self.build / "orderly", *arguments)]
+        with log.open("w") as file, subprocess.Popen(words, stdout=file, stderr=file) as process:
             _, status, usage = os.wait4(process.pid, 0)
             process.returncode = os.waitstatus_to_exitcode(status)
         if process.returncode != 0:

@@ -48,7 +48,8 @@ def couriers(plan: Scenario, count: int) -> Scenario:
     """Each goes to the room beyond the next, across the others' ways."""
     starts = list(places(count, 1))
     return {"map": plan, "duration": 300,
-            "robots": [{"name": f"r{number}", "pose": [*at, 0]} for number, at in enumerate(starts)],
+            "robots": [{"name": f"r{number}", "pose": [*at, 0]}
+                       for number, at in enumerate(starts)],
             "tasks": [{"id": f"t{number}", "robot": f"r{number}",
                        "station": [x + 2 * ROOM - 2, y + ROOM - 2]}
                       for number, (x, y) in enumerate(starts)]}

@@ -9,5 +9,3 @@ set(libraries ${root}/usr/lib/aarch64-linux-gnu)
 set(CMAKE_PREFIX_PATH ${root}/usr)
 set(ENV{PKG_CONFIG_LIBDIR} ${libraries}/pkgconfig:${root}/usr/share/pkgconfig)
 set(ENV{PKG_CONFIG_SYSROOT_DIR} ${root})
-set(CMAKE_CROSSCOMPILING_EMULATOR
-  qemu-aarch64 -L /usr/aarch64-linux-gnu -E LD_LIBRARY_PATH=/usr/aarch64-linux-gnu/lib:${libraries})

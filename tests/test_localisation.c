@@ -96,7 +96,7 @@ TEST(kld_sampling_draws_more_particles_for_a_wider_belief)
 static double claimed_radius(const char *localisation)
 {
     Trial *trial = trial_new("{" FLAT ", 'robots': [{'localisation': '%s', 'pose': [1, 1.6]}, "
-                                      "{'pose': [9, 5]}], 'tasks': [{'station': [9, 1.6]}]}",
+                             "{'pose': [9, 5]}], 'tasks': [{'station': [9, 1.6]}]}",
                              localisation);
     trial_run_until(trial, 2);
     double radius = claim_of(trial->sim->traffic.ledger, 0)->radius;

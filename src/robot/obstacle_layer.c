@@ -5,8 +5,7 @@
 #define MARK_CELL 0.025 /* one mark is kept in each; the index wraps beyond twice the range */
 #define RESORT_DISTANCE 1.0
 #define TOLERANCE 0.02
-#define MOST_EXCUSED 0.03 /* of its own error; a wall that is further out of place is an obstacle \
-                           */
+#define MOST_EXCUSED 0.03 /* of its own error; a wall further out of place is an obstacle */
 #define SUSPICION_REACH 3.0
 #define CLUSTER_GAP 0.3F
 #define FIGURE_RANGE (MARKING_RANGE + 0.6) /* so that no one is marked as they come into range */
