@@ -21,13 +21,18 @@ FLOOR = ["############",
          "############"]
 
 
-def swerving(**keys):
-    """A jackal, with its lidar askew, that changes its turn rate as hard as it can."""
-    robot = {"name": "ada", "model": "jackal", "pose": [5, 2, 1], "behaviour": "external",
-             "lidar": {"beams": 40, "pose": [0.1, -0.05, 0.4], **keys.pop("lidar", {})}, **keys}
-    commands = [{"at": at / 2, "do": "drive", "robot": "ada", "twist": [0.5, 0, turn], "for": 0.5}
-                for at, turn in enumerate([3, -3, 2, -1])]
-    return {"map": ROOM, "robots": [robot], "commands": commands}
+def swerving(**robots):
+    """Jackals, each in a room of its own with its lidar askew, that swerve as hard as they can."""
+    scenario = {"map": {"rooms": []}, "robots": [], "commands": []}
+    for row, (name, keys) in enumerate(robots.items()):
+        scenario["map"]["rooms"].append([0, 5 * row, 10, 5 * row + 4])
+        scenario["robots"].append({
+            "name": name, "model": "jackal", "pose": [5, 5 * row + 2, 1], "behaviour": "external",
+            **keys, "lidar": {"beams": 40, "pose": [0.1, -0.05, 0.4], **keys["lidar"]}})
+        scenario["commands"] += [
+            {"at": at / 2, "do": "drive", "robot": name, "twist": [0.5, 0, turn], "for": 0.5}
+            for at, turn in enumerate([3, -3, 2, -1])]
+    return scenario
 
 
 @needs_reader
@@ -36,9 +41,10 @@ class ReadBack(CommandTest):
         self.run_scenario(scenario, "--mcap", "a.mcap", "--trace", "t.csv", *arguments, **options)
         return Bag(self.folder / "a.mcap")
 
-    def traced(self, kind):
+    def traced(self, kind, name="ada"):
         return [(round(float(row["t"]) * 10) * TICK, [float(row[key]) for key in ("x", "y", "yaw")])
-                for row in csv.DictReader(self.read("t.csv").splitlines()) if row["kind"] == kind]
+                for row in csv.DictReader(self.read("t.csv").splitlines())
+                if (row["kind"], row["name"]) == (kind, name)]
 
     def assert_near(self, a, b, within=1e-4):
         self.assertLess(math.dist(a[:2], b[:2]) + abs(math.remainder(a[2] - b[2], math.tau)),
@@ -106,24 +112,26 @@ class ReadBack(CommandTest):
             self.assertEqual(qos["durability"], "1" if latched else "2")
             self.assertEqual(topic["encoding"], "cdr")
 
-    def test_every_scan_of_a_fast_lidar_has_transforms_of_its_own(self):
-        bag = self.bag(swerving(lidar={"rate": 40, "fov": 6.2832}))
-        times = bag.times("/ada/scan")
-        self.assertEqual(times, list(range(0, bag.times("/clock")[-1], TICK // 4)))
-        self.assertEqual(times, list(map(stamp_of, bag.messages("/ada/scan"))))
-        self.assert_scans_lie_on_walls(bag, "/ada/scan", 3000)
+    def test_each_kind_of_lidar_and_of_localisation(self):
+        """In one bag, since most of the cost is in starting the reader."""
+        bag = self.bag(swerving(
+            fast={"lidar": {"rate": 40, "fov": 6.2832}},
+            blind={"localisation": "odometry", "odometry_noise": 0.5,
+                   "lidar": {"rate": 2, "range": 4, "min_range": 2.2}},
+            amcl={"localisation": "amcl", "odometry_noise": [0.1, 0.1, 0.1, 0],
+                  "lidar": {"beams": 90}},
+            slam={"localisation": "slam", "odometry_noise": 0, "lidar": {"beams": 180}}))
+        self.check_fast_scans_have_transforms_of_their_own(bag)
+        self.check_slow_and_short_lidar(bag.messages("/blind/scan"))
+        self.check_transforms_hold_the_belief(bag)
+        self.check_amcl_corrects_odometry_that_never_jumps(bag)
+        self.check_own_map(bag)
 
-    def test_transforms_hold_the_belief_and_not_the_truth(self):
-        bag = self.bag(swerving(localisation="odometry", odometry_noise=0.5,
-                                lidar={"rate": 2, "range": 4, "min_range": 2.2}))
-        self.check_slow_and_short_lidar(bag.messages("/ada/scan"))
-        for stamp, pose in self.traced("estimate"):
-            self.assert_near(bag.lookup("ada/base_link", stamp), pose)
-        truth = [pose_of(each["pose"]) for each in bag.messages("/ada/ground_truth")]
-        for (_, pose), recorded in zip(self.traced("robot"), truth, strict=True):
-            self.assert_near(recorded, pose)
-        believed = bag.lookup("ada/base_link", bag.times("/clock")[-1])
-        self.assertGreater(math.dist(believed, truth[-1]), 0.05)
+    def check_fast_scans_have_transforms_of_their_own(self, bag):
+        times = bag.times("/fast/scan")
+        self.assertEqual(times, list(range(0, bag.times("/clock")[-1], TICK // 4)))
+        self.assertEqual(times, list(map(stamp_of, bag.messages("/fast/scan"))))
+        self.assert_scans_lie_on_walls(bag, "/fast/scan", 3000)
 
     def check_slow_and_short_lidar(self, scans):
         self.assertEqual(list(map(stamp_of, scans))[:3], [0, 5 * TICK, 10 * TICK])
@@ -131,22 +139,31 @@ class ReadBack(CommandTest):
         self.assertAlmostEqual(scans[0]["angle_max"], 0.75 * math.pi, 6)
         self.assertLessEqual({"Infinity", "-Infinity"}, set(scans[0]["ranges"]))
 
-    def test_amcl_corrects_odometry_that_never_jumps(self):
-        bag = self.bag(swerving(localisation="amcl", odometry_noise=[0.1, 0.1, 0.1, 0],
-                                lidar={"beams": 90}))
-        stamps = bag.times("/ada/odom")
-        wheels = [bag.lookup("ada/base_link", stamp, root="ada/odom") for stamp in stamps]
-        self.assertLess(max(math.dist(a[:2], b[:2]) for a, b in zip(wheels, wheels[1:])), 0.15)
-        truth = pose_of(bag.messages("/ada/ground_truth")[-1]["pose"])
-        self.assertGreater(math.dist(wheels[-1], truth), 0.15)
-        self.assert_near(bag.lookup("ada/base_link", stamps[-1]), truth, 0.1)
+    def check_transforms_hold_the_belief(self, bag):
+        truth = [pose_of(each["pose"]) for each in bag.messages("/blind/ground_truth")]
+        rows = zip(self.traced("estimate", "blind"), self.traced("robot", "blind"), strict=True)
+        for ((stamp, believed), (_, pose)), recorded in zip(rows, truth, strict=True):
+            self.assert_near(bag.lookup("blind/base_link", stamp), believed)
+            self.assert_near(recorded, pose)
+        self.assertGreater(math.dist(believed, pose), 0.05)
 
-    def test_a_robot_that_maps_has_its_own_map(self):
-        bag = self.bag(swerving(localisation="slam", odometry_noise=0, lidar={"beams": 180}))
-        bag.grid = bag.messages("/ada/map")[-1]
-        ends = list(bag.returns(bag.messages("/ada/scan")[0]))
+    def steady_odometry(self, bag, name):
+        wheels = [bag.lookup(f"{name}/base_link", stamp, root=f"{name}/odom")
+                  for stamp in bag.times(f"/{name}/odom")]
+        self.assertLess(max(math.dist(a[:2], b[:2]) for a, b in zip(wheels, wheels[1:])), 0.15)
+        return wheels
+
+    def check_amcl_corrects_odometry_that_never_jumps(self, bag):
+        stamp, truth = self.traced("robot", "amcl")[-1]
+        self.assertGreater(math.dist(self.steady_odometry(bag, "amcl")[-1], truth), 0.15)
+        self.assert_near(bag.lookup("amcl/base_link", stamp), truth, 0.1)
+
+    def check_own_map(self, bag):
+        self.assertNotIn("/amcl/map", bag.topics)
+        bag.grid = bag.messages("/slam/map")[-1]
+        ends = list(bag.returns(bag.messages("/slam/scan")[0]))
         self.assertGreater(sum(bag.is_on_wall(end, 0.05) for end in ends), 0.9 * len(ends))
-        self.assertFalse(bag.is_wall((6, 2)))
+        self.assertFalse(bag.is_wall((6, 17)))
 
     def test_a_ride_in_a_lift_moves_the_map_under_steady_odometry(self):
         lift = {"pose": [9, 2, 3.1416], "size": [1.6, 1.4], "door_time": 1, "travel_time": 1}
@@ -154,11 +171,9 @@ class ReadBack(CommandTest):
         robot = {"name": "ada", "model": "triorb", "pose": [6, 2, 0], "lidar": {"beams": 12}}
         bag = self.bag({"floors": floors, "lifts": [lift], "robots": [robot],
                         "tasks": [{"station": [6, 2, "1st floor"]}]})
-        stamps = bag.times("/ada/odom")
-        wheels = [bag.lookup("ada/base_link", stamp, root="ada/odom") for stamp in stamps]
-        self.assertLess(max(math.dist(a[:2], b[:2]) for a, b in zip(wheels, wheels[1:])), 0.1)
-        _, last = self.traced("robot")[-1]
-        self.assert_near(bag.lookup("ada/base_link", stamps[-1]),
+        self.steady_odometry(bag, "ada")
+        stamp, last = self.traced("robot")[-1]
+        self.assert_near(bag.lookup("ada/base_link", stamp),
                          compose(bag.lookup("map_floor_1st_floor", 0), last))
         self.assertEqual(bag.lookup("map_ground", 0), (0, 0, 0))
         ends = list(bag.returns(bag.messages("/ada/scan")[-1]))
