@@ -41,8 +41,17 @@ static bool has_second_leg(const Task *task)
     return task->spec.type == TASK_DELIVER && task->loaded_at == NOT_YET;
 }
 
+/* A lone robot takes its tasks in turn, so no travel time is worth working out. */
+static bool has_no_choice(const Dispatcher *dispatcher)
+{
+    return dispatcher->board->worker_count == 1 && !dispatcher->depot.in_use &&
+           dispatcher->settings->policy == POLICY_NEAREST && !dispatcher->settings->preempt;
+}
+
 bool has_way(Dispatcher *dispatcher, int robot, int task)
 {
+    if (has_no_choice(dispatcher))
+        return true;
     const Task *wanted = dispatcher_task(dispatcher, task);
     Vec at = dispatcher->board->robots[robot].pose.at;
     return travel_connects(&dispatcher->travel, robot, at, task_goal(wanted).at) &&
@@ -70,7 +79,7 @@ bool is_promised(const Dispatcher *dispatcher, int robot, int task)
 
 static Way known_way(Dispatcher *dispatcher, int robot, Vec from, Vec to)
 {
-    if (!travel_connects(&dispatcher->travel, robot, from, to))
+    if (has_no_choice(dispatcher) || !travel_connects(&dispatcher->travel, robot, from, to))
         return (Way){0, 0};
     return travel_way(&dispatcher->travel, robot, from, to);
 }
@@ -162,7 +171,7 @@ static Bar first_bar(Dispatcher *dispatcher, int robot, int task, bool ahead)
     return BAR_NONE;
 }
 
-static bool anyone_has_way(Dispatcher *dispatcher, int task)
+bool anyone_has_way(Dispatcher *dispatcher, int task)
 {
     for (int i = 0; i < dispatcher->board->robot_count; i++)
         if (is_able(dispatcher, i, task) && has_way(dispatcher, i, task))
@@ -279,9 +288,9 @@ static Choice describe_choice(const Dispatcher *dispatcher, int robot, const cha
     return choice;
 }
 
-void award(Dispatcher *dispatcher, int task, int robot, const char *why)
+static void record_choice(Dispatcher *dispatcher, int task, int robot, const char *why)
 {
-    TaskBoard *board = dispatcher->board;
+    const TaskBoard *board = dispatcher->board;
     Task *awarded = dispatcher_task(dispatcher, task);
     Choice choice =
         describe_choice(dispatcher, robot, has_way(dispatcher, robot, task) ? why : "no_way_known");
@@ -295,7 +304,13 @@ void award(Dispatcher *dispatcher, int task, int robot, const char *why)
                                        .reason = choice.why,
                                        .measure = "seconds",
                                        .value = choice.seconds});
+}
+
+void award(Dispatcher *dispatcher, int task, int robot, const char *why)
+{
+    if (!has_no_choice(dispatcher))
+        record_choice(dispatcher, task, robot, why);
     take_from_free(dispatcher, robot);
     depot_release(&dispatcher->depot, robot, "task");
-    board_start(board, task, robot);
+    board_start(dispatcher->board, task, robot);
 }

@@ -12,6 +12,7 @@ bool is_able(const Dispatcher *dispatcher, int robot, int task);
 bool has_room(const Dispatcher *dispatcher, int robot, int task);
 
 bool has_way(Dispatcher *dispatcher, int robot, int task);
+bool anyone_has_way(Dispatcher *dispatcher, int task);
 
 /* It cannot move, or does not know where it is. */
 bool is_out_of_action(const Dispatcher *dispatcher, int robot);

@@ -52,12 +52,24 @@ static const char *why_impossible(const Dispatcher *dispatcher, int number)
     return wanted > 0 ? reason : NULL;
 }
 
+/* One robot has tried it and found no way, and there seems to be none for any other. */
+static bool is_proven_hopeless(Dispatcher *dispatcher, int number)
+{
+    const Task *task = dispatcher_task(dispatcher, number);
+    if (!task->refusal || task->started_at == NOT_YET || !task_can_move(task))
+        return false;
+    travel_review_doors(&dispatcher->travel);
+    return !anyone_has_way(dispatcher, number);
+}
+
 static void vet(Dispatcher *dispatcher, int number)
 {
     const Task *task = dispatcher_task(dispatcher, number);
     if (task->status != TASK_QUEUED)
         return;
     const char *reason = why_impossible(dispatcher, number);
+    if (!reason && is_proven_hopeless(dispatcher, number))
+        reason = task->refusal;
     if (reason)
         board_fail(dispatcher->board, number, reason);
     else if (task_can_move(task) && task->robot != NOBODY &&

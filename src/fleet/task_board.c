@@ -166,9 +166,12 @@ bool board_cancel(TaskBoard *board, int task)
 
 void board_fail(TaskBoard *board, int task, const char *reason)
 {
+    Task *failed = &board->tasks.items[task];
     withdraw(board, task);
-    board->tasks.items[task].reason = reason;
-    set_status(board, &board->tasks.items[task], TASK_FAILED, "task_failed");
+    failed->reason = reason;
+    if (failed->robot == NOBODY && failed->started_at != NOT_YET && failed->choice.why)
+        failed->robot = failed->choice.robot;
+    set_status(board, failed, TASK_FAILED, "task_failed");
 }
 
 void board_rule_out(TaskBoard *board, int task, int robot, const char *reason)
@@ -345,9 +348,10 @@ void board_explain_wait(TaskBoard *board, int task, const char *reason)
 static bool return_to_pool(TaskBoard *board, int task)
 {
     Task *failed = &board->tasks.items[task];
-    if (failed->spec.robot != NOBODY || failed->loaded_at != NOT_YET ||
-        strcmp(failed->reason, REASON_NO_PATH) != 0 ||
-        failed->declined_by.count + 1 >= board->worker_count)
+    bool no_way = strcmp(failed->reason, REASON_NO_PATH) == 0 ||
+                  strcmp(failed->reason, REASON_DOOR_LOCKED) == 0 ||
+                  strcmp(failed->reason, REASON_DOOR_NEEDS_ARM) == 0;
+    if (!task_can_move(failed) || !no_way || failed->declined_by.count + 1 >= board->worker_count)
         return false;
     ARRAY_PUSH(failed->declined_by, failed->robot);
     failed->refusal = failed->reason;

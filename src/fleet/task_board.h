@@ -114,7 +114,7 @@ void board_requeue(TaskBoard *board, int task, const char *reason);
 /* Notes that a robot could never do a queued task. */
 void board_rule_out(TaskBoard *board, int task, int robot, const char *reason);
 
-/* Ends any open task but a team's that is under way. */
+/* Ends any open task but a team's that is under way. It is put down to the last robot to try. */
 void board_fail(TaskBoard *board, int task, const char *reason);
 
 /* A queued task rises by one priority for each `period` of ticks since it came. */

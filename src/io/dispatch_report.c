@@ -12,6 +12,15 @@ void report_add_dispatch(cJSON *report, const Sim *sim)
     cJSON_AddNumberToObject(entry, "reassignments", sim->board.reassignments);
 }
 
+void summarise_dispatch(Text *text, const Sim *sim)
+{
+    const TaskBoard *board = &sim->board;
+    if (sim->scenario->demand.given || board->preemptions + board->reassignments > 0)
+        text_printf(text, "  dispatch %s; %d pre-empted, %d reassigned\n",
+                    policy_names[sim->scenario->dispatch.policy], board->preemptions,
+                    board->reassignments);
+}
+
 void expect_no_flat_battery(cJSON *usual, const Sim *sim)
 {
     for (int i = 0; i < sim->robot_count; i++) {

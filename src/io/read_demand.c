@@ -374,7 +374,7 @@ bool read_demand(Reader *reader, cJSON *value, void *target)
     draft.usual.type = TASK_DELIVER;
     bool read =
         read_settings(reader, value, demand_settings, &draft) && add_in_order(reader, &draft);
-    reader->scenario->demand = draft.demand;
+    reader->scenario->demand = *demand_of(reader, &draft);
     void *arrays[] = {draft.line.from.items, draft.line.to.items, draft.line.times.items,
                       draft.tasks.items, draft.stamps.items};
     for (int i = 0; i < COUNT_OF(arrays); i++)

@@ -48,6 +48,7 @@ typedef struct Table {
     int width, columns[COLUMNS];
     double units[COLUMNS];
     bool has_points, has_commas;
+    bool says_unit; /* of its times */
     Text folded, other;
     cJSON *trips;
     ARRAY(TripTimes) times;
@@ -58,9 +59,13 @@ typedef struct Table {
 static const char *fold(Text *into, const char *text, const char *ends)
 {
     text_truncate(into, 0);
-    for (; *text && !strchr(ends, *text); text++)
-        if (isalnum((unsigned char)*text) || (unsigned char)*text > 127)
-            text_add_bytes(into, &(char){(char)tolower((unsigned char)*text)}, 1);
+    for (int before = 0; *text && !strchr(ends, *text); text++) {
+        int byte = (unsigned char)*text;
+        bool accented_capital = before == 0xc3 && byte < 0x9f;
+        if (isalnum(byte) || byte > 127)
+            text_add_bytes(into, &(char){(char)(accented_capital ? byte + 32 : tolower(byte))}, 1);
+        before = byte;
+    }
     return text_string(into);
 }
 
@@ -126,6 +131,8 @@ static bool read_header(Table *table, const char *line)
             return FAIL(error, "\"%s\" and \"%s\" mean the same; keep one",
                         table->row.cells[table->columns[column]], heading);
         table->columns[column] = i;
+        table->says_unit |=
+            column == COLUMN_TIME && (strpbrk(heading, "([") || strcasestr(heading, "sec"));
         table->units[column] = unit_of(table, heading, column);
         if (isnan(table->units[column]))
             return FAIL(error, "\"%s\" is not in kg; convert the column", heading);
@@ -321,6 +328,18 @@ static bool hand_over_trips(Table *table, SettingReader *read_trip, void *target
     int row = 0, mark = reader->place.count;
     if (!resolve_trip_times(table->times.items, table->times.count, &row, reader->error))
         return FAIL_WITHIN(reader->error, "line %d", table->lines.items[row]);
+    bool only_dates = table->columns[COLUMN_TIME] == ABSENT && table->times.count > 0 &&
+                      table->times.items[0].request.kind == TIME_SECONDS;
+    if (only_dates ||
+        (!table->says_unit && look_like_spreadsheet_days(table->times.items, table->times.count)))
+        return FAIL(reader->error, "the times look like a spreadsheet's numbers of days; format "
+                                   "the column as dates or times, or head it \"seconds\"");
+    const char *first = guessed_date_order(table->times.items, table->times.count);
+    if (first)
+        text_printf(&reader->document->log.warnings,
+                    "%s: the dates can be read two ways, and are read with the %s first; write "
+                    "them as 2024-03-21 to be sure\n",
+                    table->path, first);
     cJSON *trip = table->trips->child;
     for (row = 0; row < table->times.count; row++, trip = trip->next) {
         add_times(trip, &table->times.items[row], &table->other);

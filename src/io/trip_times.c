@@ -51,6 +51,15 @@ static bool choose_order(const TripTimes *trips, int count, DateOrder *order, in
                 "some dates have the day first and some the month; write them as 2024-03-21");
 }
 
+const char *guessed_date_order(const TripTimes *trips, int count)
+{
+    Span day = span_of(trips, count, DAY_FIRST), month = span_of(trips, count, MONTH_FIRST);
+    double longer = month.last - month.first - (day.last - day.first);
+    if (count == 0 || day.misfit >= 0 || month.misfit >= 0 || longer == 0)
+        return NULL;
+    return longer < 0 ? "month" : "day";
+}
+
 /* In a log that is otherwise in order, give or take an hour, a drop of over half a day is midnight.
  */
 static bool runs_past_midnight(const TripTimes *trips, int count)
@@ -72,6 +81,20 @@ static double time_to_deadline(const TripTimes *trip, DateOrder order)
     if (trip->deadline.kind == TIME_DATE)
         return later + (due->days[order] - request->days[order]) * SECONDS_IN_A_DAY;
     return later < 0 && trip->deadline.kind == TIME_CLOCK ? later + SECONDS_IN_A_DAY : later;
+}
+
+bool look_like_spreadsheet_days(const TripTimes *trips, int count)
+{
+    const double year_2000 = 36526, year_2100 = 73051;
+    double least = INFINITY, most = 0;
+    bool fine = false;
+    for (int i = 0; i < count && trips[i].request.kind == TIME_SECONDS; i++) {
+        double number = trips[i].request.moment.clock;
+        least = lesser(least, number);
+        most = greater(most, number);
+        fine |= fabs(remainder(number, 0.1)) > 1e-6;
+    }
+    return fine && (most < 1 || (least >= year_2000 && most < year_2100 && most - least < 400));
 }
 
 static bool check_kinds(const TripTimes *trips, int count, int *culprit, OrdError *error)

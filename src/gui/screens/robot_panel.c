@@ -1,7 +1,19 @@
 /* The list of robots, and a page for each with its queue. */
 #include "gui/screens/screens.h"
+#include "gui/view/berths.h"
+#include "io/dispatch_report.h"
+#include "sim/dispatching.h"
 
 #define ROW_HEIGHT 30.0
+
+/* Cuts a gauge and a percentage off the row's right end. */
+static void charge_at_end(Ui *ui, Rect *row, const Battery *battery)
+{
+    ui_text(ui, cut_right(row, 34), STYLE_RIGHT_NOTE,
+            ui_format(ui, "%.0f%%", 100 * battery->charge));
+    draw_charge_gauge(&ui->painter, rect_around(rect_centre(cut_right(row, 30)), 22, 10),
+                      battery->spec, battery->charge);
+}
 
 static void robot_row(App *app, Rect row, int robot)
 {
@@ -15,6 +27,8 @@ static void robot_row(App *app, Rect row, int robot)
     const char *name = app_robot_name(app, robot);
     double width = clamp(ui_width(ui, FACE_BOLD, name) + 2 * GAP, row.w / 5, row.w / 2);
     ui_text(ui, rect_inset(cut_left(&row, width), 4, 0), STYLE_BOLD, name);
+    if (sim_battery(sim, robot))
+        charge_at_end(ui, &row, sim_battery(sim, robot));
     if (queued > 0)
         cut_right(&row,
                   ui_text(ui, row, STYLE_RIGHT_NOTE, ui_format(ui, "%d queued", queued)) + GAP);
@@ -76,6 +90,32 @@ static void figures(App *app, Rect card)
         figure(ui, cut_left(&row, width), ui_format(ui, "%d", numbers[i]), captions[i]);
 }
 
+static void battery_row(Ui *ui, Rect row, const Battery *battery)
+{
+    charge_at_end(ui, &row, battery);
+    ui_text(ui, row, STYLE_NOTE,
+            ui_format(ui, "%.0f Wh used, lowest %.0f%%, %d charges", battery->used,
+                      100 * battery->lowest, battery->charges));
+}
+
+const char *choice_text(Ui *ui, const Sim *sim, const Task *task)
+{
+    Text text = {0};
+    explain_choice(&text, sim, task);
+    const char *kept = text.count > 0 ? ui_format(ui, "%s", text.items) : NULL;
+    text_free(&text);
+    return kept;
+}
+
+static void say_why_chosen(Ui *ui, Rect *area, const Sim *sim, const Robot *robot)
+{
+    const char *why = robot_has_task(robot)
+                          ? choice_text(ui, sim, &sim->board.tasks.items[robot->job.task])
+                          : NULL;
+    if (why)
+        ui_paragraph(ui, area, STYLE_NOTE, why);
+}
+
 void robot_panel(App *app, Rect area)
 {
     if (!robot_header_or_list(app, &area))
@@ -83,5 +123,9 @@ void robot_panel(App *app, Rect area)
     cut_top(&area, GAP);
     figures(app, cut_top(&area, 46));
     cut_top(&area, 4);
+    const Sim *sim = app_sim(app);
+    if (sim_battery(sim, app->robot))
+        battery_row(app->ui, cut_top(&area, LINE_HEIGHT + 4), sim_battery(sim, app->robot));
+    say_why_chosen(app->ui, &area, sim, &sim->robots[app->robot]);
     task_lists(app, area, &app->robot_tasks, app->robot);
 }

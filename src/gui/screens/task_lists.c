@@ -17,16 +17,26 @@ static double sort_key(const Task *task)
 {
     if (group_of(task) != GROUP_QUEUED)
         return task->status == TASK_CURRENT ? task->robot : -task->ended_at;
-    if (task->queued_at == NOT_YET)
-        return task->spec.at;
-    return task->arrival - (task->spec.priority + 1.0) * INT32_MAX;
+    return task->queued_at == NOT_YET ? task->spec.at : -1;
 }
 
-static int compare_tasks(const void *left, const void *right, void *tasks)
+static int compare_tasks(const void *left, const void *right, void *context)
 {
+    const TaskBoard *board = context;
     int a = *(const int *)left, b = *(const int *)right;
-    double key_a = sort_key((const Task *)tasks + a), key_b = sort_key((const Task *)tasks + b);
-    return key_a != key_b ? (key_a > key_b) - (key_a < key_b) : a - b;
+    const Task *task = &board->tasks.items[a];
+    double key_a = sort_key(task), key_b = sort_key(&board->tasks.items[b]);
+    if (key_a != key_b)
+        return (key_a > key_b) - (key_a < key_b);
+    if (group_of(task) == GROUP_QUEUED && task->queued_at != NOT_YET)
+        return board_comes_before(board, b, a) - board_comes_before(board, a, b);
+    return a - b;
+}
+
+/* No one knows yet what demand will bring. */
+static bool is_known(const Task *task)
+{
+    return !task->spec.flow || task->queued_at != NOT_YET || task->status != TASK_QUEUED;
 }
 
 static bool is_for(const Task *task, int robot)
@@ -53,11 +63,12 @@ static void refresh(TaskLists *lists, const Sitting *sitting, int robot)
         ARRAY_RESIZE(lists->groups[i], 0);
     for (int i = 0; i < board->tasks.count; i++) {
         IntArray *group = &lists->groups[group_of(&board->tasks.items[i])];
-        if (robot == NOBODY || is_for(&board->tasks.items[i], robot))
+        if (is_known(&board->tasks.items[i]) &&
+            (robot == NOBODY || is_for(&board->tasks.items[i], robot)))
             ARRAY_PUSH(*group, i);
     }
     for (IntArray *group = lists->groups; group < lists->groups + GROUP_COUNT; group++)
-        qsort_r(group->items, (size_t)group->count, sizeof(int), compare_tasks, board->tasks.items);
+        qsort_r(group->items, (size_t)group->count, sizeof(int), compare_tasks, (void *)board);
 }
 
 /* Deals whole rows round the lists that want more, so that a long list never hides a short one. */

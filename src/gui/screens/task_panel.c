@@ -53,7 +53,7 @@ static void robot_choice(App *app, Rect rect)
 {
     Ui *ui = app->ui;
     const char *name = app->robot == NOBODY ? ANY_ROBOT : app_robot_name(app, app->robot);
-    if (!ui_dropdown(ui, rect, name, "With any robot, the dispatcher takes the nearest free one"))
+    if (!ui_dropdown(ui, rect, name, "With any robot, the dispatcher chooses one"))
         return;
     menu_open(ui, rect, app->robot - NOBODY, menu_store, &app->robot, NOBODY);
     menu_add(ui, ANY_ROBOT, NULL);

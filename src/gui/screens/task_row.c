@@ -79,6 +79,8 @@ static const char *progress_text(App *app, const Task *task)
                          clock_text(ui, task->ended_at));
     if (task->status == TASK_CURRENT)
         return doing_text(ui, sim, task);
+    if (task->preempted_by != NO_TASK)
+        return ui_format(ui, "paused for %s", sim->board.tasks.items[task->preempted_by].spec.id);
     if (task->reason)
         return ui_format(ui, "waits: %s", in_words(ui, task->reason));
     if (task->status == TASK_QUEUED && task->queued_at == NOT_YET)
@@ -125,4 +127,6 @@ void task_row(App *app, Rect row, int task)
     if (list_pick(app->ui, row, false) && shown->robot != NOBODY)
         app->robot = shown->robot;
     describe(app, rect_inset(row, 4, 3), shown);
+    if (ui_hovered(app->ui, row))
+        ui_tip(app->ui, row, choice_text(app->ui, app_sim(app), shown));
 }
