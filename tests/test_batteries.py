@@ -44,6 +44,12 @@ class Drain(HallTest):
         self.assertEqual((self.task["any"]["robot"], self.task["any"]["status"]), ("b", "done"))
         self.assertEqual(self.task["own"]["reason"], "battery_flat")
 
+    def test_no_one_waits_for_ever_behind_a_flat_robot(self):
+        scenario = hall({"a": powered([10, 0.5], charge=0), "b": [2, 0.5]},
+                        [move("t", [20, 0.5], at=1)], map={"rooms": [[0, 0, 22, 1]]})
+        self.play(scenario, "--set", "robots.b.navigation.patience=10", status=1)
+        self.assertEqual((self.task["t"]["robot"], self.task["t"]["reason"]), ("b", "blocked"))
+
 
 class Charging(HallTest):
     def test_a_robot_takes_no_task_that_it_cannot_finish(self):
@@ -93,7 +99,8 @@ class Charging(HallTest):
         self.assertEqual((self.task["t"]["robot"], self.story("t").count("loaded")), ("a", 1))
 
     def test_one_charger_keeps_four_robots_alive(self):
-        robots = {name: powered([4 + i, 3], capacity=6, charge=0.2) for i, name in enumerate("abcd")}
+        robots = {name: powered([4 + i, 3], capacity=6, charge=0.2)
+                  for i, name in enumerate("abcd")}
         for changes in ({"parking": [{"pose": [4, 5], "count": 4, "step": [1.2, 0]}]},
                         {"traffic": "none"}):
             self.play(hall(robots, chargers=[CHARGER], **lasting(250), **changes))
@@ -115,7 +122,8 @@ class Charging(HallTest):
                   for name, pose, charge in (("a", [6, 2], 0.2), ("b", [6, 4], 1))}
         task = {"id": "bed", "type": "carry", "from": [9, 3, 0], "to": [14, 3, 0]}
         self.play(hall(robots, [task], chargers=[CHARGER], parking=[[4, 5]], step=0.025))
-        self.assertGreater(self.task["bed"]["started_at"], self.events("charging", robot="a")[0]["t"])
+        self.assertGreater(self.task["bed"]["started_at"],
+                           self.events("charging", robot="a")[0]["t"])
 
     def test_a_flat_carrier_ends_its_teams_task(self):
         robots = {name: {**powered(pose, capacity=6, charge=charge), "model": "triorb"}

@@ -88,12 +88,14 @@ class TripLogs(DemandTest):
                       ("02/01/2024 23:59:30", "02/02/2024 00:10"),
                       ("31-Dec-2023 23:59:30", "Jan 1, 2024 00:10"), ("1709251170", "1709251800")):
             self.assertEqual(self.times(*cells), ["23:59:30", "24:10:00"], cells)
-        self.assertEqual(self.times("22:00", "14:00", "01:00"), ["22:00:00", "14:00:00", "01:00:00"])
+        self.assertEqual(self.times("22:00", "14:00", "01:00"),
+                         ["22:00:00", "14:00:00", "01:00:00"])
 
     def test_it_reads_as_a_spreadsheet_saves_it(self):
         table = ('Trips of March\r\n\r\nDate;Time;Origin;Destination;Urgency;Due;Load (min);'
                  'Weight (kg);Needs;Notes\r\n'
-                 '21.03.2024;23:50;Ward 1;CAFÉ;STAT;00:05;0,5;2,5;arm, lifter;"two\r\nlines; one"\r\n'
+                 '21.03.2024;23:50;Ward 1;CAFÉ;STAT;00:05;0,5;2,5;arm, lifter;'
+                 '"two\r\nlines; one"\r\n'
                  ';;;;;;;;;\r\n')
         for encoding in ("utf-8-sig", "utf-16", "cp1252"):
             self.assertEqual(self.logged(table.encode(encoding)), [

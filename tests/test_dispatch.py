@@ -52,11 +52,19 @@ class TravelTime(HallTest):
         robots["east"] = {"pose": [24, 1], "max_speed": 3}
         self.assertEqual(self.chosen(hall(robots, tasks)), "east")
 
+    def test_a_teams_lifters_are_chosen_by_it_too(self):
+        places = {"behind": [2, 1], "near": [7, 3.2], "along": [12, 3.2]}
+        self.play(hall({name: {"pose": pose, "model": "triorb"} for name, pose in places.items()},
+                       [{"id": "t", "type": "carry", "from": [3, 3.2, 0], "to": [9, 3.2, 0]}],
+                       map=hairpin(), duration=0.1), status=1)
+        self.assertEqual(set(self.task["t"]["carriers"]), {"near", "along"})
+
     def test_another_floor_is_as_far_as_its_lift(self):
         for ride, winner in ((2, "below"), (40, "above")):
             scenario = hall({"below": [4, 2], "above": [38, 2, "up"]}, [move("t", [4, 2, "up"])],
                             length=40)
-            floor = {"rooms": scenario.pop("map")["rooms"] + [[2, -2.2, 4, -0.2], [2.4, -1, 3.6, 1]]}
+            shaft = [[2, -2.2, 4, -0.2], [2.4, -1, 3.6, 1]]
+            floor = {"rooms": scenario.pop("map")["rooms"] + shaft}
             scenario["floors"] = [{"name": name, "map": floor} for name in ("down", "up")]
             scenario["lifts"] = [{"pose": [3, -1.2, math.pi / 2], "size": [2, 2], "door_time": 1,
                                   "travel_time": ride}]

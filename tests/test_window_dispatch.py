@@ -27,7 +27,7 @@ class Dispatch(DesktopTest):
         self.see(r"Queued \(0\)")
         self.click(screen(7, 1))
         self.click("Robots", then="tug_2 was the nearest free robot.*")
-        self.see("0 Wh used, lowest 50%, 0 charges")
+        self.see("0 Wh used, lowest 50%, charged 0×")
         self.quit()
 
     def test_a_fleets_robot_and_a_station_in_demand_can_be_edited_and_saved(self):

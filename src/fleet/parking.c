@@ -86,7 +86,7 @@ static bool find_spot(const Depot *depot, int number, Vec *best)
 static void step_aside(Depot *depot, int number)
 {
     Robot *robot = &depot->board->robots[number];
-    Vec spot;
+    Vec spot = robot->pose.at;
     bool on_charger = false;
     ARRAY_EACH (berth, *depot->berths)
         on_charger |=

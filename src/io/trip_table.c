@@ -286,7 +286,8 @@ static int join_quoted_lines(char *text)
         bool opens = at == text || strchr("\t;,|\"", at[-1]);
         quoted = *at == '"' ? !quoted && opens && strchr(at + 1, '"') : quoted;
         lines += *at == '\n';
-        *at = *at == '\n' ? ' ' : *at;
+        if (*at == '\n')
+            *at = ' ';
     }
     return lines;
 }

@@ -94,7 +94,7 @@ static void battery_row(Ui *ui, Rect row, const Battery *battery)
 {
     charge_at_end(ui, &row, battery);
     ui_text(ui, row, STYLE_NOTE,
-            ui_format(ui, "%.0f Wh used, lowest %.0f%%, %d charges", battery->used,
+            ui_format(ui, "%.0f Wh used, lowest %.0f%%, charged %d×", battery->used,
                       100 * battery->lowest, battery->charges));
 }
 
