@@ -228,16 +228,21 @@ TEST(four_carriers_get_under_a_bed_in_a_bay_that_is_open_only_at_its_foot)
     assert_arrives(&watch, (Pose){{9, 1.5}, 0});
 }
 
+/* Those whose map shows the wall are not picked at all. */
 TEST(lifters_that_cannot_reach_the_load_hand_the_task_back)
 {
-    Trial *trial = trial_new(
-        "{'map': {'rooms': [[0, 0, 3.5, 3], [3.7, 0, 16, 3]]}, 'robots': [" PAIR
-        ", " LIFTER("c", 13, 1) ", " LIFTER(
-            "d", 15, 1) "], "
-                        "'tasks': [{'type': 'carry', 'from': [5.5, 1.5], 'to': [7, 1.5]}]}");
-    assert_true(trial_succeeds(trial));
-    assert_int_equal(trial_count_events(trial, "task_declined"), 2);
-    trial_free(trial);
+    for (int blind = 0; blind < 2; blind++) {
+        Trial *trial = trial_new(
+            "{'map': {'rooms': [[0, 0, 3.5, 3], [3.7, 0, 16, 3]]}, 'models': {'shut_in': {'like': "
+            "'triorb', 'known_map': %s}}, 'robots': [{'model': 'shut_in', 'pose': [1, 1.5]}, "
+            "{'model': 'shut_in', 'pose': [2.5, 1.5]}, {'model': 'triorb', 'pose': [13, 1]}, "
+            "{'model': 'triorb', 'pose': [15, 1]}], 'tasks': [{'type': 'carry', 'from': [5.5, "
+            "1.5], 'to': [7, 1.5]}]}",
+            blind ? "false" : "true");
+        assert_true(trial_succeeds(trial));
+        assert_int_equal(trial_count_events(trial, "task_declined"), 2 * blind);
+        trial_free(trial);
+    }
 }
 
 TEST(a_team_touches_no_one_who_walks_or_stands_in_its_way)

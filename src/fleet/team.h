@@ -62,6 +62,7 @@ typedef struct Teams {
     const CarrySettings *settings;
     uint64_t seed;
     TaskBoard *board;
+    struct Travel *travel;
     Traffic *traffic; /* NULL when there are no rules */
     const Scene *scene;
     Workspace *work;

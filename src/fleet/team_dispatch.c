@@ -2,6 +2,7 @@
 
 #include "fleet/gathering.h"
 #include "fleet/journey.h"
+#include "fleet/travel.h"
 
 #define LONGEST_OUTRIGGER 1.0 /* between a carrier and its load */
 #define ROOM_AROUND 0.1
@@ -15,18 +16,30 @@ static Vec where_to_meet(const TaskBoard *board, const Task *task)
     return task->spec.goal.at;
 }
 
-/* Idle lifters come before busy ones. */
-static int nearest_lifter(const TaskBoard *board, const Task *task)
+/* A meeting place that moves with a robot is not worth a field of travel times. */
+static double remoteness(const Teams *teams, int robot, Vec place, bool is_fixed)
 {
+    Vec at = teams->board->robots[robot].pose.at;
+    if (!travel_connects(teams->travel, robot, at, place))
+        return 2 * MAX_COORDINATE + vec_distance(at, place);
+    return is_fixed ? travel_way(teams->travel, robot, at, place).seconds : vec_distance(at, place);
+}
+
+/* Idle lifters come before busy ones, and those with no way there come last. */
+static int nearest_lifter(const Teams *teams, const Task *task)
+{
+    const TaskBoard *board = teams->board;
     Vec place = where_to_meet(board, task);
     int best = NOBODY;
     double least = INFINITY;
     for (int i = 0; i < board->robot_count; i++) {
         const Robot *robot = &board->robots[i];
-        double distance =
-            vec_distance(robot->pose.at, place) + (robot_has_task(robot) ? MAX_COORDINATE : 0);
-        if (is_lifter(robot->spec) && !robot_is_flat(robot) && board->earmarks[i] == NO_TASK &&
-            !ints_hold(&task->declined_by, i) && distance < least) {
+        if (!is_lifter(robot->spec) || robot_is_flat(robot) || board->earmarks[i] != NO_TASK ||
+            ints_hold(&task->declined_by, i))
+            continue;
+        double distance = remoteness(teams, i, place, task->spec.carry->fetched) +
+                          (robot_has_task(robot) ? MAX_COORDINATE : 0);
+        if (distance < least) {
             least = distance;
             best = i;
         }
@@ -44,7 +57,7 @@ void earmark_carriers(Teams *teams)
         const Task *task = &board->tasks.items[number];
         const CarrySpec *job = task->spec.carry;
         for (int i = 0; i < job->carrier_count; i++) {
-            int robot = job->named ? job->carriers[i] : nearest_lifter(board, task);
+            int robot = job->named ? job->carriers[i] : nearest_lifter(teams, task);
             if (robot != NOBODY && board->earmarks[robot] == NO_TASK)
                 board->earmarks[robot] = number;
         }

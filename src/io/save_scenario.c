@@ -152,6 +152,10 @@ static bool repoint_maps(Saving *saving, cJSON *root)
         done = done && repoint_map(saving, model, "known_map");
     JSON_EACH (robot, cJSON_GetObjectItem(root, "robots"))
         done = done && repoint_map(saving, robot, "known_map");
+    cJSON *fleet = cJSON_GetObjectItem(root, "fleet");
+    done = done && repoint_map(saving, fleet, "known_map");
+    JSON_EACH (kind, fleet)
+        done = done && repoint_map(saving, kind, "known_map");
     JSON_EACH (zone, cJSON_GetObjectItem(root, "zones"))
         done = done && repoint_map(saving, zone, "mask");
     return done;
@@ -165,7 +169,10 @@ static void leave_time_to_finish(const Scenario *scenario, cJSON *root)
     ARRAY_EACH (command, scenario->commands)
         last = command->live ? command->at + command->seconds : last;
     ARRAY_EACH (task, scenario->tasks)
-        work += TIME_FOR_A_TRIP + task->wait;
+        work += task->flow ? 0 : TIME_FOR_A_TRIP + task->wait;
+    if (scenario->demand.given && last + work >= scenario->duration)
+        json_set(cJSON_GetObjectItem(root, "demand"), "until",
+                 cJSON_CreateNumber(scenario->demand.until));
     if (last + work >= scenario->duration)
         json_set(root, "duration",
                  cJSON_CreateNumber(lesser(floor(last + work) + 1, LONGEST_TIME)));

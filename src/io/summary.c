@@ -1,3 +1,4 @@
+#include "io/dispatch_report.h"
 #include "io/estimate_outputs.h"
 #include "io/expect.h"
 #include "io/mapping_io.h"
@@ -140,6 +141,7 @@ void summary_write(Text *text, const Run *run)
 {
     write_totals(text, run);
     write_service(text, run->sim);
+    summarise_dispatch(text, run->sim);
     write_fleet(text, run);
     write_energy_and_lifts(text, run->report);
     for (int floor = 0; floor < floors_count(&run->sim->scenario->floors); floor++)

@@ -14,6 +14,7 @@ Carrying *carrying_new(Sim *sim)
                                      .settings = &sim->scenario->carrying,
                                      .seed = (uint64_t)sim->scenario->seed,
                                      .board = &sim->board,
+                                     .travel = &sim->dispatching->dispatcher.travel,
                                      .traffic = sim->has_traffic ? &sim->traffic : NULL,
                                      .scene = &sim->scene},
                            .loads = NEW_ARRAY(Load, count)};

@@ -32,6 +32,9 @@ void add_priorities(Ui *ui); /* to the open menu */
 
 /* task_lists.c: the current, queued and ended tasks of a robot, or with NOBODY of all. */
 void task_lists(App *app, Rect area, TaskLists *lists, int robot);
+/* Why the dispatcher chose its robot; NULL if it has not. */
+const char *choice_text(Ui *ui, const Sim *sim, const Task *task);
+
 void task_row(App *app, Rect row, int task);
 
 /* robot_panel.c: draws the list of robots and returns false, or cuts the selected one's header. */

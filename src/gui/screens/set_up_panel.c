@@ -2,6 +2,7 @@
 #include "gui/screens/actions.h"
 #include "gui/screens/door_panels.h"
 #include "gui/screens/estimate_panel.h"
+#include "gui/sitting/fleet_edits.h"
 #include "io/sections.h"
 
 #define ROW_HEIGHT 24.0
@@ -66,8 +67,7 @@ static void set_behaviour(void *context, int robot, int behaviour)
 static void robot_choices(App *app, Rect row, int robot)
 {
     Ui *ui = app->ui;
-    const cJSON *entry =
-        cJSON_GetArrayItem(cJSON_GetObjectItem(app->sitting->document->json, "robots"), robot);
+    const cJSON *entry = robot_description(app->sitting->document->json, robot);
     const char *model_name = cJSON_GetStringValue(cJSON_GetObjectItem(entry, "model"));
     const RobotSpec *spec = &app_scenario(app)->robots.items[robot];
     Behaviour present = spec->explores ? BEHAVIOUR_EXPLORE : spec->behaviour;

@@ -1,5 +1,6 @@
 #include "gui/sitting/edits.h"
 
+#include "gui/sitting/fleet_edits.h"
 #include "io/read_floors.h"
 
 static const char *const list_keys[] = {[THING_ROBOT] = "robots",
@@ -66,6 +67,8 @@ static cJSON *list_of(cJSON *root, ThingKind kind)
 
 static cJSON *entry_of(cJSON *root, const Scenario *scenario, Thing thing)
 {
+    if (thing.kind == THING_ROBOT)
+        spell_out_fleet(root, scenario);
     cJSON *list = list_of(root, thing.kind);
     return thing.kind == THING_STATION
                ? cJSON_GetObjectItemCaseSensitive(list, thing_name(scenario, thing))
@@ -99,6 +102,8 @@ static cJSON *new_entry(const Scenario *scenario, ThingKind kind)
 static cJSON *copy_with(const Document *document, ThingKind kind, cJSON *entry)
 {
     cJSON *root = cJSON_Duplicate(document->json, true);
+    if (kind == THING_ROBOT)
+        spell_out_fleet(root, &document->scenario);
     cJSON_AddItemToArray(list_of(root, kind), entry);
     return root;
 }
@@ -250,6 +255,8 @@ static void replace_references(cJSON *root, ThingKind kind, const char *name, cJ
             replace_in(robot, "pose", name, by);
         replace_in_list(cJSON_GetObjectItem(root, "muster"), name, by);
     }
+    if (kind == THING_STATION)
+        replace_station_in_dispatch(root, name, by);
     cJSON_Delete(by);
 }
 
@@ -327,8 +334,8 @@ cJSON *edit_delete(const Document *document, Thing thing)
 {
     const char *name = thing_name(&document->scenario, thing);
     cJSON *root = cJSON_Duplicate(document->json, true);
-    cJSON *entry = cJSON_DetachItemViaPointer(list_of(root, thing.kind),
-                                              entry_of(root, &document->scenario, thing));
+    cJSON *entry = entry_of(root, &document->scenario, thing);
+    cJSON_DetachItemViaPointer(list_of(root, thing.kind), entry);
     if (thing.kind == THING_STATION) {
         replace_references(root, THING_STATION, name, entry);
         return root;

@@ -1,5 +1,6 @@
 /* Names on the map. Each takes the first free place round its thing, and one with no room is left
  * out, so that no label covers another or a robot. */
+#include "gui/view/berths.h"
 #include "gui/view/lifts.h"
 #include "gui/view/wording.h"
 
@@ -179,6 +180,8 @@ static int take_marks(View *view)
     for (int i = 0; i < scenario->robots.count; i++) {
         Rect mark = mark_of(view, (Thing){THING_ROBOT, i});
         take(view, mark);
+        if (battery_is_fitted(&scenario->robots.items[i].battery))
+            take(view, charge_gauge_place(view, i));
         in_sight += rect_holds(view->camera.pane, rect_centre(mark));
     }
     return in_sight;

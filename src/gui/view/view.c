@@ -1,6 +1,7 @@
 /* Stations, obstacles, robots, and what they are to each other. */
 #include "gui/view/view.h"
 
+#include "gui/view/berths.h"
 #include "gui/view/doors.h"
 #include "gui/view/estimates.h"
 #include "gui/view/lifts.h"
@@ -254,6 +255,7 @@ void view_draw(View *view, Ui *ui)
     draw_doors(view, painter);
     for (int i = 0; i < scenario->stations.count; i++)
         draw_station(view, painter, i);
+    draw_berths(view, ui);
     if (!view->at_start) {
         draw_loads(view, ui);
         draw_goals(view, painter);
@@ -264,6 +266,7 @@ void view_draw(View *view, Ui *ui)
     if (!view->at_start)
         draw_estimates(view, painter);
     draw_arms(view, painter);
+    draw_charges(view, painter);
     draw_labels(view, ui);
     draw_scale_bar(view, ui);
 }

@@ -1,6 +1,7 @@
 #include "gui/view/wording.h"
 
 #include "fleet/wait_log.h"
+#include "gui/view/berths.h"
 #include "gui/view/lifts.h"
 #include "robot/explore.h"
 
@@ -68,6 +69,9 @@ const char *robot_doing(Ui *ui, const Sim *sim, int robot)
     const char *transit = transit_text(ui, sim, robot);
     if (transit)
         return transit;
+    const char *chore = chore_text(ui, sim, robot);
+    if (chore)
+        return chore;
     return words[state] ? words[state] : in_words(ui, state_names[state]);
 }
 
@@ -95,6 +99,17 @@ static const char *const patterns[][2] = {
     {"task_declined", "$r finds no path for $t, and hands it back"},
     {"task_cancelled", "$t is cancelled"},
     {"task_paused", "$t is paused"},
+    {"task_assigned", "$t goes to $r: $w, $v s"},
+    {"task_reassigned", "$t is taken from $r: $w"},
+    {"task_put_off", "$r puts off $t: $w"},
+    {"to_charger", "$r heads for $n: $w"},
+    {"charging", "$r charges at $n"},
+    {"charger_left", "$r leaves $n: $w"},
+    {"to_parking", "$r heads for $n"},
+    {"parked", "$r parks at $n"},
+    {"berth_failed", "$r gives up on $n: $w"},
+    {"battery_low", "$r is under its reserve"},
+    {"battery_flat", "$r has a flat battery"},
     {"task_resumed", "$t is back in the queue"},
     {"task_priority", "$t now has priority $v"},
     {"state", "$r: $w → $n"},
@@ -161,6 +176,10 @@ static const char *const patterns[][2] = {
 
 static const char *pattern_for(const Event *event)
 {
+    if (strcmp(event->kind, "task_failed") == 0 && !event->robot)
+        return "$t fails: $w";
+    if (strcmp(event->kind, "task_paused") == 0 && event->reason)
+        return "$r puts $t aside for urgent work";
     for (int i = 0; i < COUNT_OF(patterns); i++)
         if (strcmp(event->kind, patterns[i][0]) == 0)
             return patterns[i][1];
