@@ -126,13 +126,22 @@ bool landing_needs(const Landing *landing, Vec world, double radius)
     return distance_to_box(apron, frame_to_local(landing->frame, world)) <= radius;
 }
 
+bool cars_hold(const LiftSpecs *lifts, Vec world, double radius)
+{
+    ARRAY_EACH (lift, *lifts)
+        ARRAY_EACH (landing, lift->landings)
+            if (car_distance(lift, landing, world) <= radius)
+                return true;
+    return false;
+}
+
 bool lifts_need(const LiftSpecs *lifts, Vec world, double radius)
 {
     ARRAY_EACH (lift, *lifts)
         ARRAY_EACH (landing, lift->landings)
-            if (landing_needs(landing, world, radius) || car_distance(lift, landing, world) == 0)
+            if (landing_needs(landing, world, radius))
                 return true;
-    return false;
+    return cars_hold(lifts, world, 0);
 }
 
 Vec landing_gate(const Landing *landing)

@@ -46,7 +46,10 @@ double car_distance(const LiftSpec *lift, const Landing *landing, Vec world);
 /* Whether a disc reaches into the floor before the door, which those who go in and out need. */
 bool landing_needs(const Landing *landing, Vec world, double radius);
 
-/* The same for any landing, or any car. */
+/* Whether a disc reaches into any car. */
+bool cars_hold(const LiftSpecs *lifts, Vec world, double radius);
+
+/* Whether a disc is before any door, or its centre in any car. */
 bool lifts_need(const LiftSpecs *lifts, Vec world, double radius);
 
 void lifts_free(LiftSpecs *lifts);

@@ -69,13 +69,26 @@ static Grid fence_grid(const Scenario *scenario, const Grid *grid, double spacin
     return fenced;
 }
 
+/* A robot with no map still knows how far each floor goes. */
+static Grid blank_world(const Scenario *scenario)
+{
+    const Grid *world = &scenario->maps.items[0];
+    Grid blank = grid_new(world->width, world->height, world->resolution, world->origin);
+    if (scenario->floors.count > 0)
+        memset(blank.cells, CELL_OCCUPIED, grid_size(&blank));
+    ARRAY_EACH (floor, scenario->floors)
+        for (int y = floor->cells.y0; y < floor->cells.y1; y++)
+            memset(grid_row(&blank, y) + floor->cells.x0, CELL_FREE,
+                   (size_t)(floor->cells.x1 - floor->cells.x0));
+    return blank;
+}
+
 static DistanceField *build_field(Site *site, SiteField key)
 {
     const Scenario *scenario = site->scenario;
-    const Grid *world = &scenario->maps.items[0];
     Grid blank = {0}, fenced = {0};
     if (key.map == NO_MAP)
-        blank = grid_new(world->width, world->height, world->resolution, world->origin);
+        blank = blank_world(scenario);
     const Grid *grid = key.map == NO_MAP ? &blank : &scenario->maps.items[key.map];
     if (key.keep_out)
         fenced = fence_grid(scenario, grid, site_field(site, key.map, false)->spacing);

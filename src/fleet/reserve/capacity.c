@@ -38,6 +38,15 @@ static int choose_place(const Ledger *ledger, int robot, Visit visit, int capaci
     return best;
 }
 
+/* A robot in a lift cannot give its place up, so it has none: it would keep others in their cars.
+ */
+static bool takes_place(const Robot *robot, const Zone *zone, const Claim *claim, int index)
+{
+    Vec at = claim_point(claim, index);
+    return zone_is_near(zone, at, claim->radius) &&
+           !(robot->transit.lifts && cars_hold(robot->transit.lifts, at, 0));
+}
+
 void plan_visits(const Ledger *ledger, int robot, Claim *claim)
 {
     const Zones *zones = ledger->traffic->zones;
@@ -46,8 +55,7 @@ void plan_visits(const Ledger *ledger, int robot, Claim *claim)
         const Zone *zone = &zones->items[number];
         for (int i = 0; i < claim->points.count && zone->capacity > 0; i++) {
             Visit visit = {.zone = number, .from = i};
-            while (i < claim->points.count &&
-                   zone_is_near(zone, claim_point(claim, i), claim->radius))
+            while (i < claim->points.count && takes_place(robot_of(ledger, robot), zone, claim, i))
                 i++;
             if (i == visit.from)
                 continue;

@@ -141,11 +141,7 @@ static double cost_to_lifts(const RefugeSearch *search, Vec at)
     const LiftSpecs *lifts = robot_of(search->ledger, search->request->robot)->transit.lifts;
     if (!lifts || !lifts_need(lifts, at, search->claim->radius))
         return 0;
-    ARRAY_EACH (lift, *lifts)
-        ARRAY_EACH (landing, lift->landings)
-            if (car_distance(lift, landing, at) < search->claim->radius + WALL_GAP)
-                return INFINITY;
-    return BLOCKING_COST;
+    return cars_hold(lifts, at, search->claim->radius + WALL_GAP) ? INFINITY : BLOCKING_COST;
 }
 
 static void consider(RefugeSearch *search, int node, double cost)
