@@ -127,7 +127,9 @@ def is_in_car(lift: Json, row: Row) -> bool:
 
 
 def audit_trace(scenario: Json, rows: Iterable[Row]) -> list[str]:
-    lifts = {lift["name"]: {"capacity": 1, "travel_time": 8, **lift} for lift in scenario["lifts"]}
+    names = [floor["name"] for floor in scenario["floors"]]
+    usual: Json = {"capacity": 1, "travel_time": 8, "floors": names}
+    lifts: dict[str, Json] = {lift["name"]: {**usual, **lift} for lift in scenario["lifts"]}
     faults = []
     last: dict[str, Row] = {}
     moved_at: dict[str, float] = {}
@@ -156,8 +158,7 @@ def audit_trace(scenario: Json, rows: Iterable[Row]) -> list[str]:
     faults += [f"{lift} carried {count} at {time}" for (lift, time), count in riders.items()
                if count > lifts[lift]["capacity"]]
     return faults + [f"{name} ends in a car" for name, row in last.items()
-                     if any(is_in_car(lift, row) and scenario["floors"][int(row["floor"])]["name"]
-                            in lift.get("floors", [floor["name"] for floor in scenario["floors"]])
+                     if any(is_in_car(lift, row) and names[int(row["floor"])] in lift["floors"]
                             for lift in lifts.values())]
 
 

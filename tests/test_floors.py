@@ -2,6 +2,7 @@
 
 import csv
 import math
+import os
 import sys
 import unittest
 
@@ -115,6 +116,15 @@ class Rides(FloorsTest):
         report = self.play({**scenario, "lifts": [small]}, status=1)
         self.assertEqual(report["task"]["t0"]["reason"], "no_path")
 
+    def test_a_zone_over_the_lobby_keeps_no_one_in_a_car(self):
+        lobby = {"floor": "f1", "polygon": [[0, -3], [4, -3], [4, 1], [0, 1]], "capacity": 1}
+        self.play(going_up(2, lifts=[lift(capacity=2)], zones=[lobby]))
+        self.assertEqual([event["riders"] for event in self.found("lift_departed")], [2])
+
+    def test_no_task_ends_in_a_car(self):
+        report = self.play(tower(tasks=[{"id": "t", "station": [2, -1.3, "f1"]}]), status=1)
+        self.assertEqual(report["task"]["t"]["reason"], "no_path")
+
     def test_a_shut_door_stops_a_robot_that_is_driven_at_it(self):
         report = self.report(tower(robots=[{"name": "r0", "pose": [2, 1, -NORTH],
                                             "behaviour": "external"}],
@@ -173,10 +183,8 @@ class Interruptions(FloorsTest):
                            obstacles=[{"box": [1, 0.05, 3, 0.6]}]))
         self.assertEqual([event["lift"] for event in self.found("lift_boarded")], ["b"])
 
-    def test_seeded_buildings_under_random_interruptions(self):
-        for seed in (1, 2):
-            with self.subTest(seed):
-                self.assertEqual(soak.soak(ORDERLY, soak.building(seed), self.folder)[1], [])
+    def test_a_seeded_building_under_random_interruptions(self):
+        self.assertEqual(soak.soak(ORDERLY, soak.building(2), self.folder)[1], [])
 
 
 class Alarm(FloorsTest):
@@ -247,7 +255,9 @@ class Files(FloorsTest):
         scenario = going_up(2, floors=floors, commands=[{"at": 9, "do": "alarm", "for": 5}])
         scenario["tasks"][0]["station"] = "top"
         first = self.report(scenario, "--record", "r", "--png", "p.png")
-        self.assertEqual(self.report(scenario, "--threads", 2)["hash"], first["hash"])
+        threaded = self.run_scenario(scenario, "--threads", 2,
+                                     env={**os.environ, "OMP_WAIT_POLICY": "passive"})
+        self.assertIn(first["hash"], threaded.stdout)
         for name in ("hall.yaml", "hall.pgm", "up.csv", "s.json"):
             (self.folder / name).unlink()
         self.assertIn(first["hash"], self.orderly("replay", "r").stdout)

@@ -220,6 +220,8 @@ Journey choose_journey(LiftDesk *desk, const Passenger *passenger, Ride *ride)
     Journey without_lifts = same_floor ? JOURNEY_DIRECT : JOURNEY_NONE;
     if (desk->stops.count == 0)
         return without_lifts;
+    if (cars_hold(desk->lifts, robot->job.goal.at, 0))
+        return JOURNEY_NONE;
     Trip trip = {desk, passenger, reach_for(desk, passenger), robot_drive(robot)->max_speed};
     if (same_floor && can_drive_there(&trip))
         return JOURNEY_DIRECT;

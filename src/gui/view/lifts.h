@@ -10,7 +10,7 @@ void draw_lifts(const View *view, Ui *ui);
 Rect lift_tag_place(const View *view, const Stop *stop);
 
 /* Where a car is and what it does, in a few words. */
-const char *car_text(Ui *ui, const Sim *sim, int car);
+const char *car_text(Ui *ui, const Sim *sim, int number);
 
 /* What a robot does at a lift or in an alarm; NULL for neither. */
 const char *transit_text(Ui *ui, const Sim *sim, int robot);
