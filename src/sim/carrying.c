@@ -91,7 +91,8 @@ void dispatch_with_teams(Sim *sim)
     match_loads_to_teams(sim);
     earmark_carriers(teams);
     dispatch_tasks(&sim->dispatching->dispatcher);
-    dispatch_teams(teams);
+    if (!sim_in_alarm(sim))
+        dispatch_teams(teams);
     match_loads_to_teams(sim);
     teams_brief_carriers(teams);
 }
