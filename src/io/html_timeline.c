@@ -3,7 +3,8 @@
 #include "io/html.h"
 
 enum { MOST_SLICES = 720, MOST_TASKS_SHOWN = 3000, MOST_MARKS = 12 };
-enum { LEFT = 100, WIDTH = 1150, RIGHT_MARGIN = 30, TOP = 22, STRIP = 20, TASK_BAR = 4, ROW = 32 };
+enum { LETTER_WIDTH = 8, MOST_LETTERS = 36, NAME_GAP = 10 };
+enum { WIDTH = 1150, RIGHT_MARGIN = 30, TOP = 22, STRIP = 20, TASK_BAR = 4, ROW = 32 };
 
 typedef struct Slice {
     int ticks[ACTIVITY_COUNT];
@@ -79,16 +80,24 @@ static void add_layer(Text *text, const Slice *slices, int count, int activity)
         text_truncate(text, start);
 }
 
+/* The strips start at x = 0, and the names lie to their left. */
+static int names_width(const Timeline *timeline, const Sim *sim)
+{
+    int letters = 3;
+    for (int i = 0; i < timeline->robot_count; i++)
+        letters = greater_int(letters, (int)strnlen(sim->robots[i].spec->name, MOST_LETTERS));
+    return letters * LETTER_WIDTH + NAME_GAP;
+}
+
 static void add_strip(Text *text, const Timeline *timeline, const Sim *sim, int robot)
 {
     int top = TOP + robot * ROW, count = (sim->tick - 1) / timeline->ticks_a_slice + 1;
-    text_printf(text, "\n<svg y=\"%d\" width=\"%d\" height=\"%d\"><text y=\"15\">", top, LEFT - 6,
-                ROW);
+    text_printf(text, "\n<text x=\"%d\" y=\"%d\" text-anchor=\"end\">", -NAME_GAP, top + STRIP * 3 / 4);
     add_markup_text(text, sim->robots[robot].spec->name);
     text_printf(text,
-                "</text></svg><svg x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\" "
+                "</text><svg y=\"%d\" width=\"%d\" height=\"%d\" "
                 "preserveAspectRatio=\"none\" viewBox=\"0 0 ",
-                LEFT, top, WIDTH, STRIP);
+                top, WIDTH, STRIP);
     text_add_fixed(text, (double)sim->tick / timeline->ticks_a_slice, 2);
     text_printf(text, " %d\">", STRIP);
     for (int activity = ACTIVITY_COUNT - 1; activity >= 0; activity--)
@@ -104,7 +113,7 @@ static bool shows_clock(const Sim *sim)
 
 static double across(const Sim *sim, int tick)
 {
-    return LEFT + (double)WIDTH * tick / sim->tick;
+    return (double)WIDTH * tick / sim->tick;
 }
 
 /* By the clock in a run of demand, as hours and minutes; otherwise since the start. */
@@ -188,13 +197,13 @@ void html_add_timeline(Output *output, const Timeline *timeline, const Sim *sim)
     if (sim->tick == 0 || sim->robot_count == 0)
         return;
     Text *text = &output->text;
-    int bottom = TOP + timeline->robot_count * ROW;
+    int bottom = TOP + timeline->robot_count * ROW, left = names_width(timeline, sim);
     text_add(text, "<h2>Timeline</h2>");
     add_key(text, timeline, sim);
     text_printf(text,
-                "<div class=\"wide\"><svg class=\"timeline\" viewBox=\"0 0 %d %d\" role=\"img\" "
+                "<div class=\"wide\"><svg class=\"timeline\" viewBox=\"%d 0 %d %d\" role=\"img\" "
                 "aria-label=\"What each robot did\">",
-                LEFT + WIDTH + RIGHT_MARGIN, bottom + TOP);
+                -left, left + WIDTH + RIGHT_MARGIN, bottom + TOP);
     for (int robot = 0; robot < timeline->robot_count; robot++) {
         add_strip(text, timeline, sim, robot);
         ARRAY_EACH (task, sim->board.tasks)
