@@ -81,7 +81,8 @@ class Verdicts(SizingTest):
     def test_the_smallest_is_named_with_its_interval(self):
         shares = {10: [0.5, 0.6, 0.7], 20: [0.88, 0.91, 0.94], 30: [0.99, 0.98, 1]}
         summary = self.verdict(shares)
-        answer = "The smallest fleet that gets 90% of trips done within 2 minutes is 20."
+        answer = ("The smallest fleet that gets 90% of trips done within 2 minutes is 20. "
+                  "To allow for chance, take 30.")
         self.assertIn(answer, summary)
         self.assertIn(answer, self.read("out/report.html"))
         self.assertIn("20, with 91.0% (83.5 to 98.5) on time. "

@@ -92,7 +92,8 @@ static int names_width(const Timeline *timeline, const Sim *sim)
 static void add_strip(Text *text, const Timeline *timeline, const Sim *sim, int robot)
 {
     int top = TOP + robot * ROW, count = (sim->tick - 1) / timeline->ticks_a_slice + 1;
-    text_printf(text, "\n<text x=\"%d\" y=\"%d\" text-anchor=\"end\">", -NAME_GAP, top + STRIP * 3 / 4);
+    text_printf(text, "\n<text x=\"%d\" y=\"%d\" text-anchor=\"end\">", -NAME_GAP,
+                top + STRIP * 3 / 4);
     add_markup_text(text, sim->robots[robot].spec->name);
     text_printf(text,
                 "</text><svg y=\"%d\" width=\"%d\" height=\"%d\" "

@@ -14,7 +14,7 @@ static const char style[] =
     ".key td{border:0;padding:.1em .55em}code{user-select:all;white-space:pre-wrap}"
     ".map{max-height:480px}.failed{stroke-dasharray:5 4}"
     ".unmapped{fill:#a98a6b}.start{fill:#fff;stroke:#000;stroke-width:2}"
-    ".chart circle{fill:var(--c)}.chart line{stroke:var(--c);stroke-width:3}"
+    ".chart circle{fill:var(--c)}.chart line{stroke:var(--c);stroke-width:3;opacity:.5}"
     ".chart .level{--c:#1c2430;stroke-dasharray:14 10}";
 
 static const Measure verdict_columns[] = {MEASURE_SUCCESS,

@@ -166,9 +166,9 @@ void page_add_sizing(Page *page, int first_course)
         text, &sizing,
         (Plot){"Delivery time of 95% of the trips done, minutes", MEASURE_DELIVERY_P95, 1.0 / 60},
         level->within / 60);
-    text_add(text,
-             "</div><p class=\"note\">Means over seeds, with 95% intervals. The dashed line is "
-             "the service level. A trip that failed or was left unfinished is not on time.");
+    text_add(text, "</div><p class=\"note\">Means over seeds, with 95% intervals as far as the "
+                   "chart reaches. The dashed line is "
+                   "the service level. A trip that failed or was left unfinished is not on time.");
     if (sizing.curves.count > COLOURS)
         text_printf(text, " These are the first %d of %d curves.", COLOURS, sizing.curves.count);
     text_add(text, "</p>");

@@ -74,6 +74,14 @@ const SizePoint *smallest_fleet(const Sizing *sizing, const SizeCurve *curve)
     return NULL;
 }
 
+static const SizePoint *smallest_sure_fleet(const Sizing *sizing, const SizeCurve *curve)
+{
+    ARRAY_EACH (point, *curve)
+        if (meets(sizing, point->low))
+            return point;
+    return NULL;
+}
+
 void add_curve_name(Text *text, const Sizing *sizing, const SizeCurve *curve)
 {
     add_variant_name_without(text, sizing->layout, curve->items->standing.variant,
@@ -111,6 +119,9 @@ void add_sizing_answer(Text *text, const Sizing *sizing)
         add_curve_name(text, sizing, best_curve);
     }
     text_add(text, ".");
+    const SizePoint *sure = best ? smallest_sure_fleet(sizing, best_curve) : NULL;
+    if (sure && sure != best)
+        text_printf(text, " To allow for chance, take %g.", sure->size);
 }
 
 static void add_shortfall(Text *text, const SizeCurve *curve)
@@ -131,18 +142,16 @@ static void add_shortfall(Text *text, const SizeCurve *curve)
 static void add_confidence(Text *text, const Sizing *sizing, const SizeCurve *curve,
                            const SizePoint *smallest)
 {
-    const SizePoint *sure = NULL, *possible = NULL;
-    for (const SizePoint *point = curve->items + curve->count; point-- > curve->items;) {
-        sure = meets(sizing, point->low) ? point : sure;
-        possible = meets(sizing, point->high) ? point : possible;
-    }
+    const SizePoint *sure = smallest_sure_fleet(sizing, curve), *possible = curve->items;
+    while (possible < smallest && !meets(sizing, possible->high))
+        possible++;
     if (isnan(smallest->low))
         text_add(text, " One seed gives no interval.");
     else if (!sure)
         text_add(text, " No size's whole interval meets the level.");
     else if (sure != smallest)
         text_printf(text, " The whole interval first meets the level at %g.", sure->size);
-    if (possible && possible < smallest)
+    if (possible < smallest)
         text_printf(text, " As few as %g may do.", possible->size);
 }
 
