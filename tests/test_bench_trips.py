@@ -84,7 +84,8 @@ class AgainstAnEmptyFloor(StudyTest):
         self.assertAlmostEqual(float(row["trips_per_hour"]), 7200 / float(row["duration"]), 4)
 
     def test_a_stall_is_all_that_delays_a_lone_robot(self):
-        tasks = [{"type": "deliver", "from": [5, 2], "to": [8, 2], "load": 3, "unload": 3}]
+        tasks = [{"type": "deliver", "from": [5, 2], "to": [8, 2], "load": 3, "unload": 3,
+                  "robot": "ada"}]
         stall = [{"do": "stall", "robot": "ada", "for": 6}]
         free, held = self.bench(suite({"scenario": errand(tasks=tasks),
                                        "against_empty_floor": True},
@@ -100,7 +101,7 @@ class AgainstAnEmptyFloor(StudyTest):
         cut, plain = self.bench(suite(fleet_case(set={"duration": 4}), room_case()))
         self.assertEqual((cut["p9_trips"], cut["p9_unfinished"], cut["p9_delay"]), ("0", "1", ""))
         self.assertEqual(plain["p9_trips"], "")
-        self.assertEqual(list(self.bench(suite(), "--restart")[0])[-1], "seconds_waited")
+        self.assertEqual(list(self.bench(suite(), "--restart")[0])[-1], "flat_batteries")
 
     def test_differences_are_paired_by_seed_and_survive_a_merge(self):
         content = suite(fleet_case(), **RIVALS)
