@@ -19,7 +19,8 @@ class Report(CommandTest):
             del report["robot"]["ada"][part]
         self.assertEqual(report, {
             "format": 1, "seed": 1, "sim_time": 2, "collisions": 0, "deadlocks": 0,
-            "deadlock": [],
+            "deadlock": [], "flat_batteries": 0,
+            "dispatch": {"policy": "nearest", "preemptions": 0, "reassignments": 0},
             "tasks": {"done": 0, "failed": 0, "cancelled": 0, "open": 0, "late": 0},
             "task": {},
             "robot": {"ada": {"pose": [2.75, 2, 0], "state": "EXTERNAL", "distance": 0.75,
@@ -39,6 +40,9 @@ class Report(CommandTest):
         report = self.report(errand(tasks=tasks, commands=commands, duration=3), status=1)
         self.assertEqual(report["tasks"],
                          {"done": 0, "failed": 0, "cancelled": 1, "open": 2, "late": 1})
+        for task in report["task"].values():
+            for part in ("why", "explanation", "preemptions", "reassignments"):  # of dispatch
+                del task[part]
         self.assertEqual(report["task"]["dropped"], {
             "status": "cancelled", "robot": "ada", "priority": 7, "queued_at": 0.5,
             "started_at": 0.5, "ended_at": 1.5, "reason": None, "late": False})
