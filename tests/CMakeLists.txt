@@ -17,6 +17,8 @@ foreach(source ${c_tests})
   link_window_if_named(${name})
   add_test(NAME ${name} COMMAND ${name})
 endforeach()
+target_link_options(test_allocations PRIVATE
+  LINKER:--wrap=calloc,--wrap=reallocarray,--wrap=aligned_alloc)
 
 # Each test_*.py tries the command from outside, as its users do.
 file(GLOB python_tests CONFIGURE_DEPENDS test_*.py)

@@ -86,7 +86,8 @@ TEST(both_grid_planners_find_the_shortest_path_and_astar_looks_at_less)
                              isinf(shortest) ? PLAN_NO_WAY : PLAN_FOUND);
             if (!isinf(shortest))
                 assert_near(polyline_length(&scratch.path), shortest, 1e-9);
-            reached[planner] += scratch.search.reached.count;
+            for (size_t node = 0; node < field_size(&field); node++)
+reached[planner] += scratch.search.costs[node] != 0;
         }
         found += !isinf(shortest);
         field_free(&field);

@@ -68,22 +68,19 @@ void costmap_stamp_disc(Costmap *costmap, Disc obstacle)
     }
 }
 
-CostmapLayer costmap_save(const Costmap *costmap)
+void costmap_save(const Costmap *costmap, CostmapLayer *layer)
 {
-    CostmapLayer layer = {0};
+layer->count = 0;
     ARRAY_EACH (node, costmap->stamped)
-        ARRAY_PUSH(layer, (StampedNode){*node, costmap->nearness[*node]});
-    return layer;
+        ARRAY_PUSH(*layer, (StampedNode){*node, costmap->nearness[*node]});
 }
 
-void costmap_restore(Costmap *costmap, CostmapLayer *layer)
+void costmap_restore(Costmap *costmap, const CostmapLayer *layer)
 {
     while (costmap->stamped.count > layer->count)
         costmap->nearness[costmap->stamped.items[--costmap->stamped.count]] = 0;
     ARRAY_EACH (saved, *layer)
         costmap->nearness[saved->node] = saved->nearness;
-    free(layer->items);
-    *layer = (CostmapLayer){0};
 }
 
 void costmap_stamp(Costmap *costmap, Vec obstacle)

@@ -39,11 +39,11 @@ typedef struct StampedNode {
     uint16_t nearness;
 } StampedNode;
 
-/* A copy of the obstacle layer, to take later stamps back by. Restoring it leaves it empty. */
+/* A copy of the obstacle layer, to take later stamps back by. */
 typedef ARRAY(StampedNode) CostmapLayer;
 
-CostmapLayer costmap_save(const Costmap *costmap);
-void costmap_restore(Costmap *costmap, CostmapLayer *layer);
+void costmap_save(const Costmap *costmap, CostmapLayer *layer);
+void costmap_restore(Costmap *costmap, const CostmapLayer *layer);
 
 double costmap_distance(const Costmap *costmap, Vec point);
 

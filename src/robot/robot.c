@@ -51,7 +51,8 @@ void robot_free(Robot *robot)
 
 void workspace_free(Workspace *work)
 {
-    lidar_scratch_free(&work->lidar);
+    stock_free(&work->stock);
+lidar_scratch_free(&work->lidar);
     plan_scratch_free(&work->plan);
     manoeuvre_scratch_free(&work->manoeuvre);
     buckets_free(&work->around.points);

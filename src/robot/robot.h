@@ -2,6 +2,7 @@
  * robots can run on any number of threads. */
 #pragma once
 
+#include "base/stock.h"
 #include "plan/local_scratch.h"
 #include "plan/manoeuvre.h"
 #include "robot/belief.h"
@@ -152,7 +153,8 @@ typedef struct Robot {
 /* Working memory for one thread. Zeroed is ready. */
 typedef struct Workspace {
     int tick;
-    Stopwatch stopwatch;
+Stock stock;
+Stopwatch stopwatch;
     LidarScratch lidar;
     MarkIndex marks;
     PlanScratch plan;

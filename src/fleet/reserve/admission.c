@@ -147,6 +147,7 @@ static void find_oncoming(Ledger *ledger, int robot, const Claim *wish, IntArray
 static Claim *share_the_width(Ledger *ledger, int robot, Claim *wish)
 {
     IntArray oncoming = {0};
+ARRAY_BORROW(oncoming, ledger_stock(ledger));
     int swerves_for = NOBODY;
     find_oncoming(ledger, robot, wish, &oncoming);
     ARRAY_EACH (other, oncoming) {
@@ -155,7 +156,7 @@ static Claim *share_the_width(Ledger *ledger, int robot, Claim *wish)
         else if (deal_bend(ledger, *other, (BendRequest){wish, INFINITY}))
             claim_of(ledger, *other)->swerves_for = robot;
     }
-    free(oncoming.items);
+    ARRAY_GIVE_BACK(oncoming, ledger_stock(ledger));
     Claim *bent = can_bend(ledger, robot) ? bend_claim(ledger, robot, wish, WHOLE_LEG) : NULL;
     if (!bent)
         return wish;
@@ -186,7 +187,7 @@ static void answer_refusal(Ledger *ledger, int robot)
         party->refusals = 0;
         return;
     }
-    Claim *wish = claim_of_route(party->mover->robot);
+    Claim *wish = claim_of_route(&ledger->spare_claims, party->mover->robot, ledger_stock(ledger));
     (void)deal_clear(ledger, robot, wish);
     claim_free(wish);
 }
@@ -200,7 +201,7 @@ void hear_wish(Ledger *ledger, int robot)
     if (ledger_tick(ledger) < party->next_try || party->claim->compelled)
         return;
     party->tried_plan = wisher->navigator.planned_at;
-    Claim *wish = claim_of_route(wisher);
+    Claim *wish = claim_of_route(&ledger->spare_claims, wisher, ledger_stock(ledger));
     wish->aside_for = wisher->orders.other;
     int culprit = deal_enter(ledger, robot, share_the_width(ledger, robot, wish));
     party->refusals = culprit == NOBODY ? 0 : party->refusals + 1;

@@ -304,13 +304,19 @@ static bool lay_leg(const Bend *bend, double *offsets, Polyline *leg)
 
 static bool find_bend(Bend *bend, Polyline *leg)
 {
-    bend->rungs = NEW_ARRAY(Rung, bend->rung_count);
-    double *offsets = NEW_ARRAY(double, bend->last - bend->first + 1);
-    bool bent = false, worthwhile = choose_offsets(bend, offsets);
+    Stock *stock = ledger_stock(bend->ledger);
+ARRAY(Rung) rungs = {0};
+ARRAY(double) offsets = {0};
+ARRAY_BORROW(rungs, stock);
+ARRAY_BORROW(offsets, stock);
+ARRAY_ZEROED(rungs, bend->rung_count);
+ARRAY_ZEROED(offsets, bend->last - bend->first + 1);
+bend->rungs = rungs.items;
+bool bent = false, worthwhile = choose_offsets(bend, offsets.items);
     for (int i = 0; i < MOST_RETREATS && worthwhile && !bent; i++)
-        bent = lay_leg(bend, offsets, leg);
-    free(offsets);
-    free(bend->rungs);
+        bent = lay_leg(bend, offsets.items, leg);
+ARRAY_GIVE_BACK(offsets, stock);
+ARRAY_GIVE_BACK(rungs, stock);
     return bent;
 }
 
@@ -333,9 +339,10 @@ Claim *bend_claim(Ledger *ledger, int robot, const Claim *claim, BendRequest req
         return NULL;
     prepare_costmap(mover->robot, work, true);
     (void)stamp_likely_leaves(mover->robot, &work->plan.costmap);
-    find_standing(&bend, robot);
+    ARRAY_BORROW(bend.standing, &work->stock);
+find_standing(&bend, robot);
     bool bent = find_bend(&bend, &work->plan.path);
-    free(bend.standing.items);
+    ARRAY_GIVE_BACK(bend.standing, &work->stock);
     if (!bent)
         return NULL;
     even_out_path(&work->plan.path, &work->plan.spare);

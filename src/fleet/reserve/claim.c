@@ -7,10 +7,11 @@
 #define PACE_ALLOWANCE 1.08 /* for bends */
 enum { TRACKING_WINDOW = 10, DIRECTION_SPAN = 4 };
 
-static Claim *claim_empty(const Robot *robot)
+static Claim *claim_empty(SpareClaims *spares, const Robot *robot)
 {
-    Claim *claim = NEW(Claim);
-    *claim = (Claim){.radius = robot_shape(robot)->circumscribed + robot->belief.leeway,
+    Claim *claim = spares->all.count > 0 ? spares->all.items[--spares->all.count] : NEW(Claim);
+    claim->points.count = claim->chunks.count = claim->visits.count = claim->door_uses.count = 0;
+    *claim = (Claim){.points = claim->points, .chunks = claim->chunks, .visits = claim->visits, .door_uses = claim->door_uses, .spares = spares, .radius = robot_shape(robot)->circumscribed + robot->belief.leeway,
                      .at_door = robot->doors.at != NO_DOOR,
                      .aside_for = NOBODY,
                      .swerves_for = NOBODY};
@@ -94,19 +95,21 @@ static Claim *sealed(Claim *claim, const Robot *robot)
     return claim;
 }
 
-Claim *claim_standing(const Robot *robot, Vec at)
+Claim *claim_standing(SpareClaims *spares, const Robot *robot, Vec at)
 {
-    Claim *claim = claim_empty(robot);
+Claim *claim = claim_empty(spares, robot);
     add_point(claim, robot, at, true);
     return sealed(claim, robot);
 }
 
-Claim *claim_of_route(const Robot *robot)
+Claim *claim_of_route(SpareClaims *spares, const Robot *robot, Stock *stock)
 {
     const Navigator *navigator = &robot->navigator;
     const Route *route = &navigator->route;
     const Stages *stages = &navigator->stages;
     Polyline path = {0}, rest = {0};
+ARRAY_BORROW(path, stock);
+ARRAY_BORROW(rest, stock);
     ARRAY_PUSH(path, robot->pose.at);
     for (int i = route_index(route, navigator->along) + 1;
          i < route->points.count && (stages->course.count == 0 || stages->next > 0); i++)
@@ -117,20 +120,20 @@ Claim *claim_of_route(const Robot *robot)
     ARRAY_EACH (point, rest)
         ARRAY_PUSH(path, *point);
     even_out_path(&path, &rest);
-    Claim *claim = claim_empty(robot);
+    Claim *claim = claim_empty(spares, robot);
     add_leg(claim, robot, &path);
     claim->custody = LEG_DRIVEN;
     claim->own = navigator->errand <= 0;
     claim->plan = navigator->planned_at;
-    free(path.items);
-    free(rest.items);
+    ARRAY_GIVE_BACK(rest, stock);
+ARRAY_GIVE_BACK(path, stock);
     return sealed(claim, robot);
 }
 
 Claim *claim_revised(const Claim *claim, const Robot *robot, const Polyline *leg,
                      const Polyline *extra)
 {
-    Claim *revised = claim_empty(robot);
+    Claim *revised = claim_empty(claim->spares, robot);
     revised->custody = leg ? LEG_DRAFTED : claim->custody;
     revised->own = claim->own;
     revised->compelled = claim->compelled;
@@ -150,13 +153,20 @@ Claim *claim_revised(const Claim *claim, const Robot *robot, const Polyline *leg
 
 void claim_free(Claim *claim)
 {
-    if (!claim)
-        return;
-    free(claim->points.items);
-    free(claim->chunks.items);
-    free(claim->visits.items);
-    free(claim->door_uses.items);
-    free(claim);
+    if (claim)
+        ARRAY_PUSH(claim->spares->all, claim);
+}
+
+void spare_claims_free(SpareClaims *spares)
+{
+    ARRAY_EACH (spare, spares->all) {
+        free((*spare)->points.items);
+        free((*spare)->chunks.items);
+        free((*spare)->visits.items);
+        free((*spare)->door_uses.items);
+        free(*spare);
+    }
+    free((void *)spares->all.items);
 }
 
 void claim_track(Claim *claim, Vec position)

@@ -54,12 +54,20 @@ typedef struct Claim {
     int plan;        /* the navigator's `planned_at` for that leg */
     int aside_for;   /* the robot that it makes way for */
     int swerves_for; /* the higher robot that its leg was last bent for */
+    struct SpareClaims *spares;
 } Claim;
 
-Claim *claim_standing(const Robot *robot, Vec at);
+/* Claims that have been let go, kept with their arrays for the next. Zeroed is ready. */
+typedef struct SpareClaims {
+    ARRAY(Claim *) all;
+} SpareClaims;
+
+void spare_claims_free(SpareClaims *spares);
+
+Claim *claim_standing(SpareClaims *spares, const Robot *robot, Vec at);
 
 /* What is left of the route in the robot's navigator. */
-Claim *claim_of_route(const Robot *robot);
+Claim *claim_of_route(SpareClaims *spares, const Robot *robot, Stock *stock);
 
 /* What is left of a claim, with `leg` in place of the leg in hand unless it is NULL, and then one
  * more leg unless `extra` is NULL. */

@@ -53,7 +53,7 @@ static Claim *claim_of_path(Ledger *ledger, int robot, bool is_rough)
         polyline_reverse(&plan->path);
         even_out_path(&plan->path, &plan->spare);
     }
-    Claim *standing = claim_standing(planner, planner->pose.at);
+    Claim *standing = claim_standing(&ledger->spare_claims, planner, planner->pose.at);
     Claim *straight = claim_revised(standing, planner, &plan->path, NULL);
     straight->own = true;
     straight->from_rest = !rolls_on;

@@ -27,7 +27,9 @@ void ledger_free(Ledger *ledger)
         ledger_commit(ledger);
         free((void *)ledger->parties[i].overlaps.items);
     }
-    free(ledger->parties);
+    spare_claims_free(&ledger->spare_claims);
+overlaps_free(&ledger->spare_overlaps);
+free(ledger->parties);
     free(ledger->changes.items);
     free(ledger->clashes.items);
     free((void *)ledger->found.items);
@@ -78,7 +80,7 @@ void ledger_undo(Ledger *ledger, int mark)
             ledger->parties[change.robot].claim = change.claim;
         } else if (change.kind == CHANGE_ADD) {
             unlink_overlap(ledger, change.overlap);
-            overlap_free(change.overlap);
+            ARRAY_PUSH(ledger->spare_overlaps, change.overlap);
         } else if (change.kind == CHANGE_REMOVE) {
             link_overlap(ledger, change.overlap);
         } else {
@@ -94,7 +96,7 @@ void ledger_commit(Ledger *ledger)
             claim_free(change->claim);
             ledger->parties[change->robot].wait_point = UNLIMITED;
         } else if (change->kind == CHANGE_REMOVE) {
-            overlap_free(change->overlap);
+            ARRAY_PUSH(ledger->spare_overlaps, change->overlap);
         }
     }
     ledger->changes.count = 0;
@@ -114,7 +116,7 @@ void ledger_replace(Ledger *ledger, int robot, Claim *claim)
         ClaimPair pair = {
             {claim, claim_of(ledger, other)}, {robot, other}, party->mover->robot->map.walls};
         if (other != robot && pair.claims[1])
-            find_overlaps(&pair, &ledger->clashes, &ledger->found);
+            find_overlaps(&pair, &ledger->clashes, &ledger->spare_overlaps, &ledger->found);
     }
     ARRAY_EACH (overlap, ledger->found) {
         link_overlap(ledger, *overlap);
@@ -125,7 +127,7 @@ void ledger_replace(Ledger *ledger, int robot, Claim *claim)
 void ledger_halt(Ledger *ledger, int robot)
 {
     const Mover *mover = ledger->parties[robot].mover;
-    ledger_replace(ledger, robot, claim_standing(mover->robot, mover_rest(mover)));
+    ledger_replace(ledger, robot, claim_standing(&ledger->spare_claims, mover->robot, mover_rest(mover)));
 }
 
 void ledger_set_first(Ledger *ledger, Overlap *overlap, int side)

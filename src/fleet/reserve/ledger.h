@@ -66,8 +66,9 @@ typedef struct Ledger {
     int dry_runs;
 
     /* Working memory. */
-    Clashes clashes;
-    Overlaps found;
+    SpareClaims spare_claims;
+Clashes clashes;
+Overlaps found, spare_overlaps;
     Buckets nearby;
     ARRAY(ClaimIndex) nearby_points;
     IntArray ids, wishers;
@@ -116,6 +117,11 @@ static inline Claim *claim_of(const Ledger *ledger, int robot)
 static inline Robot *robot_of(const Ledger *ledger, int robot)
 {
     return ledger->parties[robot].mover->robot;
+}
+
+static inline Stock *ledger_stock(const Ledger *ledger)
+{
+return &ledger->traffic->work->stock;
 }
 
 static inline int ledger_tick(const Ledger *ledger)

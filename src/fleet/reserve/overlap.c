@@ -199,13 +199,15 @@ static void raise_need(OverlapSide *side, int index, int need)
     side->needs[index - side->from] = greater_int(side->needs[index - side->from], need);
 }
 
-static Overlap *overlap_of_group(const ClaimPair *pair, const Clashes *clashes, int group)
+static Overlap *overlap_of_group(const ClaimPair *pair, const Clashes *clashes, int group, Overlaps *spare)
 {
-    Overlap *made = NEW(Overlap);
-    made->zone = NO_ZONE;
+Overlap *made = spare->count > 0 ? spare->items[--spare->count] : NEW(Overlap);
+*made = (Overlap){.needs = made->needs, .zone = NO_ZONE};
     measure_group(pair, clashes, group, made);
-    for (OverlapSide *side = made->sides; side < made->sides + 2; side++)
-        side->needs = NEW_ARRAY(int, side->to - side->from + 1);
+    int first_count = made->sides[0].to - made->sides[0].from + 1;
+ARRAY_ZEROED(made->needs, first_count + made->sides[1].to - made->sides[1].from + 1);
+made->sides[0].needs = made->needs.items;
+made->sides[1].needs = made->needs.items + first_count;
     ARRAY_EACH (clash, *clashes) {
         if (clash->group == group) {
             raise_need(&made->sides[0], clash->point, clash->to + 1);
@@ -218,7 +220,7 @@ static Overlap *overlap_of_group(const ClaimPair *pair, const Clashes *clashes, 
     return made;
 }
 
-void find_overlaps(const ClaimPair *pair, Clashes *scratch, Overlaps *found)
+void find_overlaps(const ClaimPair *pair, Clashes *scratch, Overlaps *spare, Overlaps *found)
 {
     scratch->count = 0;
     compare_points(pair, scratch);
@@ -232,14 +234,16 @@ void find_overlaps(const ClaimPair *pair, Clashes *scratch, Overlaps *found)
     group_clashes(scratch);
     for (int i = 0; i < scratch->count; i++)
         if (scratch->items[i].group == i)
-            ARRAY_PUSH(*found, overlap_of_group(pair, scratch, i));
+            ARRAY_PUSH(*found, overlap_of_group(pair, scratch, i, spare));
 }
 
-void overlap_free(Overlap *overlap)
+void overlaps_free(Overlaps *overlaps)
 {
-    free(overlap->sides[0].needs);
-    free(overlap->sides[1].needs);
-    free(overlap);
+ARRAY_EACH (overlap, *overlaps) {
+free((*overlap)->needs.items);
+free(*overlap);
+}
+free((void *)overlaps->items);
 }
 
 int overlap_limit(const OverlapSide *side, int at, int other_at)

@@ -16,7 +16,8 @@ typedef struct OverlapSide {
 
 typedef struct Overlap {
     OverlapSide sides[2];
-    int first;
+IntArray needs; /* of both */
+int first;
     int zone; /* whose capacity is at stake */
     bool at_door;
     double heading; /* the mean cosine between the two directions of travel */
@@ -42,10 +43,10 @@ typedef struct ClaimPair {
     const DistanceField *walls;
 } ClaimPair;
 
-/* Adds them to `found`. `scratch` is working memory. */
-void find_overlaps(const ClaimPair *pair, Clashes *scratch, Overlaps *found);
+/* Adds them to `found`, using up `spare` first. `scratch` is working memory. */
+void find_overlaps(const ClaimPair *pair, Clashes *scratch, Overlaps *spare, Overlaps *found);
 
-void overlap_free(Overlap *overlap);
+void overlaps_free(Overlaps *overlaps);
 
 /* How far one side may go from `at` while the other, going first, is at `other_at`. */
 int overlap_limit(const OverlapSide *side, int at, int other_at);
