@@ -159,6 +159,15 @@ class Policies(HallTest):
             self.assertEqual([event["task"] for event in self.events("task_started")],
                              ["high", "due", "near"])
 
+    def test_a_robots_own_queue_heeds_neither_deadlines_nor_age(self):
+        tasks = [move("busy", [2, 3], type="wait", wait=20, priority=9),
+                 move("first", [3, 3]), move("due", [4, 3], deadline=25),
+                 move("high", [5, 3], priority=6, at=19)]
+        self.play(hall({"a": [2, 3]}, [{**task, "robot": "a"} for task in tasks],
+                       dispatch={"ageing": 5}))
+        self.assertEqual([event["task"] for event in self.events("task_started")],
+                         ["busy", "high", "first", "due"])
+
     def test_a_further_robot_is_sent_if_only_it_can_meet_the_deadline(self):
         robots = {"slow": {"pose": [2, 3], "max_speed": 0.3}, "fast": [9, 1]}
         self.play(hall(robots, [deliver("t", [3, 3], [20, 3], deadline=40)]))

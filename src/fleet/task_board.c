@@ -48,13 +48,24 @@ int board_add(TaskBoard *board, const TaskSpec *spec)
     return board->tasks.count - 1;
 }
 
+/* Whoever names the robot has also chosen the order. */
+static bool keeps_its_turn(const Task *task)
+{
+    return task->spec.robot != NOBODY;
+}
+
+static double due_in_queue(const Task *task)
+{
+    return keeps_its_turn(task) ? INFINITY : task->spec.deadline;
+}
+
 bool board_comes_before(const TaskBoard *board, int task, int other)
 {
     const Task *a = &board->tasks.items[task], *b = &board->tasks.items[other];
     if (task_level(a) != task_level(b))
         return task_level(a) > task_level(b);
-    return a->spec.deadline != b->spec.deadline ? a->spec.deadline < b->spec.deadline
-                                                : a->arrival < b->arrival;
+    return due_in_queue(a) != due_in_queue(b) ? due_in_queue(a) < due_in_queue(b)
+                                              : a->arrival < b->arrival;
 }
 
 static IntArray *queue_of(TaskBoard *board, int task)
@@ -232,7 +243,7 @@ static void age_queue(TaskBoard *board, const IntArray *queue, int period)
         int number = queue->items[i];
         Task *task = &board->tasks.items[number];
         int promotions = (board->tick - task->queued_at) / period;
-        if (promotions == task->promotions)
+        if (promotions == task->promotions || keeps_its_turn(task))
             continue;
         dequeue(board, number);
         task->promotions = promotions;

@@ -137,7 +137,7 @@ void board_explain_wait(TaskBoard *board, int task, const char *reason);
 /* Takes back the jobs that robots have ended. */
 void board_collect(TaskBoard *board);
 
-/* By level, then the earlier deadline, then first come first served. */
+/* By level, then the earlier deadline if it names no robot, then first come first served. */
 bool board_comes_before(const TaskBoard *board, int task, int other);
 
 static inline int task_level(const Task *task)

@@ -89,7 +89,7 @@ const Setting task_settings[] = {
     {"at", "when it joins the queue", NUMBER_IN(TaskSpec, at, 0, LONGEST_TIME, "s")},
     {"robot", "the dispatcher chooses if left out", READ_INTO(TaskSpec, robot, read_worker),
      .form = EITHER(A_NAME, A_NULL)},
-    {"deadline", "it is late if it is not done by then; within a priority, the earlier goes first",
+    {"deadline", "it is late if it is not done by then; the dispatcher serves the earlier first",
      NUMBER_IN(TaskSpec, deadline, 0, LONGEST_TIME, "s")},
     {0},
 };
