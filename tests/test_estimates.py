@@ -3,6 +3,7 @@
 import csv
 import json
 import math
+import random
 import re
 
 from command import ROOT, SHARED, CommandTest, errand, json_lines, needs_shared, straight_drive
@@ -123,6 +124,26 @@ class Estimates(CommandTest):
         ada = report["robot"]["ada"]
         self.assertEqual((ada["times_lost"], ada["floor"]), (1, "wards"))
         self.assertLess(math.dist(ada["estimate"][:2], ada["pose"][:2]), 0.05)
+
+    def worst_error(self, scenario):
+        return max(self.report(scenario, *AMCL, "--seed", seed)["robot"]["ada"]["pose_error"]["max"]
+                   for seed in (1, 2, 3))
+
+    def test_a_ragged_wall_does_not_hold_the_estimate_back(self):
+        draw = random.Random(1)
+        wall = ["".join("#" if draw.random() < share else "." for _ in range(400))
+                for share in (0.15, 0.5, 1)]
+        self.write_map("hall", ["." * 400] * 120 + wall, 0.05)
+        robot = {"name": "ada", "model": "compact", "pose": [2, 0.8, 0], "max_speed": 0.7}
+        scenario = errand(map="hall.yaml", robots=[robot], stations={"lab": [14, 0.8]})
+        self.assertLess(self.worst_error(scenario), 0.6)
+
+    def test_trolleys_are_not_taken_for_the_wall_behind_them(self):
+        robot = {"name": "ada", "model": "compact", "pose": [5, 3.6, 0], "max_speed": 1}
+        scenario = errand(map={"rooms": [[0, 0, 20, 12]]}, robots=[robot],
+                          stations={"lab": [11, 3.6]},
+                          obstacles=[{"circle": [x, 0.6, 0.3]} for x in range(6, 16)])
+        self.assertLess(self.worst_error(scenario), 0.6)
 
     def test_bad_keys_are_refused(self):
         def with_robot(**keys):

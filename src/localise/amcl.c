@@ -75,6 +75,8 @@ static Matches search(Amcl *self, const Ranges *ranges)
     return search_floor(&self->filter, ranges, cells_of(&self->setup), self->setup.clearance);
 }
 
+/* The match is not fed back to the cloud. On a ragged wall it pulls the same way scan after scan,
+ * and would hold the estimate back against the wheels. */
 static void update_clouds(Amcl *self, const Ranges *ranges)
 {
     const AmclSettings *settings = self->filter.settings;
@@ -85,7 +87,6 @@ static void update_clouds(Amcl *self, const Ranges *ranges)
         each->pose = settings->refine
                          ? scan_refine(self->filter.field->grid, ranges, each->cloud.mean)
                          : each->cloud.mean;
-        cloud_shift(&each->cloud, self->filter.field, vec_sub(each->pose.at, each->cloud.mean.at));
     }
     self->travel = (Travel){0};
 }
@@ -133,7 +134,9 @@ static void track(Amcl *self, const Ranges *ranges)
     if (vec_length(self->travel.step.at) >= settings->update_distance ||
         fabs(self->travel.step.yaw) >= settings->update_angle || has_stopped ||
         self->doubtful_scans > 0) {
-        update_clouds(self, ranges);
+        Ranges clear = ranges_without_clutter(ranges, self->filter.field, self->base.estimate.pose,
+                                              &self->uncluttered);
+        update_clouds(self, &clear);
         publish(self);
     }
     ScanFit fit = scan_fit(self->filter.field, ranges, self->base.estimate.pose, FIT_QUICK);
@@ -234,6 +237,7 @@ static void destroy(Estimator *estimator)
     for (int i = 0; i < MOST_MATCHES; i++)
         cloud_free(&self->hypotheses[i].cloud);
     particles_free(&self->filter.spare);
+    free(self->uncluttered.items);
     free(self);
 }
 
