@@ -104,6 +104,16 @@ class Mapping(CommandTest):
         self.assertGreater(min(drift, moved), 0.1)
         self.assertGreater(gain, 0)
 
+    def test_square_walls_give_back_the_heading_lost_in_a_hall(self):
+        scenario = {"map": {"rooms": [[0, 5, 12, 7], [12, 0, 22, 12], [22, 4, 34, 8]]},
+                    "robots": [mapper(model="compact", pose=[1, 6, 0])],
+                    "tasks": moves([[30, 6]])}
+        for seed in (1, 2, 3):
+            report, _ = self.make_map(scenario, "--seed", seed)
+            robot = report["robot"]["ada"]
+            self.assertLess(abs(robot["estimate"][2] - robot["pose"][2]), 0.04)
+            self.assertTrue(self.events("map_squared"))
+
     def test_it_plans_on_what_it_has_seen_and_not_on_the_world(self):
         def first_plan(*rooms):
             scenario = {"map": {"rooms": [[0, 0, 3, 2], *rooms]}, "robots": [mapper()],

@@ -173,13 +173,10 @@ static void prepare_sieve(Robot *robot)
 }
 
 /* Returns whether its pose has jumped. Its marks were placed by the old one. */
-static bool tell_of_loop(Robot *robot)
+static bool tell_of_refit(Robot *robot, bool closed_loop)
 {
     Mapping *mapping = robot->mapping;
-    if (mapping->loops_told == mapping->slam->loops)
-        return false;
-    mapping->loops_told = mapping->slam->loops;
-    ARRAY_PUSH(robot->events, (Event){.kind = "loop_closed",
+    ARRAY_PUSH(robot->events, (Event){.kind = closed_loop ? "loop_closed" : "map_squared",
                                       .robot = robot->spec->name,
                                       .measure = "correction",
                                       .value = mapping->slam->correction,
@@ -195,8 +192,10 @@ void mapping_observe(Robot *robot, Workspace *work)
 {
     Mapping *mapping = robot->mapping;
     prepare_sieve(robot);
+    const Slam *slam = mapping->slam;
+    int loops = slam->loops, refits = slam->refits;
     belief_observe(robot);
-    bool jumped = tell_of_loop(robot);
+    bool jumped = slam->refits > refits && tell_of_refit(robot, slam->loops > loops);
     if (!robot->map.walls)
         return;
     if (robot_has_job(robot))

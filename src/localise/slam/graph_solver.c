@@ -53,6 +53,12 @@ static void linearise(PoseGraph *graph)
     }
     ARRAY_EACH (edge, graph->edges)
         add_edge(graph, edge);
+    for (int i = 1; i < graph->nodes.count; i++) {
+        const GraphNode *node = &graph->nodes.items[i];
+        Equation *equation = &graph->equations.items[i];
+        equation->diagonal.at[2][2] += node->heading_weight;
+        equation->right.at[2] += node->heading_weight * wrap_angle(node->heading - node->pose.yaw);
+    }
 }
 
 static void uncouple(Equation *equation, int node)

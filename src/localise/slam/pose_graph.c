@@ -22,6 +22,12 @@ void graph_add_edge(PoseGraph *graph, int from, int to, Pose pose, Matrix covari
     first->first_edge = second->first_edge = graph->edges.count - 1;
 }
 
+void graph_add_heading(PoseGraph *graph, int node, double yaw, double error)
+{
+    graph->nodes.items[node].heading = yaw;
+    graph->nodes.items[node].heading_weight = 1 / square(error);
+}
+
 /* An error in an edge swings all that lies beyond it, and so the source. */
 static Matrix doubt_across(const PoseGraph *graph, const GraphEdge *edge, Vec source)
 {

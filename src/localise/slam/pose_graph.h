@@ -14,6 +14,7 @@ typedef struct GraphEdge {
 typedef struct GraphNode {
     Pose pose;
     int first_edge;
+    double heading, heading_weight; /* a measure of its yaw, and one over its variance; or 0 */
 
     /* From the last survey's source, by the shortest way. */
     double distance;
@@ -49,6 +50,9 @@ int graph_add_node(PoseGraph *graph, Pose pose);
 /* Records that `to` was found at `pose`, with a covariance in the map's axes, when `from` was
  * taken to be where it now is. */
 void graph_add_edge(PoseGraph *graph, int from, int to, Pose pose, Matrix covariance);
+
+/* Records that a node's yaw was measured, with that deviation. */
+void graph_add_heading(PoseGraph *graph, int node, double yaw, double error);
 
 /* Works out each node's `distance` and `doubt`. */
 void graph_survey(PoseGraph *graph, int source);

@@ -89,6 +89,20 @@ static void link_to_earlier_passes(Slam *slam, int keyframe)
     }
 }
 
+/* Fits the graph to something new, and takes the robot along with its anchor. */
+static void refit(Slam *slam)
+{
+    Atlas *atlas = &slam->atlas;
+    Pose *pose = &slam->base.estimate.pose, before = *pose;
+    Pose from_anchor = step_between(atlas_pose(atlas, slam->anchor), before);
+    graph_optimise(&atlas->graph);
+    atlas_redraw(atlas);
+    settle_at(slam, slam->anchor);
+    *pose = pose_after(atlas_pose(atlas, slam->anchor), from_anchor);
+    slam->correction = vec_distance(before.at, pose->at);
+    slam->refits++;
+}
+
 static void add_keyframe(Slam *slam)
 {
     Pose pose = slam->base.estimate.pose;
@@ -100,6 +114,9 @@ static void add_keyframe(Slam *slam)
     }
     slam->covariance = with_least_error((Matrix){0});
     settle_at(slam, keyframe);
+    if (slam->closes_loops &&
+        compass_read(&slam->compass, &slam->atlas.graph, keyframe, &slam->glance.patches))
+        refit(slam);
 }
 
 static void close_any_loop(Slam *slam)
@@ -113,12 +130,7 @@ static void close_any_loop(Slam *slam)
     graph_add_edge(&atlas->graph, loop.keyframe, slam->anchor,
                    pose_after(loop.guess.pose, step_between(here.pose, anchor)),
                    with_least_error(matrix_add(loop.guess.covariance, here.covariance, 1)));
-    graph_optimise(&atlas->graph);
-    atlas_redraw(atlas);
-    settle_at(slam, slam->anchor);
-    slam->base.estimate.pose =
-        pose_after(atlas_pose(atlas, slam->anchor), step_between(anchor, here.pose));
-    slam->correction = vec_distance(here.pose.at, slam->base.estimate.pose.at);
+    refit(slam);
     slam->loops++;
 }
 
@@ -170,6 +182,7 @@ static void destroy(Estimator *estimator)
     sketch_free(&slam->sketch);
     sketch_free(&slam->finder.sketch);
     glance_free(&slam->glance);
+    compass_free(&slam->compass);
     free(slam);
 }
 

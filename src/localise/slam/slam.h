@@ -3,6 +3,7 @@
 #pragma once
 
 #include "localise/odometry.h"
+#include "localise/slam/compass.h"
 #include "localise/slam/loops.h"
 
 typedef struct Slam {
@@ -18,11 +19,13 @@ typedef struct Slam {
     Sketch sketch;     /* of those */
     Glance glance;
     LoopFinder finder;
+    Compass compass;
     bool has_moved;    /* since the last scan */
     Pose reviewed_at;  /* where it last asked whether to keep a scan */
     int scans_since;   /* then */
     int loops;         /* closed so far */
-    double correction; /* how far the last of them moved its pose */
+    int refits;        /* of the graph, for those or for the compass */
+    double correction; /* how far the last of these moved its pose */
 } Slam;
 
 /* The map frame is the one in which it starts at `start`. */
