@@ -130,6 +130,14 @@ class Mapping(CommandTest):
         self.assertEqual([task["reason"] for task in report["task"].values()], ["no_path", None])
         self.assertEqual(report["collisions"], 0)
 
+    def test_a_wall_that_a_robot_hides_may_be_a_way(self):
+        cart = {"name": "cart", "model": "ridgeback", "behaviour": "external"}
+        for pose, reason in (([4.4, 1.5, 0], "blocked"), (None, "no_path")):
+            robots = [mapper(navigation={"patience": 5})] + ([{**cart, "pose": pose}] if pose else [])
+            report = self.report({"map": {"rooms": [[0, 0, 5, 3], [6, 0, 8, 3]]}, "robots": robots,
+                                  "tasks": moves([[7, 1.5]])}, status=1)
+            self.assertEqual(report["task"]["task_1"]["reason"], reason)
+
     def test_it_does_not_back_into_a_wall_that_it_has_never_seen(self):
         robot = mapper(behaviour="explore", model="jackal", global_planner="hybrid_astar")
         report = self.report(exploring(robots=[robot], duration=25))
@@ -140,6 +148,13 @@ class Mapping(CommandTest):
         robot = mapper(behaviour="explore", battery={"capacity": 10, "charge": 0.31})
         report = self.report(exploring(robots=[robot], chargers=[[3, 0.8, 0]]))["robot"]["ada"]
         self.assertEqual((report["battery"]["charges"], report["map"]["explored"]), (1, True))
+
+    def test_a_robot_that_maps_shelters_from_an_alarm_and_then_goes_on(self):
+        for changes in ({}, {"robots": [mapper()], "tasks": moves([BEDS[2]])}):
+            alarm = {"at": 0, "do": "alarm", "for": 20}
+            report, _ = self.make_map(exploring(commands=[alarm], **changes))
+            self.assertIn("SHELTER", [event["to"] for event in self.events("state")])
+            self.assertGreater(report["robot"]["ada"]["distance"], 8)
 
     def test_what_has_gone_leaves_the_map(self):
         robot = mapper(behaviour="external", pose=[2, 2, 0])

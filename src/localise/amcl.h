@@ -32,7 +32,7 @@ typedef struct Amcl {
     Hypothesis hypotheses[MOST_MATCHES];
     int count;
     Travel travel;
-    Metres uncluttered; /* working memory */
+    Metres uncluttered;                          /* working memory */
     int still_scans, doubtful_scans, good_scans; /* in a row */
     double tolerated;   /* the doubt that a search has shown to be no cause for alarm */
     double last_misfit; /* of the last scan that raised no doubt */

@@ -8,7 +8,7 @@ typedef struct Mapping {
     Slam *slam;                    /* the robot's estimator */
     DistanceField walls, keep_out; /* the second only among keep-out zones */
     int refreshed_at;              /* the tick */
-    bool route_is_stale; /* a wall has since been mapped on it */
+    bool route_is_stale;           /* a wall has since been mapped on it */
     Explorer explorer;
 
     /* For telling which returns are no part of the floor. */
