@@ -110,6 +110,12 @@ class Charging(HallTest):
                 (on_it.add if event["to"] == "CHARGING" else on_it.discard)(event["robot"])
                 self.assertLessEqual(len(on_it), 1)
 
+    def test_low_robots_do_not_turn_each_other_off_a_charger_for_ever(self):
+        robots = {name: powered([4 + 2 * i, 5], capacity=8, charge=0.25)
+                  for i, name in enumerate("abcd")}
+        tasks = [deliver(f"t{i}", [20, 2 + i], [4, 3]) for i in range(3)]
+        self.play(hall(robots, tasks, chargers=[{**CHARGER, "power": 500}], duration=600))
+
     def test_a_blocked_charger_is_given_up_for_another(self):
         self.play(hall({"a": powered([5, 1], capacity=20, charge=0.25)},
                        chargers=[CHARGER, {"name": "spare", "pose": [12, 1]}],

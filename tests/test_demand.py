@@ -118,6 +118,8 @@ class TripLogs(DemandTest):
             self.write("log.csv", f"time,from,to,priority\n7:00,lab,café,1\n{rows}\n")
             self.refuse(demanding({"log": "log.csv"}), "log.csv", *parts)
         for table, part in (("", "no header"), ("7:00,lab,café\n", "no header"),
+                            ("time,sender,to\n7:00,lab,café\n", '"from" and "to"'),
+                            ("time,From location,To location\n7:00,lab,attic", "line 2"),
                             ("time,from,to\n45372.32998,lab,café", "numbers of days"),
                             ("time,from,to\n13/1/2024,lab,café\n1/13/2024,lab,café", "line 3")):
             self.write("log.csv", table)

@@ -13,11 +13,16 @@
 
 enum { RETRY_TICKS = 30 * TICKS_PER_SECOND };
 
+static double left_at_charger(const Depot *depot, int robot)
+{
+    return depot->batteries[robot].charge - depot_cost_home(depot, robot,
+                                                            depot->board->robots[robot].pose.at,
+                                                            depot->board->aboard[robot]);
+}
+
 static double spare_of(const Depot *depot, int robot)
 {
-    double spare = depot->batteries[robot].charge -
-                   depot_cost_home(depot, robot, depot->board->robots[robot].pose.at,
-                                   depot->board->aboard[robot]);
+    double spare = left_at_charger(depot, robot);
     return depot->tenants[robot].kept_for == NO_TASK ? spare : lesser(spare, KEPT_SPARE);
 }
 
@@ -64,8 +69,12 @@ static bool wants_charger(const Depot *depot, int robot, bool only_low)
     return battery_is_low(battery) || (!only_low && (tenant->kept_for != NO_TASK || tops_up));
 }
 
-static bool gives_way(const Depot *depot, int holder, double spare)
+/* A waiting task is no claim against a holder that must charge. The newcomer would be the next to
+ * have to, and be turned out as soon, so that none ever had enough. */
+static bool gives_way(const Depot *depot, int holder, int robot)
 {
+    double spare = depot->tenants[holder].must_charge ? left_at_charger(depot, robot)
+                                                      : depot->tenants[robot].spare;
     const Battery *battery = &depot->batteries[holder];
     if (depot->board->robots[holder].state == STATE_STALLED)
         return false;
@@ -84,12 +93,12 @@ static bool is_usable(const Depot *depot, int robot, int number)
 
 /* INFINITY for one that it cannot have. A robot that could get to none still tries for the nearest,
  * but never for a further one while it could wait for that. */
-static double seconds_to_have(const Depot *depot, int robot, int number, double spare)
+static double seconds_to_have(const Depot *depot, int robot, int number)
 {
     const Berth *berth = &depot->berths->items[number];
     Vec at = depot->board->robots[robot].pose.at;
     int holder = depot->holders[number];
-    if (holder != NOBODY && !gives_way(depot, holder, spare))
+    if (holder != NOBODY && !gives_way(depot, holder, robot))
         return INFINITY;
     int occupant = depot_occupant(depot, robot, berth->pose);
     if (occupant != NOBODY && depot->board->robots[occupant].state == STATE_STALLED)
@@ -106,7 +115,7 @@ static double seconds_to_have(const Depot *depot, int robot, int number, double 
 
 /* The quickest to have. One that is not full yet may settle for a charger that does not suit its
  * task, and move on from there. */
-static int choose_charger(const Depot *depot, int robot, double spare, bool *any_usable)
+static int choose_charger(const Depot *depot, int robot, bool *any_usable)
 {
     int best = NO_BERTH;
     double least = INFINITY;
@@ -114,7 +123,7 @@ static int choose_charger(const Depot *depot, int robot, double spare, bool *any
         if (!is_usable(depot, robot, i))
             continue;
         *any_usable = true;
-        double seconds = seconds_to_have(depot, robot, i, spare);
+        double seconds = seconds_to_have(depot, robot, i);
         if (seconds < INFINITY && !suits(depot, robot, &depot->berths->items[i]))
             seconds = depot_has_charger(depot, robot) ? INFINITY : seconds + MAX_COORDINATE;
         if (seconds < least) {
@@ -129,7 +138,7 @@ static void seek_charger(Depot *depot, int robot)
 {
     Tenant *tenant = &depot->tenants[robot];
     bool any_usable = false;
-    int charger = choose_charger(depot, robot, tenant->spare, &any_usable);
+    int charger = choose_charger(depot, robot, &any_usable);
     if (!any_usable && tenant->failed.count > 0) {
         tenant->failed.count = 0;
         tenant->retry_at = depot->board->tick + RETRY_TICKS;

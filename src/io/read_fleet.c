@@ -64,7 +64,8 @@ static bool read_kind(Reader *reader, cJSON *value, void *target)
         if (!find_start(scenario, &spec, &next))
             return FAIL(reader->error,
                         "the parking places and chargers have room for only %d of these %d "
-                        "robots; add to \"parking\"",
+                        "robots; add to \"parking\", with places far enough from each other and "
+                        "from walls for this robot",
                         i, count);
         spec.name = stem ? numbered_name(scenario, stem, i + 1)
                          : numbered_name(scenario, "robot", scenario->robots.count + 1);

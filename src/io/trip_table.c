@@ -30,8 +30,8 @@ static const char *const *const headings[COLUMNS] = {
           "requesttime", "timerequested"),
     WORDS("date", "day", "requestdate"),
     WORDS("deadline", "due", "dueby"),
-    WORDS("from", "origin", "source", "pickup"),
-    WORDS("to", "destination", "dropoff"),
+    WORDS("from", "origin", "source", "pickup", "fromlocation", "fromstation", "pickuplocation"),
+    WORDS("to", "destination", "dropoff", "tolocation", "tostation", "dropofflocation"),
     WORDS("id", "trip", "tripid", "task", "taskid"),
     WORDS("needs"),
     WORDS("priority", "urgency"),
@@ -309,7 +309,9 @@ static bool read_rows(Table *table, char *rest)
             return FAIL_WITHIN(table->reader->error, "line %d", number);
     }
     return table->width > 0 ||
-           FAIL(table->reader->error, "there is no header; begin with a line such as time,from,to");
+           FAIL(table->reader->error,
+                "there is no header with both \"from\" and \"to\"; save the log as CSV, with "
+                "columns headed such as time,from,to");
 }
 
 static void add_times(cJSON *trip, const TripTimes *times, Text *clock)

@@ -21,6 +21,7 @@ static void learn_building(Sim *sim)
     ARRAY_EACH (passenger, sim->lifts.passengers) {
         RobotSpec informed = *passenger->robot->spec;
         informed.known_map = WORLD_MAP;
+        informed.localisation.kind = LOCALISATION_TRUTH;
         passenger->field = site_known_map(&sim->site, &informed).keep_out;
     }
 }

@@ -158,6 +158,7 @@ static const char *const patterns[][2] = {
     {"door_found_locked", "$r finds $d locked"},
     {"door_help", "$r is sent to open $d for $o"},
     {"loop_closed", "$r closes a loop, which moves it $v m"},
+    {"map_squared", "$r squares its map to the walls, which moves it $v m"},
     {"explored", "$r has explored $v m² $w"},
     {"lost", "$r is lost"},
     {"localised", "$r has found itself"},
