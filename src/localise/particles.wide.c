@@ -90,7 +90,11 @@ static inline Ints node_within(Part nodes, Part last)
 static inline Part gather(const uint8_t *steps, Ints nodes)
 {
 #if defined(WIDE_AVX512)
+/* Unoptimised, GCC's intrinsic is a macro whose own mask changes sign. */
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wsign-conversion"
     Ints bytes = (Ints)_mm512_i32gather_epi32((__m512i)nodes, steps, 1) & UINT8_MAX;
+#pragma GCC diagnostic pop
 #elif defined(WIDE_AVX2)
     Ints bytes = (Ints)_mm256_i32gather_epi32((const int *)steps, (__m256i)nodes, 1) & UINT8_MAX;
 #else
