@@ -13,8 +13,26 @@ install(DIRECTORY maps scenarios schemas examples DESTINATION ${data_folder}
 install(DIRECTORY bench/suites DESTINATION ${data_folder}/bench)
 install(DIRECTORY bench/slurm DESTINATION ${data_folder}/bench USE_SOURCE_PERMISSIONS
   PATTERN try-one-node EXCLUDE)
-install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/doc/orderly)
-install(FILES README.md LICENSE DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/doc/orderly)
+
+# Installs a relative link to a full path. Its folder may be given from the prefix.
+function(install_link folder name target)
+  cmake_path(ABSOLUTE_PATH folder BASE_DIRECTORY ${CMAKE_INSTALL_PREFIX} OUTPUT_VARIABLE full)
+  file(RELATIVE_PATH relative ${full} ${target})
+  string(MAKE_C_IDENTIFIER ${folder}/${name} own)
+  file(MAKE_DIRECTORY ${staged}/links/${own})
+  file(CREATE_LINK ${relative} ${staged}/links/${own}/${name} SYMBOLIC)
+  install(DIRECTORY ${staged}/links/${own}/ DESTINATION ${folder})
+endfunction()
+
+# The manual, with all that its pages refer to where the checkout has it.
+set(doc_folder ${CMAKE_INSTALL_DATAROOTDIR}/doc/orderly)
+install(DIRECTORY docs DESTINATION ${doc_folder})
+install(FILES README.md LICENSE DESTINATION ${doc_folder})
+install(FILES assets/models.json DESTINATION ${doc_folder}/assets)
+install_link(${doc_folder}/include orderly ${CMAKE_INSTALL_FULL_INCLUDEDIR}/orderly)
+foreach(name bench examples maps scenarios schemas)
+  install_link(${doc_folder} ${name} ${CMAKE_INSTALL_FULL_DATADIR}/orderly/${name})
+endforeach()
 
 # For C programs.
 install(TARGETS orderly orderly_static EXPORT Orderly
@@ -40,16 +58,10 @@ configure_file(packaging/orderly.pc.in ${staged}/orderly.pc @ONLY)
 install(FILES ${staged}/orderly.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 
 # For Python.
-function(install_python_link name target)
-  cmake_path(ABSOLUTE_PATH ORDERLY_PYTHON_DIR BASE_DIRECTORY ${CMAKE_INSTALL_PREFIX})
-  file(RELATIVE_PATH relative ${ORDERLY_PYTHON_DIR}/orderly ${target})
-  file(CREATE_LINK ${relative} ${staged}/python/${name} SYMBOLIC)
-endfunction()
-file(MAKE_DIRECTORY ${staged}/python)
-install_python_link(liborderly.so ${CMAKE_INSTALL_FULL_LIBDIR}/${library_file})
-install_python_link(data ${CMAKE_INSTALL_FULL_DATADIR}/orderly)
-install(FILES ${python_sources} DESTINATION ${ORDERLY_PYTHON_DIR}/orderly)
-install(DIRECTORY ${staged}/python/ DESTINATION ${ORDERLY_PYTHON_DIR}/orderly)
+set(package_folder ${ORDERLY_PYTHON_DIR}/orderly)
+install(FILES ${python_sources} DESTINATION ${package_folder})
+install_link(${package_folder} liborderly.so ${CMAKE_INSTALL_FULL_LIBDIR}/${library_file})
+install_link(${package_folder} data ${CMAKE_INSTALL_FULL_DATADIR}/orderly)
 
 # For people. The manual page is made from the command's own help, so that has to run.
 if(NOT CMAKE_CROSSCOMPILING)
