@@ -32,7 +32,9 @@ class Examples(CommandTest):
     def test_they_drive_round_and_square_robots_to_the_goal(self):
         for model in ("pmb2", "ridgeback", "jackal"):
             with self.subTest(model):
-                self.assertTrue(self.report(round_the_bend(model), *EXAMPLES)["passed"])
+                report = self.report(round_the_bend(model), *EXAMPLES)
+                self.assertTrue(report["passed"])
+                self.assertEqual(report["robot"]["ada"]["planner_faults"], 0)
 
     def test_a_run_repeats_on_threads_and_replays_only_with_the_flag(self):
         scenario = round_the_bend()
@@ -78,8 +80,14 @@ class Examples(CommandTest):
 class Requests(CommandTest):
     def probe(self, mode, scenario, status):
         result = self.run_scenario(scenario, "--plugin", PROBE, "--report", "r.json",
-                                   env={**os.environ, "PROBE": mode}, status=status)
+                                   "--events", "e.jsonl", env={**os.environ, "PROBE": mode},
+                                   status=status)
+        self.summary = result.stdout
         return json.loads(self.read("r.json")), json_lines(result.stderr)
+
+    def faults(self):
+        events = json_lines(self.read("e.jsonl"))
+        return [event for event in events if event["event"] == "planner_fault"]
 
     def test_they_tell_the_truth_about_the_room(self):
         _, (plan, *ticks) = self.probe("tell", probed(), 0)
@@ -99,10 +107,26 @@ class Requests(CommandTest):
     def test_a_path_that_cannot_be_driven_counts_as_none(self):
         walled = probed(map=BEND, stations={"lab": [1, 5]})
         walled["robots"][0]["pose"] = [1, 1, 0]
-        for mode, scenario in (("none", probed()), ("lost", probed()), ("straight", walled)):
+        for mode, scenario, faults in (("none", probed(), []), ("lost", probed(), ["path_off_map"]),
+                                       ("straight", walled, ["path_in_obstacle"])):
             with self.subTest(mode):
                 report, _ = self.probe(mode, scenario, 1)
                 self.assertEqual(report["task"]["t1"]["reason"], "no_path")
+                self.assertEqual([fault["reason"] for fault in self.faults()], faults)
+        self.assertAlmostEqual(self.faults()[0]["y"], 1.8, delta=0.1)
+        result = self.orderly("plan", "s.json", "--from", "1,1", "--to", "1,5", "--radius", 0.2,
+                              "--plugin", PROBE, "--planner", "probe", status=1)
+        self.assertIn("path_in_obstacle, from (1.00, 1.8", result.stderr)
+
+    def test_a_planner_that_orderly_has_to_carry_is_not_taken_for_a_good_one(self):
+        report, _ = self.probe("nan", probed(), 0)
+        ada, faults = report["robot"]["ada"], self.faults()
+        self.assertEqual({fault["reason"] for fault in faults}, {"twist_not_finite"})
+        self.assertTrue(0 < ada["manoeuvres"] <= len(faults) < ada["planner_faults"])
+        self.assertIn(f"gave ada {ada['planner_faults']} bad answers", self.summary)
+        self.assertIn(f"drove ada by {ada['manoeuvres']} manoeuvres", self.summary)
+        self.probe("sound", probed(), 0)
+        self.assertNotIn("plug-in", self.summary)
 
     def test_a_wild_twist_hits_nothing(self):
         for mode in ("nan", "reckless"):

@@ -228,8 +228,7 @@ static GlobalSettings settings_for(const Grid *grid)
     return settings;
 }
 
-int ord_map_plan(OrdMap *map, OrdPose from, OrdPose to, const char *planner, double radius,
-                 int seed, const OrdPose **path, OrdError *error)
+static void explain_no_path(PlanResult result, PlannerFault fault, OrdError *error)
 {
     static const char *const reasons[] = {
         [PLAN_START_BLOCKED] =
@@ -237,6 +236,16 @@ int ord_map_plan(OrdMap *map, OrdPose from, OrdPose to, const char *planner, dou
         [PLAN_GOAL_BLOCKED] =
             "the goal is in a wall or unknown space, or too near one for the radius",
         [PLAN_NO_WAY] = "no way wide enough leads from the start to the goal"};
+    if (fault.reason)
+        error_set(error, "the plug-in gave a bad answer: %s, from (%.2f, %.2f) on", fault.reason,
+                  fault.place.x, fault.place.y);
+    else
+        error_set(error, "%s", reasons[result]);
+}
+
+int ord_map_plan(OrdMap *map, OrdPose from, OrdPose to, const char *planner, double radius,
+                 int seed, const OrdPose **path, OrdError *error)
+{
     int kind =
         planner ? choose_name(global_planner_names, planner, "a planner", error) : GLOBAL_ASTAR;
     if (kind < 0 ||
@@ -244,12 +253,14 @@ int ord_map_plan(OrdMap *map, OrdPose from, OrdPose to, const char *planner, dou
         return -1;
     GlobalSettings settings = settings_for(grid_of(map));
     Random random = random_stream((uint64_t)seed, 0);
+    PlannerFault fault = {0};
     GlobalRequest request = {.planner = (GlobalPlannerKind)kind,
                              .start = {{from.x, from.y}, from.yaw},
                              .goal = {{to.x, to.y}, to.yaw},
                              .cost_limit = INFINITY,
                              .settings = &settings,
-                             .random = &random};
+                             .random = &random,
+                             .fault = &fault};
     if (!is_on_map(grid_of(map), request.start.at, "start", error) ||
         !is_on_map(grid_of(map), request.goal.at, "goal", error))
         return 0;
@@ -257,7 +268,7 @@ int ord_map_plan(OrdMap *map, OrdPose from, OrdPose to, const char *planner, dou
                             ? plan_between_cells(map, &request)
                             : plan_for_disc(map, request, radius);
     if (result != PLAN_FOUND) {
-        error_set(error, "%s", reasons[result]);
+        explain_no_path(result, fault, error);
         return 0;
     }
     if (map->plan.course.count > 0)

@@ -50,20 +50,29 @@ static void add_point(const OrdGlobalRequest *shown, OrdPoint point)
         ARRAY_PUSH(*path, inner_point(point));
 }
 
+static bool refuse(PlannerFault *fault, const char *reason, Vec place)
+{
+    if (fault)
+        *fault = (PlannerFault){reason, place};
+    return false;
+}
+
 /* A search that tests only its own nodes grazes corners between them, so a node's spacing is
  * forgiven. */
-static bool is_passable(const Costmap *costmap, Vec from, Vec to)
+static bool check_line(const Costmap *costmap, Vec from, Vec to, PlannerFault *fault)
 {
     if (!is_on_field(costmap, to))
-        return false;
+        return refuse(fault, "path_off_map", from);
     if (costmap_is_of_cells(costmap))
-        return sight_cost(costmap, from, to) < INFINITY;
+        return sight_cost(costmap, from, to) < INFINITY || refuse(fault, "path_in_obstacle", from);
     double spacing = costmap->field->spacing;
     double least = greater(costmap->inscribed - spacing, spacing / 4);
     int pieces = floor_int(2 * vec_distance(from, to) / spacing) + 1;
-    for (int i = 1; i <= pieces; i++)
-        if (costmap_distance(costmap, vec_lerp(from, to, (double)i / pieces)) < least)
-            return false;
+    for (int i = 1; i <= pieces; i++) {
+        Vec at = vec_lerp(from, to, (double)i / pieces);
+        if (costmap_distance(costmap, at) < least)
+            return refuse(fault, "path_in_obstacle", at);
+    }
     return true;
 }
 
@@ -102,12 +111,14 @@ bool plugin_plan(const OrdPlugin *plugin, const GlobalRequest *request, PlanScra
         path};
     path->count = 0;
     ARRAY_PUSH(*path, request->start.at);
-    if (!plugin->plan(&call.shown) || path->count == MOST_PATH_POINTS)
+    if (!plugin->plan(&call.shown))
         return false;
+    if (path->count == MOST_PATH_POINTS)
+        return refuse(request->fault, "path_too_long", request->start.at);
     if (path->count == 1 || vec_distance(path->items[path->count - 1], request->goal.at) != 0)
         ARRAY_PUSH(*path, request->goal.at);
     for (int i = 1; i < path->count; i++)
-        if (!is_passable(costmap, path->items[i - 1], path->items[i]))
+        if (!check_line(costmap, path->items[i - 1], path->items[i], request->fault))
             return false;
     return true;
 }
@@ -166,8 +177,10 @@ static void *memory_for(const OrdPlugin *plugin, LocalMemory *memory)
 static Twist within_limits(const LocalRequest *request, OrdTwist wanted)
 {
     const Drive *drive = &request->around->vehicle->drive;
-    if (!within_bounds(wanted.vx, wanted.vy, wanted.w))
+    if (!within_bounds(wanted.vx, wanted.vy, wanted.w)) {
+        refuse(request->fault, "twist_not_finite", request->pose.at);
         return AT_REST;
+    }
     Twist twist = drive_limit(drive, inner_twist(wanted));
     double speed = vec_length(twist.linear);
     if (speed > request->outer_limit)
