@@ -6,7 +6,7 @@
 extern "C" {
 #endif
 
-/* A function that returns false or NULL fills this with the file, the place and the cause. */
+/* A function that fails fills this with the file, the place and the cause. You may pass NULL. */
 typedef struct OrdError {
     char message[2048];
 } OrdError;

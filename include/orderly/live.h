@@ -53,7 +53,7 @@ typedef struct OrdStation {
 
 int ord_sim_robot_count(const OrdSim *sim);
 
-/* Each is valid until the next call with this run. NULL when there is none of that number. */
+/* Each is valid until the next step, command, drive or reset. NULL for no such number. */
 const OrdRobot *ord_sim_robot(OrdSim *sim, int robot);
 const OrdStation *ord_sim_station(OrdSim *sim, int station);
 

@@ -8,8 +8,8 @@
 extern "C" {
 #endif
 
-/* The keys that these files would give a robot as its `ros_params`, as a JSON object. `warnings`
- * gets what was not used, one warning a line. On success the caller frees both. */
+/* The keys that these files would give a robot as its `ros_params`, as a JSON object. `warnings`,
+ * unless NULL, gets what was not used, one warning a line. On success the caller frees both. */
 char *ord_ros_params(const char *const *paths, int count, char **warnings, OrdError *error);
 
 #ifdef __cplusplus

@@ -18,7 +18,8 @@ const char *ord_version(void);
 OrdScenario *ord_scenario_load(const char *path, const char *const *overrides, int override_count,
                                OrdError *error);
 
-/* The same from JSON text. `path` names it in messages, and its files lie beside that. */
+/* The same from JSON text. `path` names it in messages, and its files lie beside that; with NULL
+ * they lie in the working directory. */
 OrdScenario *ord_scenario_parse(const char *json, const char *path, const char *const *overrides,
                                 int override_count, OrdError *error);
 
@@ -40,8 +41,8 @@ void ord_sim_free(OrdSim *sim);
 void ord_sim_use_threads(OrdSim *sim, int threads);
 bool ord_sim_use_vector_unit(OrdSim *sim, const char *unit, OrdError *error);
 
-/* Before the first step. A kind is "report", "trace", "events", "png", "junit", "html", "mcap" or
- * "record". "-" is standard output. */
+/* Before the first step. A kind is "report", "trace", "events", "png", "junit", "html", "mcap",
+ * "record", or "map" for what --save-map writes. "-" is standard output. */
 bool ord_sim_add_output(OrdSim *sim, const char *kind, const char *path, OrdError *error);
 
 /* Advances 0.1 s. False, with no step taken, once the run has ended or an output has failed. */

@@ -11,8 +11,11 @@ extern "C" {
 
 typedef struct OrdSuite OrdSuite;
 
-/* Zeroed, but for `out`, runs the whole suite on every core. */
+#define ORD_BENCH_VERSION 1
+
+/* With only `version` and `out` set, it runs the whole suite on every core. */
 typedef struct OrdBenchDef {
+    int version;     /* ORD_BENCH_VERSION */
     const char *out; /* the folder; runs that it holds already are kept */
     bool restart;    /* discards them instead */
     int jobs;

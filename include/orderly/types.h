@@ -1,7 +1,8 @@
 /* Small values that the other headers share.
  *
  * A struct that starts with `size` is made by Orderly, and later versions may add members at its
- * end. `size` is its size in the library that is running. */
+ * end. `size` is its size in the library that is running. A struct that starts with `version` is
+ * yours to fill in, and later libraries still take it as this header has it. The rest are fixed. */
 #ifndef ORDERLY_TYPES_H
 #define ORDERLY_TYPES_H
 

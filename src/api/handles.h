@@ -20,12 +20,16 @@ typedef struct Live {
     Text command; /* the last one given */
 } Live;
 
-/* What has been handed out to look at. */
-typedef struct Looks {
+typedef struct ShownRobot {
     OrdRobot robot;
     PublicVehicle vehicle;
     OrdLidar lidar;
-    OrdStation station;
+} ShownRobot;
+
+/* What has been handed out to look at. */
+typedef struct Looks {
+    ARRAY(ShownRobot) robots;
+    ARRAY(OrdStation) stations;
     Text events, report;
     int events_tick;
     bool scene_is_indexed; /* since bodies last changed */
@@ -69,6 +73,9 @@ extern const OutputFormat live_recording_format;
 
 /* Writes out the last step's events, before a command clears them. */
 void looks_keep_events(OrdSim *sim);
+
+/* Call it before starting threads. */
+void make_threads_safe_to_fork(void);
 
 /* Readings of the two clocks. They feed the report's `timing`, and nothing else. */
 Timing clock_now(void);

@@ -7,6 +7,8 @@ void looks_free(Looks *looks)
     text_free(&looks->events);
     text_free(&looks->report);
     free(looks->ranges);
+    free(looks->robots.items);
+    free(looks->stations.items);
 }
 
 bool ord_sim_is_done(const OrdSim *sim)
@@ -32,11 +34,12 @@ const OrdRobot *ord_sim_robot(OrdSim *sim, int robot)
     const Robot *mind = &running->robots[robot];
     const BodyState *body = world_body(running->world, robot);
     const Battery *battery = sim_battery(running, robot);
-    Looks *looks = &sim->looks;
+    ARRAY_RESIZE(sim->looks.robots, running->robot_count);
+    ShownRobot *shown = &sim->looks.robots.items[robot];
     const Floors *floors = &running->scenario->floors;
     int floor = floor_at(floors, body->pose.at);
-    looks->lidar = public_lidar(&mind->scan);
-    looks->robot = (OrdRobot){
+    shown->lidar = public_lidar(&mind->scan);
+    shown->robot = (OrdRobot){
         .size = sizeof(OrdRobot),
         .name = mind->spec->name,
         .state = state_names[mind->state],
@@ -46,10 +49,10 @@ const OrdRobot *ord_sim_robot(OrdSim *sim, int robot)
         .estimate = pose_on(floors, floor, mind->pose),
         .twist = public_twist(body->twist),
         .collisions = mind->counts.collisions,
-        .vehicle = public_vehicle(&mind->spec->vehicle, &looks->vehicle),
-        .lidar = &looks->lidar,
+        .vehicle = public_vehicle(&mind->spec->vehicle, &shown->vehicle),
+        .lidar = &shown->lidar,
         .charge = battery ? battery->charge : NAN};
-    return &looks->robot;
+    return &shown->robot;
 }
 
 const OrdStation *ord_sim_station(OrdSim *sim, int station)
@@ -59,11 +62,13 @@ const OrdStation *ord_sim_station(OrdSim *sim, int station)
         return NULL;
     const Station *found = &scenario->stations.items[station];
     int floor = floor_at(&scenario->floors, found->pose.at);
-    sim->looks.station = (OrdStation){.size = sizeof(OrdStation),
-                                      .name = found->name,
-                                      .floor = floor,
-                                      .pose = pose_on(&scenario->floors, floor, found->pose)};
-    return &sim->looks.station;
+    ARRAY_RESIZE(sim->looks.stations, scenario->stations.count);
+    OrdStation *shown = &sim->looks.stations.items[station];
+    *shown = (OrdStation){.size = sizeof(OrdStation),
+                          .name = found->name,
+                          .floor = floor,
+                          .pose = pose_on(&scenario->floors, floor, found->pose)};
+    return shown;
 }
 
 const char *ord_sim_floor_name(const OrdSim *sim, int floor)

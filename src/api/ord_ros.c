@@ -12,7 +12,8 @@ char *ord_ros_params(const char *const *paths, int count, char **warnings, OrdEr
     Text keys = {0};
     if (read_models(&reader, models, NULL)) {
         json_print_indented(&keys, cJSON_GetObjectItem(model, "ros_params"));
-        *warnings = copy_string(text_string(&document.log.warnings));
+        if (warnings)
+            *warnings = copy_string(text_string(&document.log.warnings));
     }
     name_index_free(&reader.models);
     cJSON_Delete(reader.built_in_models);

@@ -41,7 +41,7 @@ OrdScenario *ord_scenario_parse(const char *json, const char *path, const char *
 {
     Timing start = clock_now();
     OrdScenario *scenario = NEW(OrdScenario);
-    scenario->document.path = copy_string(path);
+    scenario->document.path = copy_string(path ? path : "scenario");
     return kept_if(parse(&scenario->document, json, overrides, override_count, error), scenario,
                    start);
 }

@@ -1,6 +1,5 @@
+#include "api/handles.h"
 #include "study/study.h"
-
-#include <orderly/study.h>
 
 #define NEEDS_DATA "it reads a public data set; name the folder that holds it with --data"
 
@@ -54,13 +53,27 @@ static bool check_runnable(const Suite *suite, Shard shard, OrdError *error)
                 shard.number, shard.count, MOST_RUNS);
 }
 
+static bool check_def(const OrdBenchDef *def, OrdError *error)
+{
+    if (def->version != ORD_BENCH_VERSION)
+        return FAIL(error,
+                    "the OrdBenchDef's version is %d, and this Orderly takes %d; set .version = "
+                    "ORD_BENCH_VERSION",
+                    def->version, ORD_BENCH_VERSION);
+    return def->out || FAIL(error, "the OrdBenchDef has no .out; name the folder for the results");
+}
+
 char *ord_suite_bench(const OrdSuite *suite, const OrdBenchDef *def, OrdError *error)
 {
+    OrdError unwanted;
+    if (!check_def(def, error))
+        return NULL;
+    make_threads_safe_to_fork();
     Shard shard = def->shard_count ? (Shard){def->shard, def->shard_count} : (Shard){1, 1};
     BenchOptions options = {def->out, def->jobs, shard, def->restart, def->progress, def->context};
     Text summary = {0};
     return kept_if(check_runnable(&suite->suite, shard, error) &&
-                       study_bench(&suite->suite, &options, &summary, error),
+                       study_bench(&suite->suite, &options, &summary, error ? error : &unwanted),
                    &summary);
 }
 
