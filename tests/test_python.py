@@ -1,14 +1,19 @@
 """The Python package, and through it the library's live runs."""
 
 import contextlib
+import copy
 import gc
 import io
 import json
+import locale
 import math
+import multiprocessing
 import os
 import random
 import runpy
+import subprocess
 import unittest
+import unittest.mock
 import warnings
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -104,6 +109,41 @@ class Running(CommandTest):
         with ThreadPoolExecutor(4) as pool:
             self.assertEqual(list(pool.map(hash_of, range(4))), list(map(hash_of, range(4))))
 
+    def test_a_forked_child_steps_on_threads_and_leaves_its_parents_outputs(self):
+        sims = [orderly.Simulation(busy(), threads=2)]
+        sims[0].add_output("report", self.folder / "r.json")
+        sims[0].step()
+        child = multiprocessing.get_context("fork").Process(target=lambda: sims.pop().step())
+        child.start()
+        self.addCleanup(child.kill)
+        child.join(60)
+        self.assertEqual((child.exitcode, "r.json" in self.files()), (0, False))
+        self.assertTrue(sims[0].step())
+        sims[0].close()
+        self.assertEqual(json.loads(self.read("r.json"))["sim_time"], 0.2)
+
+    def test_a_locale_with_decimal_commas_changes_no_output(self):
+        def outputs():
+            with orderly.Simulation(errand(duration=2.5)) as sim:
+                kinds = ("png", "html", "trace", "events", "record")
+                for kind in kinds:
+                    sim.add_output(kind, self.folder / kind)
+                sim.robots["ada"].drive(0.25, seconds=0.5)
+                sim.run()
+            return [(self.folder / kind).read_bytes() for kind in kinds]
+        expected = outputs()
+        source = b'LC_NUMERIC\ndecimal_point ","\nthousands_sep ""\ngrouping -1\nEND LC_NUMERIC\n'
+        self.addCleanup(locale.setlocale, locale.LC_NUMERIC, "C")
+        try:
+            subprocess.run(["localedef", "-c", self.folder / "commas"], input=source,
+                           capture_output=True)
+            with unittest.mock.patch.dict(os.environ, LOCPATH=str(self.folder)):
+                locale.setlocale(locale.LC_NUMERIC, "commas")
+        except (OSError, locale.Error):
+            self.skipTest("no locale can be made here")
+        self.assertEqual(locale.str(0.5), "0,5")
+        self.assertTrue(outputs() == expected)
+
     def test_it_tells_of_robots_and_stations(self):
         square = [[0.3, 0.2], [-0.3, 0.2], [-0.3, -0.2], [0.3, -0.2]]
         sim = orderly.Simulation(errand(), overrides={
@@ -180,6 +220,13 @@ class Commanding(CommandTest):
         with self.assertRaisesRegex(orderly.CommandError, f'"{first}" is done'):
             sim.cancel(first)
 
+    def test_what_it_hands_out_can_be_handed_back(self):
+        sim = orderly.Simulation(errand(tasks=[], stations={"lab": [5, 2]}))
+        ada, lab = sim.robots["ada"], sim.stations["lab"]
+        for place, given in ((lab, "lab"), (lab.pose, [5, 2]), (ada.pose, [*ada.pose])):
+            task = sim.command("add_task", task={"station": place, "robot": ada})["task"]
+            self.assertEqual((task["station"], task["robot"]), (given, "ada"))
+
     def test_a_command_leaves_the_last_steps_events(self):
         sim = orderly.Simulation(errand())
         sim.step()
@@ -235,7 +282,8 @@ class Errors(CommandTest):
             (dict(scenario="no such.json"), "no such.json"),
             (dict(scenario="hospital\0"), "NUL"),
             (dict(scenario=errand(robts=[])), 'did you mean "robots"'),
-            (dict(scenario=errand(duration=math.nan)), "JSON"),
+            (dict(scenario=errand(duration=math.nan)), "^duration: nan .* JSON"),
+            (dict(scenario="hospitl"), 'did you mean the shipped "hospital"'),
             (dict(scenario=errand(expect={"colisions": 0})), "colisions"),
             (dict(scenario=errand(), overrides={"robots.5.radius": 1}), "picks nothing"),
             (dict(scenario=errand(), seed=2**32), "seed"),
@@ -254,7 +302,8 @@ class Errors(CommandTest):
             (lambda: ada.drive(1, seconds=-1), "cannot be driven"),
             (lambda: sim.cancel("t2"), 'did you mean "t1"'),
             (lambda: sim.add_task(id="t1", station="lab"), "t1"),
-            (lambda: sim.add_task(station=object()), "JSON"),
+            (lambda: sim.add_task(station=[1, object()]), r"^task.station\[1\]: .* JSON"),
+            (lambda: sim.step(-1), "cannot step"),
             (lambda: sim.command("pause", task="t1", at=9), 'takes no "at"'),
             (lambda: sim.add_output("trace", self.folder / "t"), "before the first step"),
             (lambda: sim.reset(-1), "seed"),
@@ -263,6 +312,15 @@ class Errors(CommandTest):
             with self.subTest(cause), self.assertRaisesRegex(orderly.Error, cause):
                 call()
         self.assertEqual(untimed(sim.run()), untimed(orderly.Simulation(errand()).run()))
+
+    def test_an_output_that_fails_raises_from_its_step(self):
+        sim = orderly.Simulation(busy())
+        sim.add_output("trace", "/dev/full")
+        self.assertRaisesRegex(orderly.Error, "/dev/full: cannot write", sim.run)
+
+    def test_a_copy_is_refused(self):
+        self.assertRaisesRegex(TypeError, "scenario and seed", copy.deepcopy,
+                               orderly.Simulation(remote()))
 
     def test_an_ended_or_closed_run_refuses(self):
         with orderly.Simulation(remote()) as sim:

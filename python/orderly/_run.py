@@ -1,8 +1,9 @@
 """The library's handles, and the arrays that it fills."""
 
 import ctypes
+import os
 import threading
-from typing import Any, Literal, Optional
+from typing import Any, Literal, NoReturn, Optional
 
 from ._library import OrdError, lib
 from ._values import Error
@@ -29,6 +30,7 @@ class Run:
         self._scenario = scenario
         self._sim: Optional[int] = sim
         self._lib = lib  # the module may be gone by the time that this is
+        self._owner, self._getpid = os.getpid(), os.getpid
         self.lock = threading.RLock()
         self.error = OrdError()
         self.has_outputs = False
@@ -73,4 +75,10 @@ class Run:
                 self._lib.ord_sim_free(sim)
                 self._lib.ord_scenario_free(self._scenario)
 
-    __del__ = close
+    def __del__(self) -> None:
+        if self._getpid() == self._owner:  # a forked child leaves its parent's outputs alone
+            self.close()
+
+    def __reduce__(self) -> NoReturn:
+        raise TypeError("a simulation cannot be pickled or copied; pass on its scenario and seed, "
+                        "and make another from them")

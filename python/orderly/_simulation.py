@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ctypes
+import difflib
 import itertools
 import json
 import operator
@@ -11,6 +12,7 @@ import warnings
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+from ._json import to_json
 from ._library import DATA, OrdError, lib
 from ._robot import Robot
 from ._run import Run
@@ -28,45 +30,33 @@ def _encoded(text: str | os.PathLike[str], failure: type[Error] = Error) -> byte
     return encoded
 
 
-def _plain(value: Any) -> Any:
-    """Paths, other mappings, and numpy's arrays and numbers, as JSON can hold them."""
-    if isinstance(value, os.PathLike):
-        return os.fspath(value)
-    if isinstance(value, Mapping):
-        return dict(value)
-    if hasattr(value, "tolist"):
-        return value.tolist()
-    raise TypeError(f"{value!r} cannot be written as JSON")
-
-
-def _json(value: Any, failure: type[Error]) -> bytes:
-    try:
-        return json.dumps(value, allow_nan=False, default=_plain).encode()
-    except (TypeError, ValueError) as error:
-        raise failure(str(error)) from None
-
-
 def _checked_seed(seed: int) -> int:
     if not 0 <= operator.index(seed) <= _LARGEST_SEED:
         raise ScenarioError(f"the seed {seed} is not from 0 to {_LARGEST_SEED}")
     return int(seed)
 
 
-def _own_or_shipped(name: str | os.PathLike[str]) -> str | os.PathLike[str]:
-    shipped = DATA / "scenarios" / f"{os.fspath(name)}.json"
-    is_bare = os.sep not in os.fspath(name)
-    return shipped if is_bare and not os.path.isfile(name) and os.path.isfile(shipped) else name
+def _own_or_shipped(name: str) -> str | os.PathLike[str]:
+    if os.sep in name or os.path.isfile(name):
+        return name
+    shipped = {path.stem: path for path in (DATA / "scenarios").glob("*.json")}
+    if name in shipped:
+        return shipped[name]
+    if near := difflib.get_close_matches(name, shipped, 1):
+        raise ScenarioError(f'{name}: there is no such file; did you mean the shipped "{near[0]}"?')
+    return name
 
 
 def _open(source: str | os.PathLike[str] | Mapping[str, Any], overrides: Mapping[str, Any]) -> Run:
     error = OrdError()
-    texts = [_encoded(path, ScenarioError) + b"=" + _json(value, ScenarioError)
+    texts = [_encoded(path, ScenarioError) + b"=" + to_json(value, ScenarioError, path)
              for path, value in overrides.items()]
     rest = ((ctypes.c_char_p * len(texts))(*texts), len(texts), error)
     if isinstance(source, Mapping):
-        scenario = lib.ord_scenario_parse(_json(source, ScenarioError), b"scenario", *rest)
+        scenario = lib.ord_scenario_parse(to_json(source, ScenarioError), b"scenario", *rest)
     else:
-        scenario = lib.ord_scenario_load(_encoded(_own_or_shipped(source), ScenarioError), *rest)
+        path = _own_or_shipped(os.fsdecode(_encoded(source, ScenarioError)))
+        scenario = lib.ord_scenario_load(os.fsencode(path), *rest)
     sim = scenario and lib.ord_sim_new_live(scenario, error)
     if not sim:
         lib.ord_scenario_free(scenario)
@@ -104,9 +94,9 @@ class Simulation:
         robots = (Robot(run, index) for index in range(run.poses.rows))
         self.robots: Mapping[str, Robot] = {robot.name: robot for robot in robots}
         stations = (lib.ord_sim_station(sim, index) for index in itertools.count())
-        self.stations: Mapping[str, Station] = {
-            found[0].name.decode(): Station(Pose(*found[0].pose), found[0].floor)
-            for found in itertools.takewhile(bool, stations)}
+        places = (Station(Pose(*found[0].pose), found[0].floor, found[0].name.decode())
+                  for found in itertools.takewhile(bool, stations))
+        self.stations: Mapping[str, Station] = {station.name: station for station in places}
         names = (lib.ord_sim_floor_name(sim, index) for index in itertools.count())
         self.floor_names: list[str] = [name.decode() for name in itertools.takewhile(bool, names)]
 
@@ -138,6 +128,7 @@ class Simulation:
             try:
                 for _ in steps:
                     if not lib.ord_sim_step(sim):
+                        run.put_outputs_in_place()  # raises, if one of them is what stopped it
                         return False
                     if events := lib.ord_sim_events(sim):
                         lines.append(events)
@@ -147,6 +138,8 @@ class Simulation:
 
     def step(self, count: int = 1) -> bool:
         """Advance by 0.1 s, `count` times. False when the scenario's duration cut that short."""
+        if count < 0:
+            raise Error(f"a run cannot step {count} times; reset it to go back")
         return self._advance(range(count))
 
     def run(self) -> Report:
@@ -196,7 +189,7 @@ class Simulation:
 
         Write `for_` for the key "for".
         """
-        text = _json({"do": do, **_without_underscores(keys)}, CommandError)
+        text = to_json({"do": do, **_without_underscores(keys)}, CommandError)
         with self._run.lock:
             given: dict[str, Any] = json.loads(
                 self._run.call(lib.ord_sim_command, text, failure=CommandError))
@@ -212,7 +205,10 @@ class Simulation:
         self.command("cancel", task=task)
 
     def add_output(self, kind: str, path: str | os.PathLike[str]) -> None:
-        """Before the first step, ask for a file that `orderly run --KIND` would write."""
+        """Before the first step, ask for a file that `orderly run --KIND` would write.
+
+        The kind for --save-map is "map".
+        """
         with self._run.lock:
             self._run.call(lib.ord_sim_add_output, _encoded(kind), _encoded(path))
             self._run.has_outputs = True

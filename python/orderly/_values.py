@@ -41,6 +41,7 @@ class Station(NamedTuple):
 
     pose: Pose
     floor: int
+    name: str
 
 
 class Vehicle(NamedTuple):
