@@ -25,6 +25,7 @@ class Report(CommandTest):
             "task": {},
             "robot": {"ada": {"pose": [2.75, 2, 0], "state": "EXTERNAL", "distance": 0.75,
                               "yields": 0, "passes": 0, "recoveries": 0, "collisions": 0,
+                              "manoeuvres": 0, "planner_faults": 0,
                               "waited": 0, "waits": []}},
             "checks": [{"path": "collisions", "expected": 0, "actual": 0, "passed": True}],
             "fault": None, "passed": True})

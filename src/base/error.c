@@ -6,6 +6,8 @@
 
 void error_set(OrdError *error, const char *format, ...)
 {
+    if (!error)
+        return;
     va_list arguments;
     va_start(arguments, format);
     (void)vsnprintf(error->message, sizeof error->message, format, arguments);
@@ -14,6 +16,8 @@ void error_set(OrdError *error, const char *format, ...)
 
 void error_prefix(OrdError *error, const char *format, ...)
 {
+    if (!error)
+        return;
     OrdError cause = *error;
     char place[sizeof error->message / 2];
     va_list arguments;

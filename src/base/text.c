@@ -20,8 +20,10 @@ void text_add(Text *text, const char *string)
     text_add_bytes(text, string, strlen(string));
 }
 
+/* With decimal points, whatever locale a program that uses the library has set. */
 void text_printf(Text *text, const char *format, ...)
 {
+    locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0), before = uselocale(plain);
     va_list arguments;
     va_start(arguments, format);
     int length = vsnprintf(NULL, 0, format, arguments);
@@ -30,6 +32,8 @@ void text_printf(Text *text, const char *format, ...)
     va_start(arguments, format);
     text->count += vsnprintf(text->items + text->count, (size_t)length + 1, format, arguments);
     va_end(arguments);
+    (void)uselocale(before);
+    freelocale(plain);
 }
 
 void text_add_fixed(Text *text, double value, int decimals)

@@ -114,7 +114,7 @@ int bench_main(int argc, const char **argv)
     poptContext context = read_arguments(argc, argv, options, "SUITE --out DIR [OPTION...]", false);
     if (!context)
         return EXIT_BAD_INPUT;
-    OrdBenchDef def = {.out = given.out, .restart = given.restart};
+    OrdBenchDef def = {.version = ORD_BENCH_VERSION, .out = given.out, .restart = given.restart};
     int status = EXIT_BAD_INPUT;
     if (has_out() && read_shard(&def) &&
         (!given.jobs || option_whole("--jobs", given.jobs, 1, MOST_JOBS, &def.jobs)))

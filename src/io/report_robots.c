@@ -49,6 +49,8 @@ cJSON *report_robot(const Sim *sim, int number)
     cJSON_AddNumberToObject(entry, "passes", robot->counts.passes);
     cJSON_AddNumberToObject(entry, "recoveries", robot->counts.recoveries);
     cJSON_AddNumberToObject(entry, "collisions", robot->counts.collisions);
+    cJSON_AddNumberToObject(entry, "manoeuvres", robot->counts.manoeuvres);
+    cJSON_AddNumberToObject(entry, "planner_faults", robot->counts.planner_faults);
     report_estimate(entry, sim, number);
     report_mapping(entry, sim, number);
     report_add_battery(entry, sim, number);

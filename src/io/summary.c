@@ -120,6 +120,26 @@ static void write_robots(Text *text, const Sim *sim)
         text_printf(text, "           and %d more\n", sim->robot_count - MOST_LISTED);
 }
 
+/* A run can pass in spite of a user's planner, which must not be taken for its success. */
+static void write_own_planners(Text *text, const Sim *sim)
+{
+    int listed = 0;
+    for (int i = 0; i < sim->robot_count && listed < MOST_LISTED; i++) {
+        const Robot *robot = &sim->robots[i];
+        const RobotCounts *counts = &robot->counts;
+        bool helped = robot->spec->local.planner > LOCAL_APF && counts->manoeuvres > 0;
+        if (counts->planner_faults > 0)
+            text_printf(text, "  plug-in  gave %s %d bad answers, the last at %.1f s: %s\n",
+                        robot->spec->name, counts->planner_faults,
+                        seconds_in(robot->planner_faults.last_tick),
+                        robot->planner_faults.last_reason);
+        if (helped)
+            text_printf(text, "  plug-in  stalled, and Orderly drove %s by %d manoeuvres\n",
+                        robot->spec->name, counts->manoeuvres);
+        listed += helped || counts->planner_faults > 0;
+    }
+}
+
 static void write_unfinished_tasks(Text *text, const Sim *sim)
 {
     int listed = 0;
@@ -147,6 +167,7 @@ void summary_write(Text *text, const Run *run)
     for (int floor = 0; floor < floors_count(&run->sim->scenario->floors); floor++)
         write_congestion(text, run->sim, floor);
     write_robots(text, run->sim);
+    write_own_planners(text, run->sim);
     write_unfinished_tasks(text, run->sim);
     JSON_EACH (check, cJSON_GetObjectItem(run->report, "checks")) {
         if (cJSON_IsTrue(cJSON_GetObjectItem(check, "passed")))

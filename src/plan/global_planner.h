@@ -4,6 +4,7 @@
 #include "base/random.h"
 #include "plan/course.h"
 #include "plan/global_settings.h"
+#include "plan/planner_fault.h"
 #include "plan/route.h"
 
 typedef enum GlobalPlannerKind {
@@ -37,6 +38,7 @@ typedef struct GlobalRequest {
     const GlobalSettings *settings;
     const Vehicle *vehicle;
     Random *random;
+    PlannerFault *fault; /* may be NULL */
 } GlobalRequest;
 
 /* What Theta* knows of a node of the costmap. */

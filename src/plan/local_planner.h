@@ -4,6 +4,7 @@
 #include "base/random.h"
 #include "base/vector_unit.h"
 #include "plan/local_settings.h"
+#include "plan/planner_fault.h"
 #include "plan/surroundings.h"
 
 typedef struct LocalRequest {
@@ -22,6 +23,7 @@ typedef struct LocalRequest {
     Random *random;
     struct LocalMemory *memory;
     struct LocalScratch *scratch;
+    PlannerFault *fault; /* may be NULL */
 } LocalRequest;
 
 /* Zero when the planner finds no way on. */

@@ -154,7 +154,8 @@ static LocalRequest local_request(Robot *robot, Workspace *work, double traffic_
                             .unit = robot->vector_unit,
                             .random = &robot->random,
                             .memory = &navigator->local,
-                            .scratch = &work->local};
+                            .scratch = &work->local,
+                            .fault = &robot->planner_faults.fresh};
     limit_speeds(robot, traffic_limit, &request);
     return request;
 }
@@ -260,6 +261,7 @@ static NavigationStatus halt_for_manoeuvre(Robot *robot, Workspace *work)
                                       .robot = robot->spec->name,
                                       .measure = "legs",
                                       .value = navigator->manoeuvre.legs.count});
+    robot->counts.manoeuvres++;
     navigator->mode = NAVIGATOR_MANOEUVRING;
     return NAVIGATION_UNDER_WAY;
 }
@@ -310,11 +312,28 @@ static NavigationStatus run_mode(Robot *robot, Workspace *work)
     }
 }
 
+/* The same fault at tick after tick is one event. */
+static void tell_of_planner_fault(Robot *robot, int tick)
+{
+    PlannerFaults *faults = &robot->planner_faults;
+    if (!faults->fresh.reason)
+        return;
+    if (faults->fresh.reason != faults->last_reason || tick > faults->last_tick + 1)
+        ARRAY_PUSH(robot->events, (Event){.kind = "planner_fault",
+                                          .robot = robot->spec->name,
+                                          .reason = faults->fresh.reason,
+                                          .has_place = true,
+                                          .place = faults->fresh.place});
+    robot->counts.planner_faults++;
+    *faults = (PlannerFaults){.last_reason = faults->fresh.reason, .last_tick = tick};
+}
+
 NavigationStatus navigator_tick(Robot *robot, Workspace *work)
 {
     gather_surroundings(robot, work);
     navigator_track(robot);
     NavigationStatus status = run_mode(robot, work);
+    tell_of_planner_fault(robot, work->tick);
     if (robot->navigator.mode == NAVIGATOR_SHIFTING)
         robot->command = AT_REST;
     if (status != NAVIGATION_UNDER_WAY)

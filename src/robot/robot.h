@@ -108,8 +108,14 @@ typedef struct Recovery {
 } Recovery;
 
 typedef struct RobotCounts {
-    int yields, passes, recoveries, collisions;
+    int yields, passes, recoveries, collisions, manoeuvres, planner_faults;
 } RobotCounts;
+
+typedef struct PlannerFaults {
+    PlannerFault fresh; /* not yet counted */
+    const char *last_reason;
+    int last_tick;
+} PlannerFaults;
 
 typedef struct Robot {
     const RobotSpec *spec;
@@ -130,6 +136,7 @@ typedef struct Robot {
     int stalled_until;  /* the tick before which it only brakes, in whatever state */
     int unlinked_until; /* the tick before which it and a team's coordinator hear nothing */
     bool cannot_make_way;
+    PlannerFaults planner_faults;
 
     State state;
     State interrupted; /* by a stall */

@@ -22,7 +22,8 @@ static GlobalRequest request_for(Robot *robot, double cost_limit)
                            .cost_limit = cost_limit,
                            .settings = &robot->spec->global,
                            .vehicle = &robot->spec->vehicle,
-                           .random = &robot->random};
+                           .random = &robot->random,
+                           .fault = &robot->planner_faults.fresh};
 }
 
 static PlanResult plan_on_costmap(Robot *robot, Workspace *work, Pose start, double cost_limit)

@@ -115,6 +115,7 @@ static const char *const patterns[][2] = {
     {"state", "$r: $w → $n"},
     {"plan", "$r plans $v m ($w)"},
     {"manoeuvre", "$r manoeuvres in $v legs"},
+    {"planner_fault", "$r cannot use its planner's answer: $w"},
     {"local_minimum", "$r is caught in a local minimum"},
     {"yield", "$r yields to $o"},
     {"pass", "$r lets $o pass"},
