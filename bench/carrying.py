@@ -8,17 +8,20 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
+from typing import Any, Callable, Iterable
 
 MAPS = Path(__file__).resolve().parent.parent / "maps"
-PLACES = {2: [(-0.6, 0), (0.6, 0)], 3: [(-0.7, 0), (0.7, 0), (0, 0.7)],
-          4: [(-0.7, -0.4), (0.7, -0.4), (0.7, 0.4), (-0.7, 0.4)]}
+Case = tuple[dict[str, Any], list[float]]  # a scenario, and where its load should end
+PLACES: dict[int, list[tuple[float, float]]] = {
+    2: [(-0.6, 0), (0.6, 0)], 3: [(-0.7, 0), (0.7, 0), (0, 0.7)],
+    4: [(-0.7, -0.4), (0.7, -0.4), (0.7, 0.4), (-0.7, 0.4)]}
 
 
-def lifters(poses):
+def lifters(poses: Iterable[object]) -> list[dict[str, Any]]:
     return [{"name": f"L{i}", "model": "triorb", "pose": pose} for i, pose in enumerate(poses)]
 
 
-def waypoints(draw, _folder):
+def waypoints(draw: random.Random, _folder: Path) -> Case:
     places = draw.sample(PLACES[count := draw.randint(2, 4)], count)
     robots = lifters([*place, draw.uniform(-3, 3)] for place in places)
     route = [[draw.uniform(-3, 3), draw.uniform(-3, 3), draw.uniform(-180, 180), *tolerance]
@@ -29,7 +32,7 @@ def waypoints(draw, _folder):
     return {"map": {"rooms": [[-6, -6, 6, 6]]}, "robots": robots, "tasks": [task]}, goal
 
 
-def poor_link(draw, folder):
+def poor_link(draw: random.Random, folder: Path) -> Case:
     scenario, goal = waypoints(draw, folder)
     link = {"delay": draw.uniform(0, 0.5), "loss": draw.uniform(0, 0.3),
             "pose_noise": 0.005, "yaw_noise": 0.005}
@@ -39,15 +42,15 @@ def poor_link(draw, folder):
     return {**scenario, "carrying": {"link": link}, "commands": commands}, goal
 
 
-def bed_door(draw, folder):
+def bed_door(draw: random.Random, folder: Path) -> Case:
     angle = draw.uniform(-math.pi, math.pi)
     axis = complex(math.cos(angle), math.sin(angle))
 
-    def is_free(at):
+    def is_free(at: complex) -> bool:
         x, y = abs(at.real), at.imag
         return (x < 7 and -2.44 < y < 0) or (x < 0.6 and abs(y) < 0.3) or (x < 2.5 and 0.15 < y < 5)
 
-    def pose(x, y, yaw):
+    def pose(x: float, y: float, yaw: float) -> list[float]:
         return [(complex(x, y) * axis).real, (complex(x, y) * axis).imag, yaw + angle]
 
     steps = [(i + 0.5) * 0.05 - 8 for i in range(320)]
@@ -62,17 +65,17 @@ def bed_door(draw, folder):
             "tasks": [{"type": "carry", "from": start, "to": goal, "carriers": count}]}, goal
 
 
-def among_people(draw, _folder):
+def among_people(draw: random.Random, _folder: Path) -> Case:
     spots = [[1, 0.5], [1, 2], [23, 0.6], [23, 1.9], [13, 7], [19, 7], [5.6, -2.5], [19, 3.5]]
     people = [{"route": [[8 + 1.3 * i, draw.uniform(0.4, 2)], *draw.sample(spots, 3)], "loop": True,
                "attentive": draw.random() < 0.75} for i in range(draw.randint(1, 4))]
     rooms = [[0, 0, 24, 2.44], [15.4, 2.4, 16.6, 2.7], [12, 2.6, 20, 8], [5, -3, 6.2, 0.1]]
-    goal = [16, 6, 0]
+    goal = [16.0, 6, 0]
     return {"map": {"rooms": rooms}, "robots": lifters([[2.8, 1.22, 0], [4.2, 1.22, 0]]),
             "people": people, "tasks": [{"type": "carry", "to": goal}]}, goal
 
 
-def hospital(draw, _folder):
+def hospital(draw: random.Random, _folder: Path) -> Case:
     with open(MAPS / "hospital_stations.csv", encoding="utf-8") as table:
         poses = {row[0]: row[1:] for row in csv.reader(table)}
     beds = draw.sample([name for name in poses if name.startswith(("ward", "theatre"))], 4)
@@ -89,7 +92,8 @@ def hospital(draw, _folder):
             "robots": robots, "tasks": tasks}, [float(part) for part in poses[beds[1]]]
 
 
-def sweep(orderly, make, runs, folder):
+def sweep(orderly: str, make: Callable[[random.Random, Path], Case], runs: int,
+          folder: Path) -> None:
     rows = []
     for seed in range(runs):
         scenario, goal = make(random.Random(seed), folder)
@@ -109,7 +113,7 @@ def sweep(orderly, make, runs, folder):
           " | ".join(f"{max(column):.2f}" for column in worst), "|", flush=True)
 
 
-def main():
+def main() -> None:
     runs = int(sys.argv[2]) if len(sys.argv) > 2 else 100
     print("| sweep | passed | collisions | miss, mm | miss, ° | spread, mm | strain, mm |")
     with tempfile.TemporaryDirectory() as folder:

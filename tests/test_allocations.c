@@ -50,10 +50,11 @@ TEST(wanderers_allocate_nothing)
 
 TEST(robots_that_plan_and_reserve_round_after_round_allocate_nothing)
 {
-    Trial *trial = trial_new(
-        "{" TWO_ROOMS "'robots': [{'pose': [1, 1]}, {'pose': [9, 3]}], 'duration': 1800, "
-        "'demand': {'usual': {'load': 1, 'unload': 1}, 'rounds': ["
-        "{'from': [1, 1], 'to': [9, 1], 'every': 60}, {'from': [9, 3], 'to': [1, 3], 'every': 60}]}}");
+    Trial *trial =
+        trial_new("{" TWO_ROOMS "'robots': [{'pose': [1, 1]}, {'pose': [9, 3]}], 'duration': 1800, "
+                  "'demand': {'usual': {'load': 1, 'unload': 1}, 'rounds': ["
+                  "{'from': [1, 1], 'to': [9, 1], 'every': 60}, {'from': [9, 3], 'to': [1, 3], "
+                  "'every': 60}]}}");
     assert_true(allocations_until(trial, 900) > 0);
     int done = trial->sim->board.counts[TASK_DONE];
     assert_int_equal(allocations_until(trial, 1500), 0);

@@ -1,5 +1,6 @@
-/* The queues, buckets, the name index and random streams, each against a plainer way. */
+/* The queues, the crew, buckets, the name index and random streams, each against a plainer way. */
 #include "base/buckets.h"
+#include "base/crew.h"
 #include "base/dial.h"
 #include "base/heap.h"
 #include "base/name_index.h"
@@ -66,6 +67,29 @@ TEST(the_dial_gives_the_least_cost_and_then_the_newest)
         }
     }
     dial_free(&dial);
+}
+
+static void count_visit(void *visits, int item, int member)
+{
+    (void)member;
+    ((int *)visits)[item]++;
+}
+
+TEST(a_crew_works_on_each_item_once_a_round)
+{
+    static const int counts[] = {1, 7, 1000};
+    for (int size = 1; size <= 5; size++) {
+        for (int i = 0; i < COUNT_OF(counts); i++) {
+            int visits[1000] = {0};
+            Crew *crew = crew_new(size, counts[i]);
+            for (int round = 1; round <= 300; round++) {
+                crew_run(crew, count_visit, visits);
+                for (int item = 0; item < COUNT_OF(visits); item++)
+                    assert_int_equal(visits[item], item < counts[i] ? round : 0);
+            }
+            crew_free(crew);
+        }
+    }
 }
 
 enum { MOST_POINTS = 200 };
@@ -196,6 +220,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_heap_gives_the_least_cost_and_then_the_least_index),
         cmocka_unit_test(the_dial_gives_the_least_cost_and_then_the_newest),
+        cmocka_unit_test(a_crew_works_on_each_item_once_a_round),
         cmocka_unit_test(buckets_find_each_point_in_a_box_once),
         cmocka_unit_test(the_name_index_keeps_every_number_as_it_grows),
         cmocka_unit_test(a_spool_reads_back_what_it_was_given_and_holds_little),

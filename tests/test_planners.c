@@ -87,7 +87,7 @@ TEST(both_grid_planners_find_the_shortest_path_and_astar_looks_at_less)
             if (!isinf(shortest))
                 assert_near(polyline_length(&scratch.path), shortest, 1e-9);
             for (size_t node = 0; node < field_size(&field); node++)
-reached[planner] += scratch.search.costs[node] != 0;
+                reached[planner] += scratch.search.costs[node] != 0;
         }
         found += !isinf(shortest);
         field_free(&field);

@@ -39,7 +39,8 @@ void *array_grow(void *items, int *capacity, int needed, size_t size)
 #define ARRAY_RESIZE(array, size) (ARRAY_RESERVE(array, size), (void)((array).count = (size)))
 
 #define ARRAY_ZEROED(array, size) \
-    (ARRAY_RESIZE(array, size), (void)memset((array).items, 0, (size_t)(array).count * sizeof *(array).items))
+    (ARRAY_RESIZE(array, size),   \
+     (void)memset((array).items, 0, (size_t)(array).count * sizeof *(array).items))
 
 /* NOLINTBEGIN(bugprone-macro-parentheses): `item` is being declared. */
 #define ARRAY_EACH(item, array)                            \

@@ -70,7 +70,7 @@ void costmap_stamp_disc(Costmap *costmap, Disc obstacle)
 
 void costmap_save(const Costmap *costmap, CostmapLayer *layer)
 {
-layer->count = 0;
+    layer->count = 0;
     ARRAY_EACH (node, costmap->stamped)
         ARRAY_PUSH(*layer, (StampedNode){*node, costmap->nearness[*node]});
 }

@@ -31,7 +31,7 @@ typedef struct Choice {
     double least; /* in metres at top speed */
     Polyline path;
     Course course;
-Stock *stock;
+    Stock *stock;
 } Choice;
 
 static void swap_with_best(Choice *choice)
@@ -64,15 +64,15 @@ static void weigh_and_branch(Choice *choice)
     }
     for (int i = 0; i < count && length < choice->least && choice->plans++ < MOST_PLANS; i++) {
         CostmapLayer layer = {0};
-ARRAY_BORROW(layer, choice->stock);
-costmap_save(&scratch->costmap, &layer);
-stamp_leaf(crossed[i], 0, &scratch->costmap);
+        ARRAY_BORROW(layer, choice->stock);
+        costmap_save(&scratch->costmap, &layer);
+        stamp_leaf(crossed[i], 0, &scratch->costmap);
         choice->request.cost_limit =
             lesser(choice->request.cost_limit, TOLL_ALLOWANCE * choice->least);
         if (choice->planner(&choice->request, scratch) == PLAN_FOUND)
             weigh_and_branch(choice);
-costmap_restore(&scratch->costmap, &layer);
-ARRAY_GIVE_BACK(layer, choice->stock);
+        costmap_restore(&scratch->costmap, &layer);
+        ARRAY_GIVE_BACK(layer, choice->stock);
     }
 }
 
@@ -83,8 +83,8 @@ PlanResult plan_among_doors(const Robot *robot, Workspace *work, RoutePlanner *p
     if (robot->doors.count == 0)
         return planner(request, scratch);
     CostmapLayer layer = {0};
-ARRAY_BORROW(layer, &work->stock);
-costmap_save(&scratch->costmap, &layer);
+    ARRAY_BORROW(layer, &work->stock);
+    costmap_save(&scratch->costmap, &layer);
     bool cautious = stamp_likely_leaves(robot, &scratch->costmap);
     PlanResult result = planner(request, scratch);
     if (result != PLAN_FOUND && cautious) {
@@ -95,7 +95,7 @@ costmap_save(&scratch->costmap, &layer);
     if (result != PLAN_FOUND)
         return result;
     Choice choice = {robot, scratch, planner, *request, .least = INFINITY, .stock = &work->stock};
-ARRAY_BORROW(choice.path, &work->stock);
+    ARRAY_BORROW(choice.path, &work->stock);
     weigh_and_branch(&choice);
     swap_with_best(&choice);
     ARRAY_GIVE_BACK(choice.path, &work->stock);

@@ -52,7 +52,7 @@ void robot_free(Robot *robot)
 void workspace_free(Workspace *work)
 {
     stock_free(&work->stock);
-lidar_scratch_free(&work->lidar);
+    lidar_scratch_free(&work->lidar);
     plan_scratch_free(&work->plan);
     manoeuvre_scratch_free(&work->manoeuvre);
     buckets_free(&work->around.points);

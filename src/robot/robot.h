@@ -160,8 +160,8 @@ typedef struct Robot {
 /* Working memory for one thread. Zeroed is ready. */
 typedef struct Workspace {
     int tick;
-Stock stock;
-Stopwatch stopwatch;
+    Stock stock;
+    Stopwatch stopwatch;
     LidarScratch lidar;
     MarkIndex marks;
     PlanScratch plan;

@@ -1,6 +1,7 @@
 /* Setting a run up and taking it down. */
 #include "sim/sim.h"
 
+#include "base/crew.h"
 #include "sim/carrying.h"
 #include "sim/commands.h"
 #include "sim/crowd.h"
@@ -119,6 +120,7 @@ Sim *sim_restart(Sim *sim)
 
 static void free_workspaces(Sim *sim)
 {
+    crew_free(sim->crew);
     for (int i = 0; i < sim->threads; i++)
         workspace_free(&sim->workspaces[i]);
     free(sim->workspaces);
@@ -155,6 +157,7 @@ void sim_use_threads(Sim *sim, int threads)
 {
     free_workspaces(sim);
     sim->threads = greater_int(1, lesser_int(threads, sim->robot_count));
+    sim->crew = sim->threads > 1 ? crew_new(sim->threads, sim->robot_count) : NULL;
     sim->workspaces = NEW_ARRAY(Workspace, sim->threads);
     sim->traffic.work = sim->workspaces;
 }

@@ -52,6 +52,7 @@ typedef struct Sim {
     bool has_wanderers;
     bool scans_between_ticks;
     int steps_per_tick;
+    struct Crew *crew; /* NULL with one thread */
     Workspace *workspaces;
     int threads;
 

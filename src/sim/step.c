@@ -1,4 +1,5 @@
 /* One tick, stage by stage. */
+#include "base/crew.h"
 #include "robot/mapping.h"
 #include "sim/carrying.h"
 #include "sim/commands.h"
@@ -9,8 +10,6 @@
 #include "sim/premises.h"
 #include "sim/senses.h"
 #include "sim/usage.h"
-
-#include <omp.h>
 
 static void scan_if_due(Sim *sim, int number, int64_t step, Workspace *work)
 {
@@ -47,18 +46,26 @@ static void run_robot(Sim *sim, int number, int substep, Workspace *work)
         explore_collect(robot);
 }
 
+typedef struct Substep {
+    Sim *sim;
+    int number;
+} Substep;
+
+static void run_robot_in_crew(void *context, int number, int member)
+{
+    const Substep *substep = context;
+    run_robot(substep->sim, number, substep->number, &substep->sim->workspaces[member]);
+}
+
 /* Each robot reads the frozen scene and writes only to itself, so the order does not matter. */
 static void run_robots(Sim *sim, int substep)
 {
     scene_index(&sim->scene);
-    if (sim->threads == 1) {
+    if (sim->crew)
+        crew_run(sim->crew, run_robot_in_crew, &(Substep){sim, substep});
+    else
         for (int i = 0; i < sim->robot_count; i++)
             run_robot(sim, i, substep, sim->workspaces);
-    } else {
-#pragma omp parallel for num_threads(sim->threads) schedule(guided)
-        for (int i = 0; i < sim->robot_count; i++)
-            run_robot(sim, i, substep, &sim->workspaces[omp_get_thread_num()]);
-    }
     if (sim->senses)
         senses_note(sim, substep);
 }

@@ -147,7 +147,7 @@ static void find_oncoming(Ledger *ledger, int robot, const Claim *wish, IntArray
 static Claim *share_the_width(Ledger *ledger, int robot, Claim *wish)
 {
     IntArray oncoming = {0};
-ARRAY_BORROW(oncoming, ledger_stock(ledger));
+    ARRAY_BORROW(oncoming, ledger_stock(ledger));
     int swerves_for = NOBODY;
     find_oncoming(ledger, robot, wish, &oncoming);
     ARRAY_EACH (other, oncoming) {

@@ -305,18 +305,18 @@ static bool lay_leg(const Bend *bend, double *offsets, Polyline *leg)
 static bool find_bend(Bend *bend, Polyline *leg)
 {
     Stock *stock = ledger_stock(bend->ledger);
-ARRAY(Rung) rungs = {0};
-ARRAY(double) offsets = {0};
-ARRAY_BORROW(rungs, stock);
-ARRAY_BORROW(offsets, stock);
-ARRAY_ZEROED(rungs, bend->rung_count);
-ARRAY_ZEROED(offsets, bend->last - bend->first + 1);
-bend->rungs = rungs.items;
-bool bent = false, worthwhile = choose_offsets(bend, offsets.items);
+    ARRAY(Rung) rungs = {0};
+    ARRAY(double) offsets = {0};
+    ARRAY_BORROW(rungs, stock);
+    ARRAY_BORROW(offsets, stock);
+    ARRAY_ZEROED(rungs, bend->rung_count);
+    ARRAY_ZEROED(offsets, bend->last - bend->first + 1);
+    bend->rungs = rungs.items;
+    bool bent = false, worthwhile = choose_offsets(bend, offsets.items);
     for (int i = 0; i < MOST_RETREATS && worthwhile && !bent; i++)
         bent = lay_leg(bend, offsets.items, leg);
-ARRAY_GIVE_BACK(offsets, stock);
-ARRAY_GIVE_BACK(rungs, stock);
+    ARRAY_GIVE_BACK(offsets, stock);
+    ARRAY_GIVE_BACK(rungs, stock);
     return bent;
 }
 
@@ -340,7 +340,7 @@ Claim *bend_claim(Ledger *ledger, int robot, const Claim *claim, BendRequest req
     prepare_costmap(mover->robot, work, true);
     (void)stamp_likely_leaves(mover->robot, &work->plan.costmap);
     ARRAY_BORROW(bend.standing, &work->stock);
-find_standing(&bend, robot);
+    find_standing(&bend, robot);
     bool bent = find_bend(&bend, &work->plan.path);
     ARRAY_GIVE_BACK(bend.standing, &work->stock);
     if (!bent)

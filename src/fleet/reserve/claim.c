@@ -11,7 +11,12 @@ static Claim *claim_empty(SpareClaims *spares, const Robot *robot)
 {
     Claim *claim = spares->all.count > 0 ? spares->all.items[--spares->all.count] : NEW(Claim);
     claim->points.count = claim->chunks.count = claim->visits.count = claim->door_uses.count = 0;
-    *claim = (Claim){.points = claim->points, .chunks = claim->chunks, .visits = claim->visits, .door_uses = claim->door_uses, .spares = spares, .radius = robot_shape(robot)->circumscribed + robot->belief.leeway,
+    *claim = (Claim){.points = claim->points,
+                     .chunks = claim->chunks,
+                     .visits = claim->visits,
+                     .door_uses = claim->door_uses,
+                     .spares = spares,
+                     .radius = robot_shape(robot)->circumscribed + robot->belief.leeway,
                      .at_door = robot->doors.at != NO_DOOR,
                      .aside_for = NOBODY,
                      .swerves_for = NOBODY};
@@ -97,7 +102,7 @@ static Claim *sealed(Claim *claim, const Robot *robot)
 
 Claim *claim_standing(SpareClaims *spares, const Robot *robot, Vec at)
 {
-Claim *claim = claim_empty(spares, robot);
+    Claim *claim = claim_empty(spares, robot);
     add_point(claim, robot, at, true);
     return sealed(claim, robot);
 }
@@ -108,8 +113,8 @@ Claim *claim_of_route(SpareClaims *spares, const Robot *robot, Stock *stock)
     const Route *route = &navigator->route;
     const Stages *stages = &navigator->stages;
     Polyline path = {0}, rest = {0};
-ARRAY_BORROW(path, stock);
-ARRAY_BORROW(rest, stock);
+    ARRAY_BORROW(path, stock);
+    ARRAY_BORROW(rest, stock);
     ARRAY_PUSH(path, robot->pose.at);
     for (int i = route_index(route, navigator->along) + 1;
          i < route->points.count && (stages->course.count == 0 || stages->next > 0); i++)
@@ -126,7 +131,7 @@ ARRAY_BORROW(rest, stock);
     claim->own = navigator->errand <= 0;
     claim->plan = navigator->planned_at;
     ARRAY_GIVE_BACK(rest, stock);
-ARRAY_GIVE_BACK(path, stock);
+    ARRAY_GIVE_BACK(path, stock);
     return sealed(claim, robot);
 }
 

@@ -21,8 +21,8 @@ typedef struct Deal {
 static Deal deal_for(Ledger *ledger, int principal)
 {
     Deal deal = {.ledger = ledger, .principal = principal, .beneficiary = NOBODY};
-ARRAY_BORROW(deal.chain, ledger_stock(ledger));
-ARRAY_BORROW(deal.bent, ledger_stock(ledger));
+    ARRAY_BORROW(deal.chain, ledger_stock(ledger));
+    ARRAY_BORROW(deal.bent, ledger_stock(ledger));
     const Claim *claim = principal == NOBODY ? NULL : claim_of(ledger, principal);
     if (claim && claim->leg_end < claim_last(claim) &&
         robot_of(ledger, principal)->navigator.errand >= 0)
@@ -144,10 +144,10 @@ static bool make_way(Deal *deal, int robot, int waiter)
     Ledger *ledger = deal->ledger;
     IntArray served = {0}, firm = {0};
     Polyline way = {0};
-Stock *stock = ledger_stock(ledger);
-ARRAY_BORROW(served, stock);
-ARRAY_BORROW(firm, stock);
-ARRAY_BORROW(way, stock);
+    Stock *stock = ledger_stock(ledger);
+    ARRAY_BORROW(served, stock);
+    ARRAY_BORROW(firm, stock);
+    ARRAY_BORROW(way, stock);
     ARRAY_EACH (link, deal->chain)
         ARRAY_PUSH(served, *link);
     ARRAY_EACH (overlap, ledger->parties[robot].overlaps)
@@ -167,8 +167,8 @@ ARRAY_BORROW(way, stock);
         ARRAY_PUSH(firm, deal->culprit);
     }
     ARRAY_GIVE_BACK(way, stock);
-ARRAY_GIVE_BACK(firm, stock);
-ARRAY_GIVE_BACK(served, stock);
+    ARRAY_GIVE_BACK(firm, stock);
+    ARRAY_GIVE_BACK(served, stock);
     return made || fail_on(deal, robot);
 }
 
@@ -194,7 +194,7 @@ static bool conclude(Deal *deal, int mark, bool struck)
     if (!struck)
         ledger_undo(deal->ledger, mark);
     ARRAY_GIVE_BACK(deal->bent, ledger_stock(deal->ledger));
-ARRAY_GIVE_BACK(deal->chain, ledger_stock(deal->ledger));
+    ARRAY_GIVE_BACK(deal->chain, ledger_stock(deal->ledger));
     return struck;
 }
 

@@ -28,8 +28,8 @@ void ledger_free(Ledger *ledger)
         free((void *)ledger->parties[i].overlaps.items);
     }
     spare_claims_free(&ledger->spare_claims);
-overlaps_free(&ledger->spare_overlaps);
-free(ledger->parties);
+    overlaps_free(&ledger->spare_overlaps);
+    free(ledger->parties);
     free(ledger->changes.items);
     free(ledger->clashes.items);
     free((void *)ledger->found.items);
@@ -127,7 +127,8 @@ void ledger_replace(Ledger *ledger, int robot, Claim *claim)
 void ledger_halt(Ledger *ledger, int robot)
 {
     const Mover *mover = ledger->parties[robot].mover;
-    ledger_replace(ledger, robot, claim_standing(&ledger->spare_claims, mover->robot, mover_rest(mover)));
+    ledger_replace(ledger, robot,
+                   claim_standing(&ledger->spare_claims, mover->robot, mover_rest(mover)));
 }
 
 void ledger_set_first(Ledger *ledger, Overlap *overlap, int side)

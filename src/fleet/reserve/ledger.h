@@ -67,8 +67,8 @@ typedef struct Ledger {
 
     /* Working memory. */
     SpareClaims spare_claims;
-Clashes clashes;
-Overlaps found, spare_overlaps;
+    Clashes clashes;
+    Overlaps found, spare_overlaps;
     Buckets nearby;
     ARRAY(ClaimIndex) nearby_points;
     IntArray ids, wishers;
@@ -121,7 +121,7 @@ static inline Robot *robot_of(const Ledger *ledger, int robot)
 
 static inline Stock *ledger_stock(const Ledger *ledger)
 {
-return &ledger->traffic->work->stock;
+    return &ledger->traffic->work->stock;
 }
 
 static inline int ledger_tick(const Ledger *ledger)

@@ -199,15 +199,16 @@ static void raise_need(OverlapSide *side, int index, int need)
     side->needs[index - side->from] = greater_int(side->needs[index - side->from], need);
 }
 
-static Overlap *overlap_of_group(const ClaimPair *pair, const Clashes *clashes, int group, Overlaps *spare)
+static Overlap *overlap_of_group(const ClaimPair *pair, const Clashes *clashes, int group,
+                                 Overlaps *spare)
 {
-Overlap *made = spare->count > 0 ? spare->items[--spare->count] : NEW(Overlap);
-*made = (Overlap){.needs = made->needs, .zone = NO_ZONE};
+    Overlap *made = spare->count > 0 ? spare->items[--spare->count] : NEW(Overlap);
+    *made = (Overlap){.needs = made->needs, .zone = NO_ZONE};
     measure_group(pair, clashes, group, made);
     int first_count = made->sides[0].to - made->sides[0].from + 1;
-ARRAY_ZEROED(made->needs, first_count + made->sides[1].to - made->sides[1].from + 1);
-made->sides[0].needs = made->needs.items;
-made->sides[1].needs = made->needs.items + first_count;
+    ARRAY_ZEROED(made->needs, first_count + made->sides[1].to - made->sides[1].from + 1);
+    made->sides[0].needs = made->needs.items;
+    made->sides[1].needs = made->needs.items + first_count;
     ARRAY_EACH (clash, *clashes) {
         if (clash->group == group) {
             raise_need(&made->sides[0], clash->point, clash->to + 1);
@@ -239,11 +240,11 @@ void find_overlaps(const ClaimPair *pair, Clashes *scratch, Overlaps *spare, Ove
 
 void overlaps_free(Overlaps *overlaps)
 {
-ARRAY_EACH (overlap, *overlaps) {
-free((*overlap)->needs.items);
-free(*overlap);
-}
-free((void *)overlaps->items);
+    ARRAY_EACH (overlap, *overlaps) {
+        free((*overlap)->needs.items);
+        free(*overlap);
+    }
+    free((void *)overlaps->items);
 }
 
 int overlap_limit(const OverlapSide *side, int at, int other_at)

@@ -16,8 +16,8 @@ typedef struct OverlapSide {
 
 typedef struct Overlap {
     OverlapSide sides[2];
-IntArray needs; /* of both */
-int first;
+    IntArray needs; /* of both */
+    int first;
     int zone; /* whose capacity is at stake */
     bool at_door;
     double heading; /* the mean cosine between the two directions of travel */
