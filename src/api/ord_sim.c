@@ -56,8 +56,6 @@ void ord_sim_free(OrdSim *sim)
 
 void ord_sim_use_threads(OrdSim *sim, int threads)
 {
-    if (threads > 1)
-        make_threads_safe_to_fork();
     sim_use_threads(sim->run.sim, threads);
 }
 

@@ -7,6 +7,7 @@
 #include <sched.h>
 #include <stdalign.h>
 #include <stdatomic.h>
+#include <unistd.h>
 
 enum { BITES_TO_A_PART = 64, LOOKS_BETWEEN_YIELDS = 256, LOOKS_BEFORE_SLEEP = 4000 * 256 };
 
@@ -28,6 +29,7 @@ struct Crew {
     atomic_bool dismissed;
     pthread_mutex_t lock;
     pthread_cond_t call;
+    pid_t process; /* a forked child has none of the threads, and works alone */
 };
 
 static void take_items(Crew *crew, int member)
@@ -76,7 +78,7 @@ static void *serve(void *argument)
 static void call_round(Crew *crew)
 {
     crew->round++;
-    if (crew->sleepers == 0)
+    if (crew->sleepers == 0 || crew->process != getpid())
         return;
     (void)pthread_mutex_lock(&crew->lock);
     (void)pthread_cond_broadcast(&crew->call);
@@ -91,7 +93,8 @@ Crew *crew_new(int size, int item_count)
                    .item_count = item_count,
                    .bite = item_count / size / BITES_TO_A_PART + 1,
                    .lock = PTHREAD_MUTEX_INITIALIZER,
-                   .call = PTHREAD_COND_INITIALIZER};
+                   .call = PTHREAD_COND_INITIALIZER,
+                   .process = getpid()};
     for (int i = 0; i < size; i++) {
         int end = item_count * (i + 1) / size;
         crew->members[i] = (Member){end, item_count * i / size, end, .crew = crew};
@@ -107,7 +110,7 @@ void crew_free(Crew *crew)
         return;
     crew->dismissed = true;
     call_round(crew);
-    for (int i = 1; i < crew->size; i++)
+    for (int i = 1; i < crew->size && crew->process == getpid(); i++)
         if (crew->members[i].started)
             (void)pthread_join(crew->members[i].thread, NULL);
     free(crew->members);
