@@ -132,8 +132,8 @@ class Mapping(CommandTest):
 
     def test_a_wall_that_a_robot_hides_may_be_a_way(self):
         cart = {"name": "cart", "model": "ridgeback", "behaviour": "external"}
-        for pose, reason in (([4.4, 1.5, 0], "blocked"), (None, "no_path")):
-            robots = [mapper(navigation={"patience": 5})] + ([{**cart, "pose": pose}] if pose else [])
+        for others, reason in (([{**cart, "pose": [4.4, 1.5, 0]}], "blocked"), ([], "no_path")):
+            robots = [mapper(navigation={"patience": 5}), *others]
             report = self.report({"map": {"rooms": [[0, 0, 5, 3], [6, 0, 8, 3]]}, "robots": robots,
                                   "tasks": moves([[7, 1.5]])}, status=1)
             self.assertEqual(report["task"]["task_1"]["reason"], reason)
@@ -178,6 +178,12 @@ class Mapping(CommandTest):
         for place, reach in ((5.1, 1.72), 0.35), ((7.5, 0.8), 0.6), ((0.5, 0.5), 0.35):
             self.assertEqual(made.walls_near(place, reach), [], place)
         self.assertEqual(self.events("zone_entered"), [])
+
+    def test_a_robot_far_off_is_not_a_wall_and_does_not_bar_the_place_where_it_stood(self):
+        scenario = errand(map={"rooms": [[0, 0, 14, 3]]},
+                          robots=[mapper(), {"name": "bo", "pose": [11, 1.5, 0]}],
+                          tasks=[{"station": [11, 1.5], "robot": "ada", "at": 1}])
+        self.assertEqual(self.report(scenario)["robot"]["ada"]["recoveries"], 0)
 
     def test_a_wanderer_stops_keeping_scans_once_it_knows_the_floor(self):
         robot = mapper(behaviour="wander", model="p3dx", pose=[2, 2, 0])
