@@ -4,6 +4,7 @@
 #include "fleet/headway.h"
 #include "fleet/reserve/reserve.h"
 #include "fleet/waits.h"
+#include "robot/mapping.h"
 #include "robot/navigator.h"
 
 #define STANDING_SPEED 0.03
@@ -159,6 +160,35 @@ static bool is_standing(const Mover *mover)
     return mover->standing_ticks >= (robot->navigator.mode == NAVIGATOR_IDLE ? 2 : STANDING_TICKS);
 }
 
+static Peer peer_of(const Traffic *traffic, int number)
+{
+    const Mover *other = &traffic->movers[number];
+    bool has_claim = traffic->ledger && claim_of(traffic->ledger, number);
+    return (Peer){number,
+                  robot_shape(other->robot),
+                  other->frame,
+                  other->speed,
+                  other->travel,
+                  !follows_rules(other),
+                  is_standing(other) && !has_claim};
+}
+
+static double peer_gap(const Mover *mover, const Mover *other)
+{
+    return vec_distance(mover->frame.origin, other->frame.origin) -
+           robot_shape(other->robot)->circumscribed;
+}
+
+/* A robot maps further than it marks obstacles, and must not draw the others there as walls. */
+static void add_far_peers(const Traffic *traffic, const Mover *mover)
+{
+    for (int i = 0; i < traffic->count; i++) {
+        double gap = peer_gap(mover, &traffic->movers[i]);
+        if (!traffic->movers[i].absent && gap >= PEER_REACH && gap < MAPPING_RANGE + 1)
+            ARRAY_PUSH(mover->robot->orders.peers, peer_of(traffic, i));
+    }
+}
+
 static void find_neighbours(Traffic *traffic, Mover *mover)
 {
     IntArray *found = &mover->neighbours;
@@ -169,16 +199,13 @@ static void find_neighbours(Traffic *traffic, Mover *mover)
         const Mover *other = &traffic->movers[*number];
         if (other == mover)
             continue;
-        const Shape *shape = robot_shape(other->robot);
-        if (vec_distance(mover->frame.origin, other->frame.origin) <
-            PEER_REACH + shape->circumscribed)
-            ARRAY_PUSH(*peers, (Peer){*number, shape, other->frame, other->speed, other->travel,
-                                      !follows_rules(other),
-                                      is_standing(other) && !(traffic->ledger &&
-                                                              claim_of(traffic->ledger, *number))});
+        if (peer_gap(mover, other) < PEER_REACH)
+            ARRAY_PUSH(*peers, peer_of(traffic, *number));
         found->items[kept++] = *number;
     }
     found->count = kept;
+    if (mover->robot->mapping)
+        add_far_peers(traffic, mover);
 }
 
 static void apply_rules(Traffic *traffic)
