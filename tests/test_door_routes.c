@@ -85,6 +85,29 @@ TEST(a_lock_is_found_once_remembered_by_all_and_forgotten_when_it_is_undone)
     trial_free(trial);
 }
 
+static Trial *unlocked_at(double seconds)
+{
+    return trial_new("{" ONE_WAY ", 'doors': [{" WARD
+                     ", 'latch': 'locked'}], 'robots': [{'model': 'pr2', "
+                     "'pose': [1, 2, 0]}], 'tasks': [{'station': [8, 2]}], "
+                     "'commands': [{'at': %g, 'do': 'unlock', 'door': 'd'}]}",
+                     seconds);
+}
+
+TEST(a_door_that_is_unlocked_as_the_robot_gives_up_is_tried_again)
+{
+    Trial *trial = unlocked_at(100);
+    while (trial_count_events(trial, "door_found_locked") == 0)
+        assert_true(trial_step(trial));
+    double found = trial_time(trial);
+    trial_free(trial);
+    for (int ticks = -2; ticks <= 1; ticks++) {
+        trial = unlocked_at(found + seconds_in(ticks));
+        assert_true(doorway_succeeds(trial));
+        trial_free(trial);
+    }
+}
+
 TEST(a_door_that_is_locked_on_the_way_is_gone_round)
 {
     const char *kinds[] = {"manual", "automatic"};
@@ -209,6 +232,7 @@ int main(void)
         cmocka_unit_test(a_robot_with_no_arm_goes_round_or_says_why_it_cannot),
         cmocka_unit_test(an_arm_is_sent_to_open_or_hold_a_door_from_either_side),
         cmocka_unit_test(a_lock_is_found_once_remembered_by_all_and_forgotten_when_it_is_undone),
+        cmocka_unit_test(a_door_that_is_unlocked_as_the_robot_gives_up_is_tried_again),
         cmocka_unit_test(a_door_that_is_locked_on_the_way_is_gone_round),
         cmocka_unit_test(an_automatic_door_lets_robots_through_both_ways_and_shuts_after_the_last),
         cmocka_unit_test(an_automatic_door_stays_shut_for_a_robot_that_only_goes_by),

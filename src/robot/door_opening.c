@@ -91,7 +91,9 @@ static Outcome end_visit(Robot *robot, int tick)
     event.measure = "seconds";
     event.value = seconds_in(tick + 1 - visit->began);
     ARRAY_PUSH(robot->events, event);
-    if (visit->failure && !visited_door(robot)->known_locked)
+    /* A lock is the fleet's to remember, since it hears when that is undone. */
+    if (visit->failure && strcmp(visit->failure, REASON_DOOR_LOCKED) != 0 &&
+        !visited_door(robot)->known_locked)
         bar_door(robot, doors->at, visit->failure);
     doors->left = visit->abandoned ? NULL : visited_door(robot);
     doors->at = NO_DOOR;
