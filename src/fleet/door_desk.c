@@ -64,12 +64,8 @@ void door_desk_learn_lock(DoorDesk *desk, int door, int robot)
 /* A robot that is going the long way round may now do better. */
 void door_desk_forget_lock(DoorDesk *desk, int door)
 {
-    for (int i = 0; i < desk->robot_count; i++) {
-        DoorWork *work = &desk->robots[i]->doors;
-        work->route_is_stale |= desk->doors[door].known_locked;
-        if (work->found_locked == door)
-            work->found_locked = NO_DOOR;
-    }
+    for (int i = 0; i < desk->robot_count; i++)
+        desk->robots[i]->doors.route_is_stale |= desk->doors[door].known_locked;
     desk->doors[door].known_locked = false;
 }
 

@@ -67,6 +67,16 @@ static void seat_teams(Sim *sim)
             seats[team->members[0].number] = &team->stand_in;
 }
 
+/* Word of a lock takes two ticks from the hand to the fleet, and must not overtake its undoing. */
+static void drop_stale_word_of_locks(Sim *sim)
+{
+    for (int i = 0; i < sim->robot_count; i++) {
+        int *door = &sim->robots[i].doors.found_locked;
+        if (*door != NO_DOOR && !sim->doors.fittings[*door].locked)
+            *door = NO_DOOR;
+    }
+}
+
 void doors_direct(Sim *sim)
 {
     if (sim->doors.desk.count == 0)
@@ -82,6 +92,7 @@ void doors_direct(Sim *sim)
         sense_swing(sim, i);
     }
     seat_teams(sim);
+    drop_stale_word_of_locks(sim);
     door_desk_direct(&sim->doors.desk);
 }
 
