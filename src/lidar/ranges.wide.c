@@ -84,6 +84,20 @@ static float free_run(const Beams *beams, const FreeRunQuery *query, const float
     return wide_least(least);
 }
 
+/* Most blocks lie wholly on a wall, and leave after one look. */
+WIDE_INLINE int list_unblocked(const uint16_t *steps, const int *nodes, int block, int *found)
+{
+    int any = 0, count = 0;
+#pragma GCC unroll 16
+    for (int i = 0; i < WIDE_LANES; i++)
+        any |= steps[nodes[i]];
+    for (int i = 0; any && i < WIDE_LANES; i++) {
+        found[count] = block + i;
+        count += steps[nodes[i]] != 0;
+    }
+    return count;
+}
+
 /* Node 0 is always blocked, so it stands for every beam that is passed over. */
 static int off_walls(const Beams *beams, const float *ranges, Frame frame, float reach,
                      const DistanceField *field, int *found)
@@ -111,11 +125,7 @@ static int off_walls(const Beams *beams, const float *ranges, Frame frame, float
 #pragma omp simd
         for (int i = 0; i < WIDE_LANES; i++)
             nodes[i] = (int)at[1][i] * columns + (int)at[0][i];
-#pragma GCC unroll 16
-        for (int i = 0; i < WIDE_LANES; i++) {
-            found[count] = block + i;
-            count += field->steps[nodes[i]] != 0;
-        }
+        count += list_unblocked(field->steps, nodes, block, found + count);
     }
     return count;
 }

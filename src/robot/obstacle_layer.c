@@ -73,18 +73,27 @@ static void clear_suspicion(ObstacleLayer *layer, const Sighting *sighting)
     layer->suspected.count = kept;
 }
 
-static bool is_explained(const Sighting *sighting, Vec hit)
+static bool is_on_peer(const Peer *peer, Vec hit, double tolerance)
+{
+    double reach = tolerance + peer->speed * TICK;
+    return vec_distance_squared(hit, peer->frame.origin) <
+               square(peer->shape->circumscribed + reach) &&
+           peer_distance(peer, hit) < reach;
+}
+
+/* `likely` is the peer that explained the last return, and is tried first. */
+static bool is_explained(const Sighting *sighting, Vec hit, const Peer **likely)
 {
     double tolerance = TOLERANCE + greater(4 * sighting->scan->spec->noise,
                                            lesser(sighting->leeway, MOST_EXCUSED));
-    if (field_near_blocked(sighting->walls, hit, tolerance))
+    if ((*likely && is_on_peer(*likely, hit, tolerance)) ||
+        field_near_blocked(sighting->walls, hit, tolerance))
         return true;
     ARRAY_EACH (peer, *sighting->peers) {
-        double reach = tolerance + peer->speed * TICK;
-        if (vec_distance_squared(hit, peer->frame.origin) <
-                square(peer->shape->circumscribed + reach) &&
-            peer_distance(peer, hit) < reach)
+        if (is_on_peer(peer, hit, tolerance)) {
+            *likely = peer;
             return true;
+        }
     }
     return false;
 }
@@ -159,10 +168,11 @@ static void gather_hits(const Sighting *sighting, double reach, MarkIndex *index
     for (int first = count ? first_beam(scan) : 0; skipped < count && beams[skipped] < first;)
         skipped++;
     index->hits.count = 0;
+    const Peer *likely = NULL;
     for (int turn = skipped; turn < skipped + count; turn++) {
         int beam = beams[turn < count ? turn : turn - count];
         Vec hit = frame_to_world(sighting->frame, scan_return(scan, beam));
-        if (!is_explained(sighting, hit))
+        if (!is_explained(sighting, hit, &likely))
             ARRAY_PUSH(index->hits, hit);
     }
 }
