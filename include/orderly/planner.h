@@ -42,7 +42,8 @@ struct OrdGlobalRequest {
     void (*add_point)(const OrdGlobalRequest *request, OrdPoint point);
 };
 
-/* A person, or anything else that the robot has seen moving. */
+/* A person, or anything else that the robot has seen moving. It is passed by value, so more about
+ * one would come from a further function of the request. */
 typedef struct OrdMover {
     OrdPoint at, velocity;
     double radius;
@@ -96,10 +97,9 @@ typedef struct OrdPlugin {
 
 extern const OrdPlugin orderly_plugin __attribute__((visibility("default")));
 
-/* For programs that use the library. Each adds planners for the rest of the process; call it before
- * other threads use Orderly. Loading runs the file's code. Adding the same again does nothing. */
+/* For programs that use the library. Adds its planners for the rest of the process; call it before
+ * other threads use Orderly. Loading runs the file's code. Loading it again does nothing. */
 bool ord_plugin_load(const char *path, OrdError *error);
-bool ord_plugin_add(const OrdPlugin *plugin, OrdError *error);
 
 #ifdef __cplusplus
 }

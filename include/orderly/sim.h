@@ -53,8 +53,9 @@ double ord_sim_time(const OrdSim *sim);
 /* One line for people on how far the run has got, valid until the next call. */
 const char *ord_sim_progress(OrdSim *sim);
 
-/* Judges the run and puts its outputs in place. A run that was stopped early does not pass. False
- * when an output could not be written. */
+/* Judges the run and puts its outputs in place. A run that was stopped early does not pass, and
+ * replaces no file: its outputs then take names such as night.partial.csv, which the summary gives.
+ * False when an output could not be written. */
 bool ord_sim_finish(OrdSim *sim, OrdError *error);
 
 /* After ord_sim_finish: the verdict, and a few lines about it for people. */

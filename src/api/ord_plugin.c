@@ -1,5 +1,6 @@
 /* Loading plug-ins, and listing their planners after the built-in ones. */
 #include "api/plugin_calls.h"
+#include "base/output_file.h"
 #include "plan/own_planners.h"
 
 #include <dlfcn.h>
@@ -67,7 +68,7 @@ static bool was_added(const OrdPlugin *plugin)
     return false;
 }
 
-bool ord_plugin_add(const OrdPlugin *plugin, OrdError *error)
+static bool add_plugin(const OrdPlugin *plugin, OrdError *error)
 {
     if (!check_form(plugin, error))
         return false;
@@ -95,7 +96,7 @@ static bool load(const char *whole_path, OrdError *error)
                     "cannot load it (%s); make it with: cc -shared -fPIC NAME.c -o NAME.so -lm",
                     dlerror());
     const OrdPlugin *plugin = dlsym(library, "orderly_plugin");
-    if (plugin ? ord_plugin_add(plugin, error)
+    if (plugin ? add_plugin(plugin, error)
                : FAIL(error, "it does not define orderly_plugin; see <orderly/planner.h>"))
         return true;
     (void)dlclose(library);
@@ -110,9 +111,11 @@ bool ord_plugin_load(const char *path, OrdError *error)
         return FAIL(error, "%s: cannot read it: %s", path, strerror(errno));
     int before = added_count;
     bool loaded = load(whole_path, error);
-    if (added_count > before)
+    if (added_count > before) {
+        output_never_replace(whole_path);
         ARRAY_PUSH(own_planner_files.files, whole_path);
-    else
+    } else {
         free(whole_path);
+    }
     return loaded || FAIL_WITHIN(error, "%s", path);
 }

@@ -28,6 +28,7 @@ OrdSim *run_checked(OrdSim *sim, OrdError *error)
 static void release_output(Output *output)
 {
     output_discard(&output->file);
+    output_discard(&output->companion);
     if (output->state)
         output->format->release(output->state);
     text_free(&output->text);
@@ -81,17 +82,24 @@ static const OutputFormat *find_format(const char *kind, OrdError *error)
     return found < 0 ? NULL : formats[found];
 }
 
+static bool check_apart(const OrdSim *sim, const Output *output, const OutputFile *file,
+                        OrdError *error)
+{
+    ARRAY_EACH (other, sim->outputs)
+        if (output_same_place(&other->file, file) || output_same_place(&other->companion, file))
+            return FAIL(error, "%s: both the %s and the %s would go there; give each its own file",
+                        file->path, other->format->name, output->format->name);
+    return true;
+}
+
 static bool begin_output(OrdSim *sim, Output *output, const char *path, OrdError *error)
 {
     if (sim->run.sim->tick > 0 || sim->run.report)
         return FAIL(error, "outputs must be added before the first step");
-    if (!output_open(&output->file, path, &sim->scenario->document.log, error))
-        return false;
-    ARRAY_EACH (other, sim->outputs)
-        if (output_same_place(&other->file, &output->file))
-            return FAIL(error, "%s: both the %s and the %s would go there; give each its own file",
-                        output->file.path, other->format->name, output->format->name);
-    return !output->format->begin || output->format->begin(output, &sim->run, error);
+    return output_open(&output->file, path, &sim->scenario->document.log, error) &&
+           (!output->format->begin || output->format->begin(output, &sim->run, error)) &&
+           check_apart(sim, output, &output->file, error) &&
+           check_apart(sim, output, &output->companion, error);
 }
 
 bool ord_sim_add_output(OrdSim *sim, const char *kind, const char *path, OrdError *error)
@@ -183,6 +191,18 @@ const char *ord_sim_progress(OrdSim *sim)
     return sim->progress.items;
 }
 
+/* NULL if it did not. */
+static const char *why_it_ended_early(const OrdSim *sim)
+{
+    if (an_output_failed(sim))
+        return "an output failed";
+    if (reached_its_end(sim))
+        return NULL;
+    return has_ended(sim) && sim->scenario->recording.end == RECORDING_CUT_OFF
+               ? "the recording is cut off"
+               : "the run was interrupted";
+}
+
 static void find_fault(OrdSim *sim)
 {
     const Recording *recording = &sim->scenario->recording;
@@ -190,17 +210,15 @@ static void find_fault(OrdSim *sim)
     if (!sim->first_difference && reached_its_end(sim) && steps < recording->hashes.count)
         sim->first_difference = steps + 1;
     int differs = sim->first_difference;
+    Text *fault = &sim->run.fault;
     if (differs)
-        text_printf(&sim->run.fault,
+        text_printf(fault,
                     "the replay first differs from the recording at step %d (t = %.1f s); it was "
                     "recorded by Orderly %s, and this is %s",
                     differs, seconds_in(differs), recording->version, ORDERLY_VERSION);
-    else if (has_ended(sim) && !reached_its_end(sim) && recording->end == RECORDING_CUT_OFF)
-        text_printf(&sim->run.fault, "the recording is cut off after %.1f s", ord_sim_time(sim));
-    else if (an_output_failed(sim))
-        text_printf(&sim->run.fault, "an output failed after %.1f s", ord_sim_time(sim));
-    else if (!reached_its_end(sim))
-        text_printf(&sim->run.fault, "the run was interrupted after %.1f s", ord_sim_time(sim));
+    const char *ending = why_it_ended_early(sim);
+    if (ending)
+        text_printf(fault, "%s%s after %.1f s", differs ? "; " : "", ending, ord_sim_time(sim));
 }
 
 void run_note_timing(OrdSim *sim)
@@ -221,18 +239,33 @@ static void judge(OrdSim *sim)
                     sim->run.sim->tick);
 }
 
+static void keep_what_is_there(OrdSim *sim, OutputFile *file)
+{
+    int mark = sim->summary.count;
+    text_printf(&sim->summary, "  kept     %s as it was; this run's is ", file->path ? path_base_name(file->path) : "");
+    if (output_step_aside(file))
+        text_printf(&sim->summary, "%s\n", file->path);
+    else
+        text_truncate(&sim->summary, mark);
+}
+
 bool ord_sim_finish(OrdSim *sim, OrdError *error)
 {
     if (sim->run.report)
         return true;
     sim_use_threads(sim->run.sim, 1); /* frees the planners' memory for the outputs to use */
     judge(sim);
+    bool cut_short = !has_ended(sim) && (an_output_failed(sim) || !reached_its_end(sim));
     bool written = true;
     ARRAY_EACH (output, sim->outputs) {
+        if (cut_short) {
+            keep_what_is_there(sim, &output->file);
+            keep_what_is_there(sim, &output->companion);
+        }
         if (output->format->end)
             output->format->end(output, &sim->run);
         output_drain(&output->file, &output->text);
-        written &= output_commit(&output->file, error);
+        written &= output_commit_pair(&output->file, &output->companion, error);
     }
     return written;
 }

@@ -5,6 +5,8 @@
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 /* A message may quote a file, whose control characters must not reach the terminal. */
 int complain(const char *format, ...)
@@ -26,7 +28,11 @@ int complain(const char *format, ...)
 
 bool is_standard_output(const char *path)
 {
-    return path && (strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0);
+    struct stat named, standard;
+    return path && (strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0 ||
+                    (stat(path, &named) == 0 && fstat(STDOUT_FILENO, &standard) == 0 &&
+                     !S_ISCHR(named.st_mode) && named.st_dev == standard.st_dev &&
+                     named.st_ino == standard.st_ino));
 }
 
 void print_warnings(const char *lines)

@@ -74,8 +74,7 @@ static int bench(const char *path, OrdBenchDef def)
     if (progress.visible)
         (void)fputs("\r\033[K", stderr);
     ord_suite_free(suite);
-    int status = conclude(summary, &error);
-    return status != EXIT_PASSED && was_interrupted() ? EXIT_FAILED : status;
+    return conclude(summary, &error);
 }
 
 static bool has_out(void)

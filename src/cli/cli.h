@@ -18,9 +18,13 @@ int complain(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
 void print_warnings(const char *lines);
 
-/* From then on, Ctrl-C and the like only make was_interrupted true. */
+/* From then on, Ctrl-C and the like only make was_interrupted true. Another, a second or more
+ * later, ends the process at once. */
 void catch_interrupts(void);
 bool was_interrupted(void);
+
+/* Dies by the signal that was caught, if any, so that a shell's loop stops too. */
+void pass_on_interrupt(void);
 
 double seconds_now(void);
 

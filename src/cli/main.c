@@ -1,8 +1,11 @@
 #include "cli/plugins.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <signal.h>
+#include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 static const struct {
     const char *name;
@@ -68,13 +71,30 @@ static int dispatch(int argc, const char **argv)
     return EXIT_BAD_INPUT;
 }
 
+/* Or the first file to be opened would take its number, and get its text. Writing to it fails. */
+static void hold_closed_streams(void)
+{
+    for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++)
+        if (fcntl(stream, F_GETFD) < 0)
+            (void)open("/dev/null", O_RDONLY);
+}
+
+/* At exit, since that is how popt leaves after --help. */
+static void check_standard_output(int status, void *unused)
+{
+    (void)unused;
+    if ((fflush(stdout) != 0 || ferror(stdout)) && status != EXIT_BAD_INPUT)
+        _exit(complain("standard output: cannot write it: %s", strerror(errno)));
+}
+
 int main(int argc, const char **argv)
 {
-    /* A closed pipe or a size limit then fails a write, so temporary files are tidied away. */
+    hold_closed_streams();
+    /* A closed pipe or a size limit then fails a write, which is told of. */
     (void)signal(SIGPIPE, SIG_IGN);
     (void)signal(SIGXFSZ, SIG_IGN);
+    (void)on_exit(check_standard_output, NULL);
     int status = dispatch(argc, argv);
-    if ((fflush(stdout) != 0 || ferror(stdout)) && status != EXIT_BAD_INPUT)
-        return complain("standard output: cannot write it: %s", strerror(errno));
+    pass_on_interrupt();
     return status;
 }

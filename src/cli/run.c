@@ -5,13 +5,14 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-enum { REPORT, TRACE, EVENTS, PNG, JUNIT, RECORD, HTML, MAP, MCAP, OUTPUT_KINDS };
+/* The recording is opened last, since it alone has a name from the start. */
+enum { REPORT, TRACE, EVENTS, PNG, JUNIT, HTML, MAP, MCAP, RECORD, OUTPUT_KINDS };
 enum { MOST_THREADS = 256 };
 
 #define PROGRESS_INTERVAL 0.1
 
 static const char *const output_kinds[OUTPUT_KINDS] = {"report", "trace", "events", "png", "junit",
-                                                       "record", "html",  "map",    "mcap"};
+                                                       "html", "map", "mcap", "record"};
 
 static struct {
     char *outputs[OUTPUT_KINDS];
@@ -77,11 +78,11 @@ static bool set_up(OrdSim *sim, int threads, OrdError *error)
 static bool run_to_end(OrdSim *sim, OrdError *error)
 {
     bool stdout_taken = stdout_is_an_output();
+    catch_interrupts(); /* until now Ctrl-C just ends the process, as there is nothing to keep */
     step_to_end(sim, isatty(STDERR_FILENO) && !(stdout_taken && isatty(STDOUT_FILENO)));
-    if (!ord_sim_finish(sim, error))
-        return false;
-    (void)fputs(ord_sim_summary(sim), stdout_taken ? stderr : stdout);
-    return true;
+    bool written = ord_sim_finish(sim, error);
+    (void)fputs(ord_sim_summary(sim), stdout_taken || !written ? stderr : stdout);
+    return written;
 }
 
 /* Takes over the scenario, which is NULL if loading it failed. */
@@ -90,7 +91,6 @@ static int simulate(OrdScenario *scenario, int threads, OrdError *error)
     if (!scenario)
         return complain("%s", error->message);
     print_warnings(ord_scenario_warnings(scenario));
-    catch_interrupts();
     OrdSim *sim = ord_sim_new(scenario, error);
     int status = !sim || !set_up(sim, threads, error) || !run_to_end(sim, error)
                      ? complain("%s", error->message)

@@ -4,26 +4,48 @@
 #include <signal.h>
 #include <time.h>
 
-static volatile sig_atomic_t interrupted;
+#define PATIENCE 1.0 /* seconds; timeout(1) and a closing terminal send their signal twice */
+
+/* Atomic, since a signal may come to any thread. */
+static _Atomic int caught;
+static _Atomic double caught_at;
+
+static void die_by(int number)
+{
+    (void)signal(number, SIG_DFL);
+    (void)raise(number);
+}
 
 static void on_interrupt(int number)
 {
-    (void)number;
-    interrupted = 1;
+    if (!caught) {
+        caught_at = seconds_now();
+        caught = number;
+    } else if (seconds_now() > caught_at + PATIENCE) {
+        die_by(number);
+    }
 }
 
 void catch_interrupts(void)
 {
-    struct sigaction action = {.sa_handler = on_interrupt, .sa_flags = SA_RESTART};
+    struct sigaction action = {.sa_handler = on_interrupt, .sa_flags = SA_RESTART}, hang_up;
     (void)sigaction(SIGINT, &action, NULL);
     (void)sigaction(SIGTERM, &action, NULL);
-    if (signal(SIGHUP, SIG_IGN) != SIG_IGN) /* it stays ignored under nohup */
+    if (sigaction(SIGHUP, NULL, &hang_up) == 0 && hang_up.sa_handler != SIG_IGN) /* under nohup */
         (void)sigaction(SIGHUP, &action, NULL);
 }
 
 bool was_interrupted(void)
 {
-    return interrupted;
+    return caught != 0;
+}
+
+void pass_on_interrupt(void)
+{
+    if (caught) {
+        (void)fflush(stdout);
+        die_by(caught);
+    }
 }
 
 double seconds_now(void)

@@ -7,7 +7,7 @@ void add_markup_text(Text *text, const char *string)
     while (*string) {
         const char *start = string;
         int code = next_code_point(&string);
-        if (code < ' ')
+        if (code < ' ' || code == 0xfffe || code == 0xffff) /* XML cannot hold these at all */
             text_add(text, "\ufffd");
         else if (code < 128 && strchr("<>&\"'", code))
             text_printf(text, "&#%d;", code);
@@ -16,16 +16,18 @@ void add_markup_text(Text *text, const char *string)
     }
 }
 
+/* Semicolons and tabs are quoted too, since some spreadsheets split at them. */
 void add_csv_text(Text *text, const char *string)
 {
-    double number;
-    bool quoted = strpbrk(string, ",\"\r\n") != NULL;
-    text_add(text, quoted ? "\"" : "");
-    if (string[0] && strchr("=+-@\t\r", string[0]) && !parse_number(string, &number))
-        text_add(text, "'");
+    bool formula = string[0] && strchr("=+-@\t\r", string[0]);
+    if (!formula && !strpbrk(string, ",;\"\t\r\n")) {
+        text_add(text, string);
+        return;
+    }
+    text_add(text, formula ? "\"'" : "\"");
     for (; *string; string++)
         text_add_bytes(text, *string == '"' ? "\"\"" : string, *string == '"' ? 2 : 1);
-    text_add(text, quoted ? "\"" : "");
+    text_add(text, "\"");
 }
 
 void add_shell_word(Text *text, const char *string)

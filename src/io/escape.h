@@ -3,7 +3,7 @@
 
 #include "base/text.h"
 
-/* For HTML and SVG, between tags or in a quoted attribute. */
+/* For HTML, SVG and XML, between tags or in a quoted attribute. */
 void add_markup_text(Text *text, const char *string);
 
 /* One cell. What a spreadsheet would run as a formula gets an apostrophe before it. */

@@ -1,20 +1,12 @@
 /* JUnit XML, with a test case for each of the report's checks. */
+#include "io/escape.h"
 #include "io/expect.h"
 #include "io/run.h"
 
 static void add_attribute(Text *text, const char *name, const char *value)
 {
     text_printf(text, " %s=\"", name);
-    while (*value) {
-        const char *start = value;
-        int code = next_code_point(&value);
-        if (code < ' ' || code == 0xfffe || code == 0xffff) /* XML cannot hold these at all */
-            text_add(text, "\ufffd");
-        else if (code < 0x80 && strchr("<>&\"'", code))
-            text_printf(text, "&#%d;", code);
-        else
-            text_add_bytes(text, start, (size_t)(value - start));
-    }
+    add_markup_text(text, value);
     text_add(text, "\"");
 }
 

@@ -5,8 +5,6 @@
 #include "robot/mapping.h"
 #include "sim/mappers.h"
 
-#include <errno.h>
-
 bool resolve_mapping(Reader *reader, RobotSpec *spec)
 {
     spec->explores = spec->behaviour == BEHAVIOUR_EXPLORE;
@@ -57,31 +55,17 @@ void summarise_mapping(Text *text, const Sim *sim, int robot)
 
 static bool open_image(Output *output, const Run *run, OrdError *error)
 {
-    output->state = NEW(OutputFile);
     if (!mappers_any(run->sim))
         return FAIL(error, "no robot makes a map, so there is none to save; give one "
                            "\"localisation\": \"slam\"");
-    return ros_open_image(output->state, output->file.path, &run->document->log, error);
+    return ros_open_image(&output->companion, &output->file, &run->document->log, error);
 }
 
-/* The YAML file is not put in place without its image. */
 static void write_map(Output *output, const Run *run)
 {
-    OutputFile *image = output->state;
     Grid map = mappers_finished_map(run->sim, NOBODY);
-    ros_write(&map, image, &output->text);
+    ros_write(&map, SAVED_TRINARY, &output->file, &output->companion);
     grid_free(&map);
-    int failure = image->failure;
-    OrdError error;
-    if (!output_commit(image, &error))
-        output->file.failure = failure ? failure : EIO;
 }
 
-static void release_image(void *image)
-{
-    output_discard(image);
-    free(image);
-}
-
-const OutputFormat map_format = {
-    .name = "map", .begin = open_image, .end = write_map, .release = release_image};
+const OutputFormat map_format = {.name = "map", .begin = open_image, .end = write_map};

@@ -5,8 +5,10 @@
 #include "io/sections.h"
 
 #include <inttypes.h>
+#include <sys/stat.h>
 
 enum { RECORDING_FORMAT = 1, HASHES_A_LINE = 10, HASH_DIGITS = 8 };
+enum { LONGEST_ITEM = HASH_DIGITS + 4 }; /* with its quotes, comma and blank */
 
 #define RECORDING_KIND "orderly recording"
 
@@ -66,13 +68,19 @@ void recording_print(Text *text, const Recording *recording, const Document *doc
 static bool begin_recording(Output *output, const Run *run, OrdError *error)
 {
     (void)error;
+    output_show_partial(&output->file);
     print_header(&output->text, run->document);
     return true;
 }
 
+/* Each line goes out as it ends, so that a kill loses little. */
 static void record_step(Output *output, const Run *run)
 {
     print_hash(&output->text, run->sim->tick, (uint32_t)run->sim->hash);
+    if (run->sim->tick == 1 || run->sim->tick % HASHES_A_LINE == 0) {
+        output_drain(&output->file, &output->text);
+        output_flush(&output->file);
+    }
 }
 
 static void end_recording(Output *output, const Run *run)
@@ -126,14 +134,33 @@ static bool read_line(Recording *recording, const cJSON *line, OrdError *error)
            FAIL(error, "the count of steps does not match the %d hashes", recording->hashes.count);
 }
 
+/* What is whole of a line of hashes that was cut off; NULL if nothing is. */
+static cJSON *mend_torn_line(const char *text)
+{
+    Text mended = {0};
+    cJSON *line = NULL;
+    int length = (int)strlen(text);
+    for (int lost = 0; !line && lost <= lesser_int(length, LONGEST_ITEM); lost++) {
+        text_truncate(&mended, 0);
+        text_printf(&mended, "%.*s]}", length - lost, text);
+        line = json_parse(mended.items, 1, NULL);
+    }
+    text_free(&mended);
+    return line;
+}
+
 /* A last line that is not JSON was cut off in the writing. */
 static bool read_lines(Recording *recording, LineReader *lines, OrdError *error)
 {
     for (const char *text; (text = lines_next(lines));) {
         cJSON *line = json_parse(text, lines->number, error);
-        if (!line)
-            return !lines_next(lines);
-        bool read = read_line(recording, line, error);
+        bool torn = !line;
+        line = torn ? mend_torn_line(text) : line;
+        if (torn && lines_next(lines)) {
+            cJSON_Delete(line);
+            return false;
+        }
+        bool read = !line || read_line(recording, line, error);
         cJSON_Delete(line);
         if (!read)
             return FAIL_WITHIN(error, "line %d", lines->number);
@@ -182,6 +209,21 @@ static bool read_recording(Recording *recording, Document *document, LineReader 
     return read;
 }
 
+/* By its bytes, since the cut may fall inside a character. A pipe cannot be read again. */
+static bool ends_in_first_line(const char *path)
+{
+    static const char start[] = "{\"kind\": \"" RECORDING_KIND "\"";
+    struct stat status;
+    FILE *file = stat(path, &status) == 0 && S_ISREG(status.st_mode) ? fopen(path, "rbe") : NULL;
+    if (!file)
+        return false;
+    int byte = getc(file);
+    for (const char *at = start; byte != EOF && (*at ? byte == *at++ : byte >= ' ');)
+        byte = getc(file);
+    (void)fclose(file);
+    return byte == EOF;
+}
+
 bool recording_load(Recording *recording, Document *document, const char *path, OrdError *error)
 {
     *recording = (Recording){0};
@@ -190,6 +232,8 @@ bool recording_load(Recording *recording, Document *document, const char *path, 
     bool loaded = lines_open(&lines, path, &document->log, error) &&
                   read_recording(recording, document, &lines, error);
     lines_close(&lines);
+    if (!loaded && ends_in_first_line(path))
+        return FAIL(error, "%s: the recording is cut off before its first step, so nothing can be replayed", path);
     return loaded;
 }
 

@@ -20,6 +20,7 @@ typedef struct Run {
 typedef struct Output {
     const struct OutputFormat *format;
     OutputFile file;
+    OutputFile companion; /* a file that the first refers to, if the format opens one */
     Text text;   /* what a format adds here is written after each call */
     void *state; /* the format's own */
 } Output;

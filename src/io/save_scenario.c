@@ -1,7 +1,7 @@
 #include "io/save_scenario.h"
 
-#include "base/output_file.h"
 #include "io/settings.h"
+#include "map/ros_saver.h"
 
 #include <unistd.h>
 
@@ -16,15 +16,6 @@ typedef struct Saving {
     const LoadLog *inputs;
     OrdError *error;
 } Saving;
-
-bool save_text(const Text *text, const char *path, const LoadLog *inputs, OrdError *error)
-{
-    OutputFile file;
-    if (!output_open(&file, path, inputs, error))
-        return false;
-    output_write(&file, text->items, text->count);
-    return output_commit(&file, error);
-}
 
 static char *real_folder_of(const char *path)
 {
@@ -64,23 +55,6 @@ static cJSON *path_from_new_file(const Saving *saving, const char *written)
     return json;
 }
 
-/* In `raw` mode a pixel is the cell's own value, so nothing is lost. */
-static void print_ros_map(Text *yaml, Text *image, const Grid *grid, const char *image_name)
-{
-    text_printf(image, "P5\n%d %d\n255\n", grid->width, grid->height);
-    for (int y = grid->height - 1; y >= 0; y--)
-        text_add_bytes(image, grid_row(grid, y), (size_t)grid->width);
-    text_add(yaml, "image: ");
-    json_print_string(yaml, image_name);
-    const char *before[] = {"\nmode: raw\nresolution: ", "\norigin: [", ", ", ", "};
-    double numbers[] = {grid->resolution, grid->origin.at.x, grid->origin.at.y, grid->origin.yaw};
-    for (int i = 0; i < COUNT_OF(numbers); i++) {
-        text_add(yaml, before[i]);
-        text_add_number(yaml, numbers[i]);
-    }
-    text_add(yaml, "]\nnegate: 0\noccupied_thresh: 0.65\nfree_thresh: 0.196\n");
-}
-
 static void choose_unused_names(const char *beside, Text *yaml, Text *image)
 {
     int stem = (int)strlen(beside) - (ends_with_ignoring_case(beside, ".json") ? 5 : 0), number = 0;
@@ -95,16 +69,12 @@ static void choose_unused_names(const char *beside, Text *yaml, Text *image)
 /* Returns the name of the YAML file; NULL on failure. */
 static char *write_map(const Saving *saving, const Grid *grid)
 {
-    Text yaml_path = {0}, image_path = {0}, yaml = {0}, image = {0};
+    Text yaml_path = {0}, image_path = {0};
     choose_unused_names(saving->path, &yaml_path, &image_path);
-    print_ros_map(&yaml, &image, grid, path_base_name(image_path.items));
-    bool written = save_text(&image, image_path.items, saving->inputs, saving->error) &&
-                   save_text(&yaml, yaml_path.items, saving->inputs, saving->error);
+    bool written = grid_save_raw(grid, yaml_path.items, saving->inputs, saving->error);
     char *name = written ? copy_string(path_base_name(yaml_path.items)) : NULL;
     text_free(&yaml_path);
     text_free(&image_path);
-    text_free(&yaml);
-    text_free(&image);
     return name;
 }
 

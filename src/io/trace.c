@@ -1,23 +1,10 @@
 /* Ground truth as CSV, a row for each moving thing every tick. */
 #include "io/trace.h"
 
+#include "io/escape.h"
 #include "io/estimate_outputs.h"
 
 enum { DECIMALS = 5 };
-
-/* A spreadsheet would run a cell that starts like a formula, unless an apostrophe leads. */
-static void add_csv_text(Text *text, const char *cell)
-{
-    bool formula = cell[0] && strchr("=+-@", cell[0]);
-    if (!formula && !strpbrk(cell, ",\"")) {
-        text_add(text, cell);
-        return;
-    }
-    text_add(text, formula ? "\"'" : "\"");
-    for (; *cell; cell++)
-        text_add_bytes(text, *cell == '"' ? "\"\"" : cell, *cell == '"' ? 2 : 1);
-    text_add(text, "\"");
-}
 
 void trace_row(Text *text, const Sim *sim, const TraceRow *row)
 {

@@ -2,22 +2,24 @@
 
 enum { GREY_WALL = 0, GREY_UNKNOWN = 205, GREY_FREE = 254 };
 
-bool ros_open_image(OutputFile *image, const char *yaml_path, const LoadLog *inputs,
+bool ros_open_image(OutputFile *image, const OutputFile *yaml, const LoadLog *inputs,
                     OrdError *error)
 {
+    const char *yaml_path = yaml->path;
     if (!ends_with_ignoring_case(yaml_path, ".yaml") && !ends_with_ignoring_case(yaml_path, ".yml"))
         return FAIL(error,
                     "%s: a map is saved as a YAML file with an image beside it; give a name that "
                     "ends in .yaml",
                     yaml_path);
-    if (strchr(strrchr(yaml_path, '/') ? strrchr(yaml_path, '/') : yaml_path, '\\'))
+    if (strchr(path_base_name(yaml_path), '\\'))
         return FAIL(error, "%s: a backslash would be read as a folder's end; choose another name",
                     yaml_path);
     Text path = {0};
     text_printf(&path, "%.*s.pgm", (int)(strrchr(yaml_path, '.') - yaml_path), yaml_path);
     bool opened = output_open(image, path.items, inputs, error);
     text_free(&path);
-    return opened;
+    return opened && (!output_same_place(image, yaml) ||
+                      FAIL(error, "%s: the map's image is a link to it", yaml_path));
 }
 
 /* A plain name stays bare, for scripts that read the file line by line. */
@@ -38,7 +40,12 @@ static void add_scalar(Text *yaml, const char *name)
     text_add(yaml, "\"");
 }
 
-static void write_pixels(const Grid *grid, OutputFile *image)
+static uint8_t grey_of(int8_t cell)
+{
+    return cell == CELL_OCCUPIED ? GREY_WALL : cell == CELL_FREE ? GREY_FREE : GREY_UNKNOWN;
+}
+
+static void write_pixels(const Grid *grid, SavedCells saved, OutputFile *image)
 {
     Text header = {0};
     text_printf(&header, "P5\n%d %d\n255\n", grid->width, grid->height);
@@ -48,42 +55,61 @@ static void write_pixels(const Grid *grid, OutputFile *image)
     for (int y = grid->height - 1; y >= 0; y--) {
         const int8_t *cells = grid_row(grid, y);
         for (int x = 0; x < grid->width; x++)
-            row[x] = cells[x] == CELL_OCCUPIED ? GREY_WALL
-                     : cells[x] == CELL_FREE   ? GREY_FREE
-                                               : GREY_UNKNOWN;
+            row[x] = saved == SAVED_RAW ? (uint8_t)cells[x] : grey_of(cells[x]);
         output_write(image, row, grid->width);
     }
     free(row);
 }
 
-void ros_write(const Grid *grid, OutputFile *image, Text *yaml)
+/* A link may have led the image to another folder. */
+static const char *path_from(const char *file, const char *path)
 {
-    write_pixels(grid, image);
-    text_add(yaml, "image: ");
-    add_scalar(yaml, path_base_name(image->path));
+    size_t folder = (size_t)(path_base_name(file) - file);
+    return strncmp(file, path, folder) == 0 ? path + folder : path;
+}
+
+void ros_write(const Grid *grid, SavedCells cells, OutputFile *yaml, OutputFile *image)
+{
+    write_pixels(grid, cells, image);
+    Text text = {0};
+    text_add(&text, "image: ");
+    add_scalar(&text, path_from(yaml->path, image->path));
+    text_add(&text, cells == SAVED_RAW ? "\nmode: raw" : "\nmode: trinary");
     const double numbers[] = {grid->resolution, grid->origin.at.x, grid->origin.at.y,
                               grid->origin.yaw};
-    const char *const leads[] = {"\nmode: trinary\nresolution: ", "\norigin: [", ", ", ", "};
+    const char *const leads[] = {"\nresolution: ", "\norigin: [", ", ", ", "};
     for (int i = 0; i < COUNT_OF(numbers); i++) {
-        text_add(yaml, leads[i]);
-        text_add_fixed(yaml, numbers[i], 4);
+        text_add(&text, leads[i]);
+        if (cells == SAVED_RAW)
+            text_add_number(&text, numbers[i]);
+        else
+            text_add_fixed(&text, numbers[i], 6);
     }
-    text_add(yaml, "]\nnegate: 0\noccupied_thresh: 0.65\nfree_thresh: 0.196\n");
+    text_add(&text, "]\nnegate: 0\noccupied_thresh: 0.65\nfree_thresh: 0.196\n");
+    output_drain(yaml, &text);
+    text_free(&text);
+}
+
+static bool save(const Grid *grid, SavedCells cells, const char *yaml_path, const LoadLog *inputs,
+                 OrdError *error)
+{
+    OutputFile yaml = {0}, image = {0};
+    if (output_open(&yaml, yaml_path, inputs, error) &&
+        ros_open_image(&image, &yaml, inputs, error)) {
+        ros_write(grid, cells, &yaml, &image);
+        return output_commit_pair(&yaml, &image, error);
+    }
+    output_discard(&yaml);
+    output_discard(&image);
+    return false;
 }
 
 bool grid_save_ros(const Grid *grid, const char *yaml_path, const LoadLog *inputs, OrdError *error)
 {
-    OutputFile image = {0}, file = {0};
-    Text yaml = {0};
-    bool saved = ros_open_image(&image, yaml_path, inputs, error) &&
-                 output_open(&file, yaml_path, inputs, error);
-    if (saved) {
-        ros_write(grid, &image, &yaml);
-        output_drain(&file, &yaml);
-        saved = output_commit(&image, error) && output_commit(&file, error);
-    }
-    output_discard(&image);
-    output_discard(&file);
-    text_free(&yaml);
-    return saved;
+    return save(grid, SAVED_TRINARY, yaml_path, inputs, error);
+}
+
+bool grid_save_raw(const Grid *grid, const char *yaml_path, const LoadLog *inputs, OrdError *error)
+{
+    return save(grid, SAVED_RAW, yaml_path, inputs, error);
 }

@@ -120,13 +120,14 @@ static bool check_resumable(const Bench *bench)
 static bool open_results(Bench *bench)
 {
     const BenchOptions *options = bench->options;
-    if (options->restart || !folder_has(options->folder, JOURNAL_FILE)) {
+    if (options->restart) {
         folder_remove(options->folder, RESULTS_FILE);
         folder_remove(options->folder, SERVICE_FILE);
         folder_remove(options->folder, REPORT_FILE);
+    }
+    if (options->restart || !folder_has(options->folder, JOURNAL_FILE))
         return results_open(&bench->results, cJSON_Duplicate(bench->suite->layout.json, true),
                             options->shard, bench->error);
-    }
     if (journal_load(&bench->results, options->folder, bench->error) && check_resumable(bench))
         return true;
     OrdError cause = *bench->error;
@@ -156,6 +157,8 @@ static bool run_the_rest(Bench *bench, Text *summary)
 
 bool study_bench(const Suite *suite, const BenchOptions *options, Text *summary, OrdError *error)
 {
+    if (!folder_spares(options->folder, suite->layout.run_count, &suite->log, error))
+        return false;
     int claim = folder_claim(options->folder, error);
     if (claim < 0)
         return false;

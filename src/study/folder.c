@@ -67,15 +67,29 @@ void folder_remove(const char *folder, const char *name)
     free(path);
 }
 
+static bool check_name(const char *folder, const char *name, const LoadLog *inputs, OrdError *error)
+{
+    char *path = folder_path(folder, name);
+    bool spared = output_check_path(path, inputs, error);
+    free(path);
+    return spared;
+}
+
+bool folder_spares(const char *folder, int run_count, const LoadLog *inputs, OrdError *error)
+{
+    static const char *const names[] = {JOURNAL_FILE, RESULTS_FILE, SERVICE_FILE, REPORT_FILE};
+    bool spared = true;
+    for (int i = 0; spared && i < COUNT_OF(names); i++)
+        spared = check_name(folder, names[i], inputs, error);
+    for (int run = 0; spared && run < run_count; run++)
+        spared = check_name(folder, run_file(run).text, inputs, error);
+    return spared;
+}
+
 bool folder_write(const char *folder, const char *name, Text *text, OrdError *error)
 {
     char *path = folder_path(folder, name);
-    OutputFile file;
-    bool written = output_open(&file, path, &(LoadLog){0}, error);
-    if (written) {
-        output_drain(&file, text);
-        written = output_commit(&file, error);
-    }
+    bool written = save_text(text, path, &(LoadLog){0}, error);
     text_free(text);
     free(path);
     return written;

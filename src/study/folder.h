@@ -23,6 +23,9 @@ char *folder_path(const char *folder, const char *name);
  * if either fails. */
 int folder_claim(const char *folder, OrdError *error);
 
+/* Fails if any file that a study writes there is one of the inputs. */
+bool folder_spares(const char *folder, int run_count, const LoadLog *inputs, OrdError *error);
+
 bool folder_has(const char *folder, const char *name);
 void folder_remove(const char *folder, const char *name);
 

@@ -90,6 +90,16 @@ static bool check_target(const Merge *merge, const char *folder, OrdError *error
     return same || FAIL(error, "%s: it holds other results; choose another folder", folder);
 }
 
+static bool spares_shards(const Merge *merge, const char *folder, OrdError *error)
+{
+    LoadLog inputs = {0};
+    for (int i = 0; i < merge->shard_count; i++)
+        ARRAY_PUSH(inputs.files, folder_path(merge->sources[i], JOURNAL_FILE));
+    bool spared = folder_spares(folder, 0, &inputs, error);
+    load_log_free(&inputs);
+    return spared;
+}
+
 static bool copy_scenario(const char *from, const char *to, int run, OrdError *error)
 {
     char *path = folder_path(from, run_file(run).text);
@@ -117,7 +127,7 @@ static bool write_whole(Merge *merge, const char *folder, Text *summary, OrdErro
     int claim = folder_claim(folder, error);
     if (claim < 0)
         return false;
-    bool written = check_target(merge, folder, error) && copy_scenarios(merge, folder, error) &&
+    bool written = check_target(merge, folder, error) && spares_shards(merge, folder, error) && copy_scenarios(merge, folder, error) &&
                    journal_write(&merge->whole, folder, error) &&
                    results_publish(&merge->whole, folder, summary, error);
     (void)close(claim);

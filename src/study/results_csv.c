@@ -32,18 +32,25 @@ static const char *planner_of(const Layout *layout, int variant, const char *pat
     return used;
 }
 
+/* A negative number is no formula. */
+static void add_swept_value(Text *text, const cJSON *value)
+{
+    Text words = {0};
+    add_value_text(&words, value);
+    if (cJSON_IsNumber(value))
+        text_printf(text, ",%s", words.items);
+    else
+        add_cell(text, words.items);
+    text_free(&words);
+}
+
 static void add_variant(Text *text, const Layout *layout, int variant, const Row *row)
 {
     add_cell(text, planner_of(layout, variant, GLOBAL_PLANNER_PATH, row->global_planner));
     add_cell(text, planner_of(layout, variant, LOCAL_PLANNER_PATH, row->local_planner));
-    for (int i = 0; i < layout->axes.count; i++) {
-        if (axis_is_planner(&layout->axes.items[i]))
-            continue;
-        Text value = {0};
-        add_value_text(&value, layout_value(layout, variant, i));
-        add_cell(text, value.items);
-        text_free(&value);
-    }
+    for (int i = 0; i < layout->axes.count; i++)
+        if (!axis_is_planner(&layout->axes.items[i]))
+            add_swept_value(text, layout_value(layout, variant, i));
 }
 
 void results_add_value(Text *text, double value)
