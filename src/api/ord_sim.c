@@ -242,7 +242,8 @@ static void judge(OrdSim *sim)
 static void keep_what_is_there(OrdSim *sim, OutputFile *file)
 {
     int mark = sim->summary.count;
-    text_printf(&sim->summary, "  kept     %s as it was; this run's is ", file->path ? path_base_name(file->path) : "");
+    text_printf(&sim->summary, "  kept     %s as it was; this run's is ",
+                file->path ? path_base_name(file->path) : "");
     if (output_step_aside(file))
         text_printf(&sim->summary, "%s\n", file->path);
     else

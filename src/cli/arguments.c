@@ -1,68 +1,33 @@
-#include "cli/plugins.h"
+/* Reading a command's options and files. */
+#include "cli/cli.h"
 
-#include <ctype.h>
 #include <math.h>
-#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
-/* A message may quote a file, whose control characters must not reach the terminal. */
-int complain(const char *format, ...)
+char **plugin_paths;
+
+int count_words(const char *const *words)
 {
-    char message[2 * sizeof(OrdError)];
-    va_list arguments;
-    va_start(arguments, format);
-    (void)vsnprintf(message, sizeof message, format, arguments);
-    va_end(arguments);
-    for (char *at = message; *at; at++)
-        if (iscntrl((unsigned char)*at) && *at != '\n' && *at != '\t')
-            *at = '?';
-    (void)fprintf(stderr, "orderly: %s\n", message);
-    if (strstr(message, "\" is not a") && strstr(message, "planner") &&
-        !strstr(message, "did you mean"))
-        (void)fputs("orderly: a planner of your own needs --plugin FILE\n", stderr);
-    return EXIT_BAD_INPUT;
+    int count = 0;
+    while (words && words[count])
+        count++;
+    return count;
 }
 
-bool is_standard_output(const char *path)
+static bool load_plugins(void)
 {
-    struct stat named, standard;
-    return path && (strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0 ||
-                    (stat(path, &named) == 0 && fstat(STDOUT_FILENO, &standard) == 0 &&
-                     !S_ISCHR(named.st_mode) && named.st_dev == standard.st_dev &&
-                     named.st_ino == standard.st_ino));
-}
-
-void print_warnings(const char *lines)
-{
-    while (*lines) {
-        size_t length = strcspn(lines, "\n");
-        (void)complain("warning: %.*s", (int)length, lines);
-        lines += length + (lines[length] != '\0');
+    OrdError error;
+    for (char **path = plugin_paths; path && *path; path++) {
+        if (!ord_plugin_load(*path, &error)) {
+            (void)complain("--plugin %s", error.message);
+            return false;
+        }
     }
+    return true;
 }
 
-poptContext read_arguments(int argc, const char **argv, const struct poptOption *options,
-                           const char *usage, bool many)
-{
-    poptContext context = open_arguments(argc, argv, options);
-    poptSetOtherOptionHelp(context, usage);
-    int status = poptGetNextOpt(context);
-    const char **files = poptGetArgs(context);
-    if (status < -1)
-        (void)complain("%s: %s; see %s --help", poptBadOption(context, 0), poptStrerror(status),
-                       argv[0]);
-    else if (!files || (files[1] && !many))
-        (void)complain("%s; usage: %s %s", files ? "give only one file" : "a file is missing",
-                       argv[0], usage);
-    else if (load_plugins())
-        return context;
-    free_arguments(context, options);
-    return NULL;
-}
-
+/* The strings that popt made. */
 static void free_values(const struct poptOption *options)
 {
     for (const struct poptOption *option = options; option->longName || option->arg; option++) {
@@ -76,11 +41,24 @@ static void free_values(const struct poptOption *options)
     }
 }
 
-void free_arguments(poptContext context, const struct poptOption *options)
+int act_on_arguments(int argc, const char **argv, const struct poptOption *options,
+                     const char *usage, FileCount count, Action *act)
 {
+    poptContext context = poptGetContext(NULL, argc, argv, options, 0);
+    poptSetOtherOptionHelp(context, usage);
+    int parsed = poptGetNextOpt(context), status = EXIT_BAD_INPUT;
+    const char *none = NULL, **files = poptGetArgs(context);
+    if (parsed < -1)
+        (void)complain("%s: %s; see %s --help", poptBadOption(context, 0), poptStrerror(parsed),
+                       argv[0]);
+    else if (files ? files[1] && count != ONE_FILE_OR_MORE : count != ONE_FILE_OR_NONE)
+        (void)complain("%s; usage: %s %s", files ? "give only one file" : "a file is missing",
+                       argv[0], usage);
+    else if (load_plugins())
+        status = act(files ? files : &none);
     free_values(options);
     poptFreeContext(context);
-    free_plugin_option();
+    return status;
 }
 
 /* Returns what follows the number; NULL if there is none. */

@@ -2,13 +2,10 @@
 #include "cli/cli.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 enum { MOST_JOBS = 1024, MOST_SHARDS = 1000000, BAR_WIDTH = 30 };
-
-#define PROGRESS_INTERVAL 0.1
 
 static struct {
     char *out, *jobs, *shard, *data;
@@ -49,17 +46,7 @@ static bool on_progress(void *context, int done, int total)
     return !was_interrupted();
 }
 
-/* Takes over the summary, which is NULL after an error. */
-static int conclude(char *summary, const OrdError *error)
-{
-    if (!summary)
-        return complain("%s", error->message);
-    (void)fputs(summary, stdout);
-    free(summary);
-    return EXIT_PASSED;
-}
-
-static int bench(const char *path, OrdBenchDef def)
+static int run_suite(const char *path, OrdBenchDef def)
 {
     OrdError error;
     OrdSuite *suite = ord_suite_load(path, given.data, &error);
@@ -98,6 +85,15 @@ static bool read_shard(OrdBenchDef *def)
            option_whole("--shard", given.shard, 1, def->shard_count, &def->shard);
 }
 
+static int bench(const char **files)
+{
+    OrdBenchDef def = {.version = ORD_BENCH_VERSION, .out = given.out, .restart = given.restart};
+    if (!has_out() || !read_shard(&def) ||
+        (given.jobs && !option_whole("--jobs", given.jobs, 1, MOST_JOBS, &def.jobs)))
+        return EXIT_BAD_INPUT;
+    return run_suite(find_file(files[0], false), def);
+}
+
 int bench_main(int argc, const char **argv)
 {
     const struct poptOption options[] = {
@@ -109,17 +105,17 @@ int bench_main(int argc, const char **argv)
         {"data", 0, POPT_ARG_STRING, &given.data, 0, "the folder of public data sets", "DIR"},
         {"restart", 0, POPT_ARG_NONE, &given.restart, 0, "discard the runs that the folder holds",
          NULL},
+        PLUGIN_OPTION,
         POPT_AUTOHELP POPT_TABLEEND};
-    poptContext context = read_arguments(argc, argv, options, "SUITE --out DIR [OPTION...]", false);
-    if (!context)
+    return act_on_arguments(argc, argv, options, "SUITE --out DIR [OPTION...]", ONE_FILE, bench);
+}
+
+static int merge(const char **folders)
+{
+    OrdError error;
+    if (!has_out())
         return EXIT_BAD_INPUT;
-    OrdBenchDef def = {.version = ORD_BENCH_VERSION, .out = given.out, .restart = given.restart};
-    int status = EXIT_BAD_INPUT;
-    if (has_out() && read_shard(&def) &&
-        (!given.jobs || option_whole("--jobs", given.jobs, 1, MOST_JOBS, &def.jobs)))
-        status = bench(find_file(poptGetArg(context), false), def);
-    free_arguments(context, options);
-    return status;
+    return conclude(ord_merge_shards(folders, count_words(folders), given.out, &error), &error);
 }
 
 int merge_main(int argc, const char **argv)
@@ -127,16 +123,5 @@ int merge_main(int argc, const char **argv)
     const struct poptOption options[] = {
         {"out", 0, POPT_ARG_STRING, &given.out, 0, "the folder for the whole results", "DIR"},
         POPT_AUTOHELP POPT_TABLEEND};
-    poptContext context = read_arguments(argc, argv, options, "DIR... --out DIR", true);
-    if (!context)
-        return EXIT_BAD_INPUT;
-    const char **folders = poptGetArgs(context);
-    int count = 0, status = EXIT_BAD_INPUT;
-    while (folders[count])
-        count++;
-    OrdError error;
-    if (has_out())
-        status = conclude(ord_merge_shards(folders, count, given.out, &error), &error);
-    free_arguments(context, options);
-    return status;
+    return act_on_arguments(argc, argv, options, "DIR... --out DIR", ONE_FILE_OR_MORE, merge);
 }

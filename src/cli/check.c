@@ -5,6 +5,8 @@
 #include <string.h>
 #include <strings.h>
 
+static char *data;
+
 static bool is_map(const char *path)
 {
     static const char *const endings[] = {".yaml", ".yml", ".map", ".pgm",
@@ -40,7 +42,7 @@ static bool check_scenario(const char *path, OrdError *error)
     return sound;
 }
 
-static bool check_suite(const char *path, const char *data, OrdError *error)
+static bool check_suite(const char *path, OrdError *error)
 {
     OrdSuite *suite = ord_suite_load(path, data, error);
     if (!suite)
@@ -50,66 +52,53 @@ static bool check_suite(const char *path, const char *data, OrdError *error)
     return true;
 }
 
-static bool check_file(const char *path, const char *data, OrdError *error)
+static bool check_file(const char *path, OrdError *error)
 {
     if (is_map(path))
         return check_map(path, error);
-    return ord_is_suite(path) ? check_suite(path, data, error) : check_scenario(path, error);
+    return ord_is_suite(path) ? check_suite(path, error) : check_scenario(path, error);
 }
 
-int check_main(int argc, const char **argv)
+static int check(const char **files)
 {
-    char *data = NULL;
-    const struct poptOption options[] = {
-        {"data", 0, POPT_ARG_STRING, &data, 0, "the folder of public data sets, for suites", "DIR"},
-        POPT_AUTOHELP POPT_TABLEEND};
-    poptContext context = read_arguments(argc, argv, options, "FILE...", true);
-    if (!context)
-        return EXIT_BAD_INPUT;
     int status = EXIT_PASSED;
-    while (poptPeekArg(context)) {
+    for (; *files; files++) {
         OrdError error;
-        const char *path = find_file(poptGetArg(context), false);
-        if (check_file(path, data, &error))
+        const char *path = find_file(*files, false);
+        if (check_file(path, &error))
             (void)printf("%s: ok\n", path);
         else
             status = complain("%s", error.message);
     }
-    free_arguments(context, options);
     return status;
+}
+
+int check_main(int argc, const char **argv)
+{
+    const struct poptOption options[] = {
+        {"data", 0, POPT_ARG_STRING, &data, 0, "the folder of public data sets, for suites", "DIR"},
+        PLUGIN_OPTION,
+        POPT_AUTOHELP POPT_TABLEEND};
+    return act_on_arguments(argc, argv, options, "FILE...", ONE_FILE_OR_MORE, check);
+}
+
+static int print_schema(const char **kinds)
+{
+    OrdError error;
+    return conclude(ord_schema(kinds[0] ? kinds[0] : "scenario", &error), &error);
 }
 
 int schema_main(int argc, const char **argv)
 {
-    const struct poptOption options[] = {POPT_AUTOHELP POPT_TABLEEND};
-    const char *usual[] = {argv[0], "scenario", NULL};
-    poptContext context = read_arguments(argc > 1 ? argc : 2, argc > 1 ? argv : usual, options,
-                                         "[scenario|suite]", false);
-    if (!context)
-        return EXIT_BAD_INPUT;
-    OrdError error;
-    char *schema = ord_schema(poptGetArg(context), &error);
-    free_arguments(context, options);
-    if (!schema)
-        return complain("%s", error.message);
-    (void)fputs(schema, stdout);
-    free(schema);
-    return EXIT_PASSED;
+    const struct poptOption options[] = {PLUGIN_OPTION, POPT_AUTOHELP POPT_TABLEEND};
+    return act_on_arguments(argc, argv, options, "[scenario|suite]", ONE_FILE_OR_NONE,
+                            print_schema);
 }
 
-int params_main(int argc, const char **argv)
+static int print_params(const char **files)
 {
-    const struct poptOption options[] = {POPT_AUTOHELP POPT_TABLEEND};
-    poptContext context = read_arguments(argc, argv, options, "FILE...", true);
-    if (!context)
-        return EXIT_BAD_INPUT;
-    const char **paths = poptGetArgs(context);
-    int count = 0;
-    while (paths[count])
-        count++;
     OrdError error;
-    char *warnings = NULL, *keys = ord_ros_params(paths, count, &warnings, &error);
-    free_arguments(context, options);
+    char *warnings = NULL, *keys = ord_ros_params(files, count_words(files), &warnings, &error);
     if (!keys)
         return complain("%s", error.message);
     print_warnings(warnings);
@@ -117,4 +106,10 @@ int params_main(int argc, const char **argv)
     free(warnings);
     free(keys);
     return EXIT_PASSED;
+}
+
+int params_main(int argc, const char **argv)
+{
+    const struct poptOption options[] = {POPT_AUTOHELP POPT_TABLEEND};
+    return act_on_arguments(argc, argv, options, "FILE...", ONE_FILE_OR_MORE, print_params);
 }

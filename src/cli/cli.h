@@ -18,6 +18,9 @@ int complain(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
 void print_warnings(const char *lines);
 
+/* Prints and frees what a command has made; with NULL, the error. Returns the exit status. */
+int conclude(char *text, const OrdError *error);
+
 /* From then on, Ctrl-C and the like only make was_interrupted true. Another, a second or more
  * later, ends the process at once. */
 void catch_interrupts(void);
@@ -26,18 +29,33 @@ bool was_interrupted(void);
 /* Dies by the signal that was caught, if any, so that a shell's loop stops too. */
 void pass_on_interrupt(void);
 
+#define PROGRESS_INTERVAL 0.1 /* seconds between two showings of progress */
+
 double seconds_now(void);
 
 /* False for NULL, an output that was not asked for. */
 bool is_standard_output(const char *path);
 
-/* Reads the options, and checks that there is one file, or with `many` at least one. NULL, after
- * saying why, if not. The files are then had from poptGetArg. */
-poptContext read_arguments(int argc, const char **argv, const struct poptOption *options,
-                           const char *usage, bool many);
+/* For the table of each command that names planners. They are loaded before it acts. */
+extern char **plugin_paths;
+#define PLUGIN_OPTION                                                                 \
+    {                                                                                 \
+        .longName = "plugin", .argInfo = POPT_ARG_ARGV, .arg = (void *)&plugin_paths, \
+        .descrip = "load your own planner from a shared library; may be repeated",    \
+        .argDescrip = "FILE"                                                          \
+    }
 
-/* Frees the strings that popt made for a table's options, and the context. */
-void free_arguments(poptContext context, const struct poptOption *options);
+typedef enum FileCount { ONE_FILE, ONE_FILE_OR_NONE, ONE_FILE_OR_MORE } FileCount;
+
+/* Does a command's job, and returns its exit status. `files` ends with NULL. */
+typedef int Action(const char **files);
+
+/* Reads the options and acts, or says what is wrong with them. */
+int act_on_arguments(int argc, const char **argv, const struct poptOption *options,
+                     const char *usage, FileCount count, Action *act);
+
+/* Of a list that ends with NULL, or is NULL. */
+int count_words(const char *const *words);
 
 /* Each says why, and returns false, when an option's text will not do. NULL text changes nothing.
  */

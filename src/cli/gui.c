@@ -1,5 +1,5 @@
 /* orderly gui. */
-#include "cli/plugins.h"
+#include "cli/cli.h"
 
 #ifdef ORDERLY_GUI
 
@@ -28,10 +28,11 @@ static bool read_options(GuiOptions *options)
     return false;
 }
 
-static int open_window(const char *name)
+static int open_window(const char **files)
 {
+    const char *name = files[0];
     GuiOptions options;
-    if (!read_options(&options) || !load_plugins())
+    if (!read_options(&options))
         return EXIT_BAD_INPUT;
     char hospital[PATH_MAX];
     (void)snprintf(hospital, sizeof hospital, "%s", find_file("hospital", false));
@@ -54,17 +55,10 @@ int gui_main(int argc, const char **argv)
          "the size of text and controls (default: to suit the display)", "FACTOR"},
         {"outline", 0, POPT_ARG_STRING, &given.outline, 0,
          "keep a list of the words on screen and their places, for scripts", "FILE"},
+        PLUGIN_OPTION,
         POPT_AUTOHELP POPT_TABLEEND};
-    poptContext context = open_arguments(argc, argv, options);
-    poptSetOtherOptionHelp(context, "[SCENARIO|MAP|RECORDING] [OPTION...]");
-    int parsed = poptGetNextOpt(context);
-    const char *name = poptGetArg(context);
-    int status = parsed < -1 ? complain("%s: %s; see orderly gui --help", poptBadOption(context, 0),
-                                        poptStrerror(parsed))
-                 : poptPeekArg(context) ? complain("give only one file; see orderly gui --help")
-                                        : open_window(name);
-    free_arguments(context, options);
-    return status;
+    return act_on_arguments(argc, argv, options, "[SCENARIO|MAP|RECORDING] [OPTION...]",
+                            ONE_FILE_OR_NONE, open_window);
 }
 
 #else

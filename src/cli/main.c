@@ -1,4 +1,4 @@
-#include "cli/plugins.h"
+#include "cli/cli.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -39,13 +39,6 @@ static void print_usage(FILE *stream)
                 stream);
 }
 
-static bool names_planners(CommandMain *command)
-{
-    return command == gui_main || command == run_main || command == replay_main ||
-           command == check_main || command == plan_main || command == bench_main ||
-           command == schema_main;
-}
-
 static int dispatch(int argc, const char **argv)
 {
     const char *name = argc > 1 ? argv[1] : "gui";
@@ -55,8 +48,6 @@ static int dispatch(int argc, const char **argv)
             (void)snprintf(title, sizeof title, "orderly %s", name);
             int skipped = argc > 1;
             argv[skipped] = title;
-            if (names_planners(commands[i].main))
-                offer_plugins();
             return commands[i].main(argc - skipped, argv + skipped);
         }
     }

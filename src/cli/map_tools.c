@@ -10,20 +10,16 @@ static struct {
     char *cells, *pose, *beams, *fov, *range, *from, *to, *planner, *radius, *seed;
 } given;
 
-static int with_map(int argc, const char **argv, const struct poptOption *options,
-                    const char *usage, int (*use)(OrdMap *map, const char *path))
+static int with_map(const char *name, int (*use)(OrdMap *map, const char *path))
 {
-    poptContext context = read_arguments(argc, argv, options, usage, false);
-    if (!context)
-        return EXIT_BAD_INPUT;
     OrdError error;
-    const char *path = find_file(poptGetArg(context), true);
+    const char *path = find_file(name, true);
     OrdMap *map = ord_map_load(path, &error);
-    if (map)
-        print_warnings(ord_map_warnings(map));
-    int status = map ? use(map, path) : complain("%s", error.message);
+    if (!map)
+        return complain("%s", error.message);
+    print_warnings(ord_map_warnings(map));
+    int status = use(map, path);
     ord_map_free(map);
-    free_arguments(context, options);
     return status;
 }
 
@@ -52,13 +48,18 @@ static int describe(OrdMap *map, const char *path)
     return EXIT_PASSED;
 }
 
+static int describe_file(const char **files)
+{
+    return with_map(files[0], describe);
+}
+
 int map_main(int argc, const char **argv)
 {
     const struct poptOption options[] = {{"cells", 0, POPT_ARG_STRING, &given.cells, 0,
                                           "write occupancy (-1, 0 to 100) as CSV, bottom row first",
                                           "FILE"},
                                          POPT_AUTOHELP POPT_TABLEEND};
-    return with_map(argc, argv, options, "MAP [OPTION...]", describe);
+    return act_on_arguments(argc, argv, options, "MAP [OPTION...]", ONE_FILE, describe_file);
 }
 
 static int scan(OrdMap *map, const char *path)
@@ -80,6 +81,11 @@ static int scan(OrdMap *map, const char *path)
     return EXIT_PASSED;
 }
 
+static int scan_file(const char **files)
+{
+    return with_map(files[0], scan);
+}
+
 int scan_main(int argc, const char **argv)
 {
     const struct poptOption options[] = {
@@ -90,7 +96,8 @@ int scan_main(int argc, const char **argv)
         {"range", 0, POPT_ARG_STRING, &given.range, 0, "further returns read inf (default 12)",
          "M"},
         POPT_AUTOHELP POPT_TABLEEND};
-    return with_map(argc, argv, options, "MAP --pose X,Y,YAW [OPTION...]", scan);
+    return act_on_arguments(argc, argv, options, "MAP --pose X,Y,YAW [OPTION...]", ONE_FILE,
+                            scan_file);
 }
 
 static void print_path(const OrdPose *poses, int count)
@@ -126,6 +133,11 @@ static int plan(OrdMap *map, const char *path)
     return EXIT_PASSED;
 }
 
+static int plan_file(const char **files)
+{
+    return with_map(files[0], plan);
+}
+
 int plan_main(int argc, const char **argv)
 {
     const struct poptOption options[] = {
@@ -137,6 +149,8 @@ int plan_main(int argc, const char **argv)
          "the robot's (default 0.27); 0 plans for a point", "M"},
         {"seed", 0, POPT_ARG_STRING, &given.seed, 0,
          "for rrt, rrt_star and prm, which draw at random (default 0)", "N"},
+        PLUGIN_OPTION,
         POPT_AUTOHELP POPT_TABLEEND};
-    return with_map(argc, argv, options, "MAP --from X,Y --to X,Y [OPTION...]", plan);
+    return act_on_arguments(argc, argv, options, "MAP --from X,Y --to X,Y [OPTION...]", ONE_FILE,
+                            plan_file);
 }

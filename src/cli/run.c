@@ -9,15 +9,14 @@
 enum { REPORT, TRACE, EVENTS, PNG, JUNIT, HTML, MAP, MCAP, RECORD, OUTPUT_KINDS };
 enum { MOST_THREADS = 256 };
 
-#define PROGRESS_INTERVAL 0.1
-
-static const char *const output_kinds[OUTPUT_KINDS] = {"report", "trace", "events", "png", "junit",
-                                                       "html", "map", "mcap", "record"};
+static const char *const output_kinds[OUTPUT_KINDS] = {
+    "report", "trace", "events", "png", "junit", "html", "map", "mcap", "record"};
 
 static struct {
     char *outputs[OUTPUT_KINDS];
     char *threads, *vector_unit, *seed;
     char **overrides;
+    bool is_replay;
 } given;
 
 static struct poptOption shared_options[] = {
@@ -41,6 +40,7 @@ static struct poptOption shared_options[] = {
      "N"},
     {"vector", 0, POPT_ARG_STRING, &given.vector_unit, 0,
      "portable, avx2 or avx512 (default: the best there is)", "UNIT"},
+    PLUGIN_OPTION,
     POPT_TABLEEND};
 
 static void step_to_end(OrdSim *sim, bool show_progress)
@@ -85,34 +85,39 @@ static bool run_to_end(OrdSim *sim, OrdError *error)
     return written;
 }
 
-/* Takes over the scenario, which is NULL if loading it failed. */
-static int simulate(OrdScenario *scenario, int threads, OrdError *error)
-{
-    if (!scenario)
-        return complain("%s", error->message);
-    print_warnings(ord_scenario_warnings(scenario));
-    OrdSim *sim = ord_sim_new(scenario, error);
-    int status = !sim || !set_up(sim, threads, error) || !run_to_end(sim, error)
-                     ? complain("%s", error->message)
-                 : ord_sim_passed(sim) ? EXIT_PASSED
-                                       : EXIT_FAILED;
-    ord_sim_free(sim);
-    ord_scenario_free(scenario);
-    return status;
-}
-
 /* --seed is one more override. */
-static OrdScenario *load_with_overrides(const char *path, int seed, OrdError *error)
+static OrdScenario *load_with_overrides(const char *name, int seed, OrdError *error)
 {
-    int count = 0;
-    while (given.overrides && given.overrides[count])
-        count++;
+    int count = count_words((const char *const *)given.overrides);
     const char *overrides[count + 1];
     char seed_override[32];
     (void)snprintf(seed_override, sizeof seed_override, "seed=%d", seed);
     for (int i = 0; i <= count; i++)
         overrides[i] = i < count ? given.overrides[i] : seed_override;
-    return ord_scenario_load(path, overrides, count + (given.seed != NULL), error);
+    return ord_scenario_load(find_file(name, false), overrides, count + (given.seed != NULL),
+                             error);
+}
+
+static int simulate(const char **files)
+{
+    int seed = 0, threads = 1;
+    if (!option_whole("--seed", given.seed, 0, INT_MAX, &seed) ||
+        !option_whole("--threads", given.threads, 1, MOST_THREADS, &threads))
+        return EXIT_BAD_INPUT;
+    OrdError error;
+    OrdScenario *scenario = given.is_replay ? ord_scenario_load_recording(files[0], &error)
+                                            : load_with_overrides(files[0], seed, &error);
+    if (!scenario)
+        return complain("%s", error.message);
+    print_warnings(ord_scenario_warnings(scenario));
+    OrdSim *sim = ord_sim_new(scenario, &error);
+    int status = !sim || !set_up(sim, threads, &error) || !run_to_end(sim, &error)
+                     ? complain("%s", error.message)
+                 : ord_sim_passed(sim) ? EXIT_PASSED
+                                       : EXIT_FAILED;
+    ord_sim_free(sim);
+    ord_scenario_free(scenario);
+    return status;
 }
 
 int run_main(int argc, const char **argv)
@@ -126,17 +131,7 @@ int run_main(int argc, const char **argv)
          "write a recording for orderly replay", "FILE"},
         {NULL, 0, POPT_ARG_INCLUDE_TABLE, shared_options, 0, NULL, NULL},
         POPT_AUTOHELP POPT_TABLEEND};
-    poptContext context = read_arguments(argc, argv, options, "SCENARIO [OPTION...]", false);
-    if (!context)
-        return EXIT_BAD_INPUT;
-    OrdError error;
-    int seed = 0, threads = 1, status = EXIT_BAD_INPUT;
-    if (option_whole("--seed", given.seed, 0, INT_MAX, &seed) &&
-        option_whole("--threads", given.threads, 1, MOST_THREADS, &threads))
-        status = simulate(load_with_overrides(find_file(poptGetArg(context), false), seed, &error),
-                          threads, &error);
-    free_arguments(context, options);
-    return status;
+    return act_on_arguments(argc, argv, options, "SCENARIO [OPTION...]", ONE_FILE, simulate);
 }
 
 int replay_main(int argc, const char **argv)
@@ -144,14 +139,6 @@ int replay_main(int argc, const char **argv)
     const struct poptOption options[] = {
         {NULL, 0, POPT_ARG_INCLUDE_TABLE, shared_options, 0, NULL, NULL},
         POPT_AUTOHELP POPT_TABLEEND};
-    poptContext context = read_arguments(argc, argv, options, "RECORDING [OPTION...]", false);
-    if (!context)
-        return EXIT_BAD_INPUT;
-    OrdError error;
-    int threads = 1, status = EXIT_BAD_INPUT;
-    if (option_whole("--threads", given.threads, 1, MOST_THREADS, &threads))
-        status =
-            simulate(ord_scenario_load_recording(poptGetArg(context), &error), threads, &error);
-    free_arguments(context, options);
-    return status;
+    given.is_replay = true;
+    return act_on_arguments(argc, argv, options, "RECORDING [OPTION...]", ONE_FILE, simulate);
 }

@@ -233,7 +233,9 @@ bool recording_load(Recording *recording, Document *document, const char *path, 
                   read_recording(recording, document, &lines, error);
     lines_close(&lines);
     if (!loaded && ends_in_first_line(path))
-        return FAIL(error, "%s: the recording is cut off before its first step, so nothing can be replayed", path);
+        return FAIL(
+            error, "%s: the recording is cut off before its first step, so nothing can be replayed",
+            path);
     return loaded;
 }
 

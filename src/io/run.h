@@ -21,8 +21,8 @@ typedef struct Output {
     const struct OutputFormat *format;
     OutputFile file;
     OutputFile companion; /* a file that the first refers to, if the format opens one */
-    Text text;   /* what a format adds here is written after each call */
-    void *state; /* the format's own */
+    Text text;            /* what a format adds here is written after each call */
+    void *state;          /* the format's own */
 } Output;
 
 /* Any of the functions may be NULL. */

@@ -127,7 +127,8 @@ static bool write_whole(Merge *merge, const char *folder, Text *summary, OrdErro
     int claim = folder_claim(folder, error);
     if (claim < 0)
         return false;
-    bool written = check_target(merge, folder, error) && spares_shards(merge, folder, error) && copy_scenarios(merge, folder, error) &&
+    bool written = check_target(merge, folder, error) && spares_shards(merge, folder, error) &&
+                   copy_scenarios(merge, folder, error) &&
                    journal_write(&merge->whole, folder, error) &&
                    results_publish(&merge->whole, folder, summary, error);
     (void)close(claim);
