@@ -74,9 +74,6 @@ extern const OutputFormat live_recording_format;
 /* Writes out the last step's events, before a command clears them. */
 void looks_keep_events(OrdSim *sim);
 
-/* Call it before starting OpenMP's threads. */
-void make_threads_safe_to_fork(void);
-
 /* Readings of the two clocks. They feed the report's `timing`, and nothing else. */
 Timing clock_now(void);
 Timing clock_since(Timing start);

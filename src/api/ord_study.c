@@ -68,7 +68,6 @@ char *ord_suite_bench(const OrdSuite *suite, const OrdBenchDef *def, OrdError *e
     OrdError unwanted;
     if (!check_def(def, error))
         return NULL;
-    make_threads_safe_to_fork();
     Shard shard = def->shard_count ? (Shard){def->shard, def->shard_count} : (Shard){1, 1};
     BenchOptions options = {def->out, def->jobs, shard, def->restart, def->progress, def->context};
     Text summary = {0};

@@ -4,8 +4,8 @@
 #include "study/study.h"
 #include "study/trial.h"
 
-#include <omp.h>
 #include <pthread.h>
+#include <sched.h>
 #include <unistd.h>
 
 typedef struct Bench {
@@ -94,12 +94,14 @@ static void do_run(Bench *bench, Runner *runner, int run)
     }
 }
 
-static void work(Bench *bench)
+static void *work(void *context)
 {
+    Bench *bench = context;
     Runner runner = {.keep_going = keep_going, .context = bench};
     for (int run; keep_going(bench) && (run = take_run(bench)) >= 0;)
         do_run(bench, &runner, run);
     runner_free(&runner);
+    return NULL;
 }
 
 static bool check_resumable(const Bench *bench)
@@ -135,10 +137,26 @@ static bool open_results(Bench *bench)
                 cause.message);
 }
 
-static int thread_count(const Bench *bench)
+/* Those that this process may use, which under Slurm are not all. */
+static int core_count(void)
 {
-    int jobs = bench->options->jobs > 0 ? bench->options->jobs : omp_get_num_procs();
-    return clamp_int(bench->total - bench->done, 1, jobs);
+    cpu_set_t cores;
+    return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores)
+                                                           : (int)sysconf(_SC_NPROCESSORS_ONLN);
+}
+
+/* This thread works too, so the runs get done however few others can be started. */
+static void work_on_threads(Bench *bench)
+{
+    int jobs = bench->options->jobs > 0 ? bench->options->jobs : core_count();
+    int others = clamp_int(bench->total - bench->done, 1, jobs) - 1, started = 0;
+    pthread_t *threads = NEW_ARRAY(pthread_t, others + 1);
+    while (started < others && pthread_create(&threads[started], NULL, work, bench) == 0)
+        started++;
+    (void)work(bench);
+    while (started > 0)
+        (void)pthread_join(threads[--started], NULL);
+    free(threads);
 }
 
 static bool run_the_rest(Bench *bench, Text *summary)
@@ -147,8 +165,7 @@ static bool run_the_rest(Bench *bench, Text *summary)
     bench->done = results_done(&bench->results);
     if (bench->done > 0)
         text_printf(summary, "Kept %d of %d runs from before\n", bench->done, bench->total);
-#pragma omp parallel num_threads(thread_count(bench))
-    work(bench);
+    work_on_threads(bench);
     return !bench->failed &&
            (bench->done == bench->total ||
             FAIL(bench->error, "stopped after %d of %d runs; the same command goes on from there",
