@@ -1,5 +1,6 @@
 """orderly bench and orderly merge."""
 
+import csv
 import os
 import pty
 import shlex
@@ -109,7 +110,7 @@ class Resuming(StudyTest):
             time.sleep(0.01)
         self.assert_refused(command, "another study is writing there")
         process.send_signal(signal.SIGINT)
-        self.assertIn("stopped after 1 of 2 runs", self.finish(process, 1).stderr)
+        self.assertIn("stopped after 1 of 2 runs", self.finish(process, -signal.SIGINT).stderr)
         self.assertEqual(len(self.read("out/journal.jsonl").splitlines()), 2)
         self.assertFalse((self.folder / "out/results.csv").exists())
 
@@ -182,6 +183,20 @@ class Report(StudyTest):
         self.assertEqual([link for link in page.links if not link.startswith(("#", "data:"))], [])
         command = next(text for text in page.texts if text.startswith("orderly gui"))
         self.assertEqual(shlex.split(command)[2], str(self.folder.resolve() / out / "runs/1.json"))
+
+    def test_it_survives_a_merge_with_line_breaks_and_control_characters(self):
+        words = ['=1+"1"', "a,b;=c", "<b>\r\n@two\x1b", "\t+1", "-1", -1]
+        self.write("suite.json", suite(sweep={"robots.0.comment": words}, set={"duration": 0.2}))
+        for shard in (1, 2):
+            self.orderly("bench", "suite.json", "--shard", f"{shard}/2", "--out", shard)
+        self.orderly("merge", 1, 2, "--out", "out")
+        with open(self.folder / "out/results.csv", newline="", encoding="utf-8") as file:
+            self.assertEqual([row["robots.0.comment"] for row in csv.DictReader(file)],
+                             ["'" + words[0], *words[1:3], "'\t+1", "'-1", "-1"])
+        self.assertIn('"a,b;=c"', self.read("out/results.csv"))
+        page = Page(self.read("out/report.html"))
+        self.assertNotIn("b", page.tags)
+        self.assertIn("robots.0.comment=<b>\ufffd\ufffd@two\ufffd", page.texts)
 
     def test_a_large_study_draws_only_some_of_its_runs(self):
         case = {"map": {"rooms": [[0, 0, 3, 3]]}, "draw": {"count": 60}}

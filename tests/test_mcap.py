@@ -203,7 +203,7 @@ class ReadBack(CommandTest):
         while len(start) < 100000:
             start += process.stdout.read(4096) or self.fail("the run ended")
         process.send_signal(signal.SIGINT)
-        self.write("a.mcap", start + self.finish(process, 1).stdout)
+        self.write("a.mcap", start + self.finish(process, -signal.SIGINT).stdout)
         self.assertGreater(len(read_bag(self.folder / "a.mcap", "compressions")), 1)
 
 

@@ -1,10 +1,11 @@
 """What each output of a run holds."""
 
 import csv
+import html
 import json
 from xml.etree import ElementTree
 
-from command import CommandTest, errand, json_lines, straight_drive
+from command import ROOT, CommandTest, errand, json_lines, straight_drive
 from png import Picture
 
 
@@ -167,6 +168,33 @@ class AwkwardNames(CommandTest):
                 self.assertEqual(json_lines(self.read("e"))[0]["robot"], name)
                 self.assertEqual(ElementTree.fromstring(self.read("j"))[0][1].get("name"), path)
                 self.assertIn(f"{name} drove 1.0 m", self.orderly("replay", "c").stdout)
+
+    def test_so_do_those_of_every_other_kind_of_thing(self):
+        scenario = json.loads((ROOT / "tests/fixtures/format_1/floors.json").read_text())
+        scenario["floors"][1]["map"] = scenario["floors"][0]["map"]
+        scenario["people"][0]["name"] = "nurse"
+        scenario["doors"] = [{"name": "gate", "hinge": [3, 2], "width": 1, "yaw": 0}]
+        scenario["robots"] += [{"name": name, "model": "triorb", "pose": [x, 3, 0]}
+                               for name, x in (("left", 1), ("right", 2.2))]
+        scenario["tasks"].append({"id": "bed", "type": "carry", "size": [1.5, 0.5], "job": {
+            "robots": ["left", "right"], "route": [2, 3, 0, 0.1, 0.1, 5]}})
+        text = json.dumps({**scenario, "duration": 4, "commands": [], "expect": {}})
+        awkward = {name: f'=<x>"{name}", &amp;' for name in (
+            "upper", "main", "ward", "bo", "up", "nurse", "gate", "bed")}
+        for name, changed in awkward.items():
+            text = text.replace(f'"{name}"', json.dumps(changed))
+        self.run_scenario(text, "--trace", "t", "--html", "h", "--events", "e", "--report", "r")
+        self.assertEqual(
+            {(row["kind"], row["name"]) for row in csv.DictReader(self.read("t").splitlines())
+             if row["name"] not in ("ada", "left", "right")},
+            {(kind, "'" + awkward[name]) for kind, name in [
+                ("robot", "bo"), ("lift", "main"), ("person", "nurse"), ("door", "gate"),
+                ("payload", "bed")]})
+        self.assertNotIn("<x>", self.read("h"))
+        for name in ("upper", "main", "ward", "bo", "up"):
+            self.assertIn(awkward[name], html.unescape(self.read("h")))
+        self.assertIn(awkward["up"], [event.get("task") for event in json_lines(self.read("e"))])
+        self.assertEqual(list(json.loads(self.read("r"))["lift"]), [awkward["main"]])
 
     def test_a_file_name_that_is_not_utf8_leaves_junit_well_formed(self):
         name = self.write("caf\udce9 <1>.json", straight_drive())

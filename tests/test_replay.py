@@ -64,19 +64,25 @@ class Replay(CommandTest):
     def test_a_cut_off_recording_replays_what_it_has_and_does_not_pass(self):
         self.record()
         whole = self.read("r")
-        for cut in (0, 30):
+        for cut, steps in (0, 20), (30, 20), (50, 22):
             self.write("r", whole[:whole.index('{"step": 21') + cut])
             result = self.orderly("replay", "r", status=1)
-            self.assertIn("the recording is cut off after 2.0 s", result.stdout)
-            self.assertIn("all 20 steps match", result.stdout)
+            self.assertIn(f"the recording is cut off after {steps / 10} s", result.stdout)
+            self.assertIn(f"all {steps} steps match", result.stdout)
+
+    def test_one_that_also_differs_says_both(self):
+        lines = self.record()[:2]
+        lines[1]["hashes"][3] = "00000000"
+        self.assertRegex(self.orderly("replay", self.rewrite(lines), status=1).stdout,
+                         "at step 4 .*; the recording is cut off after 1.0 s")
 
     def test_a_damaged_recording_is_refused(self):
         self.record()
         whole = self.read("r")
         for text, cause in [
-            ("", "r: this is not a recording"),
+            ("", "r: the recording is cut off before its first step"),
             (self.read("s.json"), "r: this is not a recording"),
-            (whole[:200], "r: line 1, column"),
+            (whole[:200] + "\n", "r: line 1, column"),
             (whole.replace('"format": 1', '"format": 2'), "needs a later Orderly"),
             (whole.replace("0*16000", "0*16001"), "copy of the map is damaged"),
             (whole.replace('"step": 11', '"step": 12'), "r: line 3: the hashes from step 11"),

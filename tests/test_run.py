@@ -187,4 +187,4 @@ class Progress(CommandTest):
                          b"\r0 of at most 30000000 s, 0 of 0 tasks ended, 0 collisions\x1b[K")
         process.send_signal(signal.SIGINT)
         self.assertNotIn(b"\n", read_until(screen, b"\r\x1b[K"))
-        self.assertNotIn("\x1b", self.finish(process, 1).stdout)
+        self.assertNotIn("\x1b", self.finish(process, -signal.SIGINT).stdout)

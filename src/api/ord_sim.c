@@ -196,11 +196,11 @@ static const char *why_it_ended_early(const OrdSim *sim)
 {
     if (an_output_failed(sim))
         return "an output failed";
-    if (reached_its_end(sim))
-        return NULL;
-    return has_ended(sim) && sim->scenario->recording.end == RECORDING_CUT_OFF
-               ? "the recording is cut off"
-               : "the run was interrupted";
+    const OrdScenario *scenario = sim->scenario;
+    if (scenario->is_recording && scenario->recording.end == RECORDING_CUT_OFF &&
+        sim->run.sim->tick >= scenario->recording.hashes.count)
+        return "the recording is cut off";
+    return reached_its_end(sim) ? NULL : "the run was interrupted";
 }
 
 static void find_fault(OrdSim *sim)
