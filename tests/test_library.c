@@ -5,6 +5,7 @@
 
 #include <orderly/orderly.h>
 #include <string.h>
+#include <unistd.h>
 
 TEST(looks_at_several_things_can_be_held_at_once)
 {
@@ -91,6 +92,7 @@ TEST(a_recording_cut_at_any_byte_replays_what_it_holds_and_says_so)
     Text whole = record_twelve_steps();
     for (int length = 0; length < whole.count - 1; length++) {
         OrdError error;
+        (void)unlink("cut"); /* writing over a file makes some file systems wait for the disk */
         write_bytes("cut", whole.items, (size_t)length);
         OrdScenario *scenario = ord_scenario_load_recording("cut", &error);
         assert_int_equal(scenario != NULL, length >= (int)strcspn(whole.items, "\n"));

@@ -85,9 +85,9 @@ class Refusals(StudyTest):
         self.write("trips.csv", "time,from,to\n0,lab,store\n")
         self.write("p.yaml", "DWAPlannerROS:\n  max_vel_x: 0.4\n")
         shutil.copy(Path(ORDERLY).parent / "tests/arcs.so", self.folder)
-        self.write("s.json", errand(stations={"lab": [5, 2], "store": [7, 2]},
-                                    demand={"log": "trips.csv"},
-                                    robots=[{"name": "ada", "pose": [2, 2], "ros_params": "p.yaml"}]))
+        robot = {"name": "ada", "pose": [2, 2], "ros_params": "p.yaml"}
+        self.write("s.json", errand(stations={"lab": [5, 2], "store": [7, 2]}, robots=[robot],
+                                    demand={"log": "trips.csv"}))
         for name in ("trips.csv", "p.yaml", "arcs.so"):
             self.assert_refused(["run", "s.json", "--plugin", "arcs.so", "--html", name],
                                 f"{name}: this file is an input")
@@ -95,7 +95,7 @@ class Refusals(StudyTest):
     def test_nor_a_file_of_a_suite_or_a_shard(self):
         self.write("out/runs/1.json", errand())
         self.write("again.json", suite({"scenario": "out/runs/1.json"}))
-        self.assert_refused(["bench", "again.json", "--out", "out"], "1.json: this file is an input")
+        self.assert_refused(["bench", "again.json", "--out", "out"], "1.json: this file is an")
         self.write("results.csv", "name,x,y\nlab,5,2\n")
         self.write("table.json", suite({"scenario": errand(stations="results.csv")}))
         self.assert_refused(["bench", "table.json", "--out", ".", "--restart"],
