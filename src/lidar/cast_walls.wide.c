@@ -1,7 +1,7 @@
-/* Beams travel together through the rectangles of the portal map, as fans. Each turn of the loop
- * finds the span that a fan's first beam meets, sends on or ends all its beams that meet the same
- * span, and queues the rest. Fans wait in a first-in, first-out ring and no step branches on what
- * it found, so the processor works on several at once. */
+/* Beams travel together through the rectangles of the portal map, as fans. A round finds the span
+ * that each fan's first beam meets, then sends on or ends all its beams that meet the same span,
+ * and keeps the rest for the next round. Its three passes are short and do not branch on what they
+ * find, so the processor works on several fans at once. */
 #include "base/wide.h"
 #include "lidar/kernels.h"
 
@@ -38,23 +38,37 @@ WIDE_INLINE int quadrant_of(const float *direction)
     return y > 0 ? 1 : x < 0 ? 2 : 3;
 }
 
+/* Which of a block's beams lie in each quadrant, by the rule of quadrant_of. */
+WIDE_INLINE void sort_into_quadrants(const float *direction, unsigned *lanes)
+{
+    Wide x = wide_load(direction), y = wide_load(direction + WIDE_LANES), zero = wide_of(0);
+    unsigned east = wide_less(zero, x), north = wide_less(zero, y);
+    lanes[0] = east & ~wide_less(y, zero);
+    lanes[1] = north & ~east;
+    lanes[2] = wide_less(x, zero) & ~north;
+    lanes[3] = ~(lanes[0] | lanes[1] | lanes[2]);
+}
+
 /* A fan's beams must be in counter-clockwise order. Those of a block that wraps far round the
  * circle may not be, so there each beam goes alone. */
 static unsigned first_fans(const WallCast *cast)
 {
     bool alone = cast->beams->step * WIDE_LANES > PI;
     const int *first_spans = cast->map->first_spans + (ptrdiff_t)cast->rectangle * QUADRANTS;
+    Fan *fans = cast->fans;
     unsigned count = 0;
-    for (int block = 0, left = cast->beams->count; left > 0; block++, left -= WIDE_LANES) {
+    for (int left = cast->beams->count, block = 0; left > 0; block++, left -= WIDE_LANES) {
         const float *direction = directions_of(cast, block);
-        int end = lesser_int(left, WIDE_LANES), last = quadrant_of(direction + end - 1);
-        for (int from = 0, to; from < end; from = to) {
-            int quadrant = quadrant_of(direction + from);
-            to = alone || quadrant != last ? from + 1 : end;
-            while (!alone && to < end && quadrant_of(direction + to) == quadrant)
-                to++;
-            cast->fans[count++] = (Fan){first_spans[quadrant], (uint16_t)block,
-                                        (uint16_t)((1U << to) - (1U << from))};
+        int end = lesser_int(left, WIDE_LANES);
+        for (int i = 0; alone && i < end; i++)
+            fans[count++] = (Fan){first_spans[quadrant_of(direction + i)], (uint16_t)block,
+                                  (uint16_t)(1U << i)};
+        unsigned lanes[QUADRANTS], used = alone ? 0 : (1U << end) - 1;
+        sort_into_quadrants(direction, lanes);
+#pragma GCC unroll 4
+        for (int i = 0; i < QUADRANTS; i++) {
+            fans[count] = (Fan){first_spans[i], (uint16_t)block, (uint16_t)(lanes[i] & used)};
+            count += (lanes[i] & used) != 0;
         }
     }
     return count;
@@ -73,33 +87,67 @@ WIDE_INLINE int span_met(const WallCast *cast, const float *direction, int span)
     }
 }
 
-/* Returns how many ends it listed. A fan also ends on a line that is out of range. */
-static unsigned follow_fans(const WallCast *shared, unsigned tail)
+WIDE_INLINE void find_spans(const WallCast *cast, unsigned count)
 {
-    /* Local copies, which no store to the ring can be thought to change. */
+    for (Fan *fan = cast->fans, *stop = fan + count; fan < stop; fan++)
+        fan->span =
+            span_met(cast, directions_of(cast, fan->block) + __builtin_ctz(fan->lanes), fan->span);
+}
+
+WIDE_INLINE void split_fans(const WallCast *cast, unsigned count)
+{
+    const PortalMap *map = cast->map;
+    for (unsigned i = 0; i < count; i++) {
+        Fan fan = cast->fans[i];
+        const float *direction = directions_of(cast, fan.block);
+        float end[2] = {map->span_x.items[fan.span] - cast->cell[0] - cast->fraction[0],
+                        map->span_y.items[fan.span] - cast->cell[1] - cast->fraction[1]};
+        FanSplit *split = &cast->splits[i];
+        split->link = map->span_links.items[fan.span];
+        split->end[0] = end[0];
+        split->end[1] = end[1];
+        split->met = fan.lanes & wide_less(wide_scale(wide_load(direction + WIDE_LANES), end[0]),
+                                           wide_scale(wide_load(direction), end[1]));
+    }
+}
+
+/* Lists the next round's fans, and returns their count. One also ends on a line out of range. */
+WIDE_INLINE unsigned pass_on(const WallCast *cast, unsigned count, unsigned *ends)
+{
+    float range = (float)(cast->range / cast->map->grid->resolution) + 1;
+    unsigned kept = 0;
+    for (unsigned i = 0; i < count; i++) {
+        Fan fan = cast->fans[i];
+        const FanSplit *split = &cast->splits[i];
+        int link = split->link, axis = link & 1;
+        float across = split->end[axis];
+        uint16_t met = (uint16_t)split->met;
+        unsigned onward = (unsigned)(link >= 0) & (unsigned)(fabsf(across) < range);
+        cast->spare_fans[kept] = (Fan){fan.span + 1, fan.block, fan.lanes ^ met};
+        kept += met != fan.lanes;
+        cast->spare_fans[kept] = (Fan){link >> 1, fan.block, met};
+        kept += onward;
+        cast->ends[*ends] = (FanEnd){across, (uint16_t)(2 * fan.block + axis), met};
+        *ends += 1 - onward;
+    }
+    return kept;
+}
+
+/* Returns how many ends it listed. */
+static unsigned follow_fans(const WallCast *shared, unsigned count)
+{
+    /* Local copies, which no store to a list can be thought to change. */
     const PortalMap map = *shared->map;
     WallCast cast = *shared;
     cast.map = &map;
-    float range = (float)(cast.range / map.grid->resolution) + 1;
     unsigned ends = 0;
-    for (unsigned head = 0; head != tail; head++) {
-        Fan fan = cast.fans[head & cast.ring_mask];
-        const float *direction = directions_of(&cast, fan.block);
-        int span = span_met(&cast, direction + __builtin_ctz(fan.lanes), fan.span);
-        float end[2] = {map.span_x.items[span] - cast.cell[0] - cast.fraction[0],
-                        map.span_y.items[span] - cast.cell[1] - cast.fraction[1]};
-        uint16_t met =
-            fan.lanes & (uint16_t)wide_less(wide_scale(wide_load(direction + WIDE_LANES), end[0]),
-                                            wide_scale(wide_load(direction), end[1]));
-        cast.fans[tail & cast.ring_mask] = (Fan){span + 1, fan.block, fan.lanes ^ met};
-        tail += met != fan.lanes;
-
-        int link = map.span_links.items[span], axis = link & 1;
-        unsigned onward = (unsigned)(link >= 0) & (unsigned)(fabsf(end[axis]) < range);
-        cast.fans[tail & cast.ring_mask] = (Fan){link >> 1, fan.block, met};
-        tail += onward;
-        cast.ends[ends] = (FanEnd){end[axis], (uint16_t)(2 * fan.block + axis), met};
-        ends += 1 - onward;
+    while (count > 0) {
+        find_spans(&cast, count);
+        split_fans(&cast, count);
+        count = pass_on(&cast, count, &ends);
+        Fan *next = cast.spare_fans;
+        cast.spare_fans = cast.fans;
+        cast.fans = next;
     }
     return ends;
 }
@@ -132,10 +180,11 @@ static Box reached_box(const WallCast *cast, const float *ranges)
     return (Box){{wide_least(west), wide_least(south)}, {-wide_least(east), -wide_least(north)}};
 }
 
-Box WIDE_NAME(cast_walls)(const WallCast *cast, float *ranges)
+void WIDE_NAME(cast_walls)(const WallCast *cast, float *ranges, Box *reached)
 {
     aim_beams(cast);
     wide_store(ranges + cast->beams->padded - WIDE_LANES, wide_of(0));
     measure_ends(cast, follow_fans(cast, first_fans(cast)), ranges);
-    return reached_box(cast, ranges);
+    if (reached)
+        *reached = reached_box(cast, ranges);
 }

@@ -14,6 +14,13 @@ typedef struct Fan {
     uint16_t lanes; /* which of the block's beams */
 } Fan;
 
+/* What a fan found at its span. */
+typedef struct FanSplit {
+    float end[2]; /* of the span, from the lidar, in cells */
+    int link;
+    unsigned met; /* the lanes that reach it */
+} FanSplit;
+
 /* Beams that end on one line of the raster. */
 typedef struct FanEnd {
     float across;    /* how far off that is, in cells, with its sign */
@@ -31,9 +38,10 @@ typedef struct WallCast {
     Vec heading;
     float range;
     float *directions; /* scratch: for each block, its beams' x and then their y */
-    FanEnd *ends;      /* scratch: room for one a beam, and more */
-    Fan *fans;         /* scratch: a ring with room for a fan a beam, and more */
-    unsigned ring_mask;
+    /* Scratch too, each with room for one a beam and one more. */
+    Fan *fans, *spare_fans;
+    FanSplit *splits;
+    FanEnd *ends;
 } WallCast;
 
 /* A robot's disc, for asking how far it may drive straight ahead. */
@@ -43,9 +51,10 @@ typedef struct FreeRunQuery {
 } FreeRunQuery;
 
 typedef struct LidarKernels {
-    /* Fills `ranges`; a beam that meets nothing in range gets some greater number. Returns the box
-     * round all that the beams reach, relative to the lidar, in the raster's axes. */
-    Box (*cast_walls)(const WallCast *cast, float *ranges);
+    /* Fills `ranges`; a beam that meets nothing in range gets some greater number. `reached`,
+     * unless NULL, gets the box round all that the beams reach, from the lidar, in the raster's
+     * axes. */
+    void (*cast_walls)(const WallCast *cast, float *ranges, Box *reached);
 
     /* These shorten the beams of a run that meet a disc or an edge, given in the lidar's frame. An
      * edge runs counter-clockwise as the lidar sees it. */
@@ -69,6 +78,6 @@ typedef struct LidarKernels {
 
 extern const LidarKernels lidar_kernels_portable, lidar_kernels_avx2, lidar_kernels_avx512;
 
-Box cast_walls_portable(const WallCast *cast, float *ranges);
-Box cast_walls_avx2(const WallCast *cast, float *ranges);
-Box cast_walls_avx512(const WallCast *cast, float *ranges);
+void cast_walls_portable(const WallCast *cast, float *ranges, Box *reached);
+void cast_walls_avx2(const WallCast *cast, float *ranges, Box *reached);
+void cast_walls_avx512(const WallCast *cast, float *ranges, Box *reached);

@@ -3,6 +3,8 @@
 #define LARGE_BODY_RADIUS 1.0
 #define BODY_BUCKET_SIZE 2.0
 
+enum { FEW_BODIES = 4 }; /* drawing all in range is quicker than finding those in sight */
+
 void scene_index(Scene *scene)
 {
     buckets_clear(&scene->small_bodies);
@@ -79,6 +81,7 @@ void lidar_scratch_free(LidarScratch *scratch)
 {
     free(scratch->floats);
     free(scratch->fans);
+    free(scratch->splits);
     free(scratch->ends);
     free(scratch->near_bodies.items);
     *scratch = (LidarScratch){0};
@@ -89,14 +92,12 @@ static void fit_scratch(LidarScratch *scratch, int padded)
     if (padded <= scratch->padded)
         return;
     lidar_scratch_free(scratch);
-    unsigned ring = WIDE_LANES;
-    while (ring < (unsigned)padded + 2)
-        ring *= 2;
+    int room = padded + 1;
     *scratch = (LidarScratch){.padded = padded,
                               .floats = beams_new_floats(2 * padded),
-                              .ends = NEW_ARRAY(FanEnd, ring),
-                              .fans = NEW_ARRAY(Fan, ring),
-                              .ring_mask = ring - 1};
+                              .ends = NEW_ARRAY(FanEnd, room),
+                              .splits = NEW_ARRAY(FanSplit, room),
+                              .fans = NEW_ARRAY(Fan, 2 * room)};
 }
 
 /* Kept off the cell's edges, so that no side of a rectangle is at distance zero. */
@@ -110,17 +111,16 @@ static void blind(Scan *scan)
     memset(scan->ranges, 0, (size_t)scan->beams->padded * sizeof *scan->ranges);
 }
 
-/* Returns a box of the map frame that holds everything the beams reach. */
-static Box cast_walls(Scan *scan, const PortalMap *map, LidarScratch *scratch)
+/* `reached`, unless NULL, is a box of the map frame, and grows to hold all that the beams reach. */
+static void cast_walls(Scan *scan, const PortalMap *map, LidarScratch *scratch, Box *reached)
 {
     const Grid *grid = map->grid;
     Vec at = grid_from_world(grid, scan->frame.origin);
     int x = floor_int(at.x), y = floor_int(at.y);
     scan->rectangle = portal_map_locate(map, x, y, scan->rectangle);
-    Box reached = box_around(scan->frame.origin, 0);
     if (scan->rectangle == PORTAL_WALL) {
         blind(scan);
-        return reached;
+        return;
     }
 
     WallCast cast = {.map = map,
@@ -133,13 +133,16 @@ static Box cast_walls(Scan *scan, const PortalMap *map, LidarScratch *scratch)
                      .directions = scratch->floats,
                      .ends = scratch->ends,
                      .fans = scratch->fans,
-                     .ring_mask = scratch->ring_mask};
-    Box box = scan->kernels->cast_walls(&cast, scan->ranges);
+                     .spare_fans = scratch->fans + scratch->padded + 1,
+                     .splits = scratch->splits};
+    Box box;
+    scan->kernels->cast_walls(&cast, scan->ranges, reached ? &box : NULL);
+    if (!reached)
+        return;
     Frame raster_axes = {scan->frame.origin, grid->frame.axis};
     Vec corners[] = {box.low, box.high, {box.low.x, box.high.y}, {box.high.x, box.low.y}};
     for (int i = 0; i < COUNT_OF(corners); i++)
-        reached = box_including(reached, frame_to_world(raster_axes, corners[i]));
-    return reached;
+        *reached = box_including(*reached, frame_to_world(raster_axes, corners[i]));
 }
 
 /* The beams that may meet a disc; a few more do no harm. asin(s) is at most s + 0.6 s^3. */
@@ -207,7 +210,9 @@ void lidar_scan(Scan *scan, Frame frame, const Scene *scene, int own_body, Rando
 {
     fit_scratch(scratch, scan->beams->padded);
     scan->frame = frame;
-    Box reached = cast_walls(scan, scene->walls, scratch);
+    bool few = scene->small_bodies.sorted.count <= FEW_BODIES;
+    Box reached = box_around(frame.origin, few ? scan->spec->range : 0);
+    cast_walls(scan, scene->walls, scratch, few ? NULL : &reached);
     buckets_find(&scene->small_bodies, box_widened(reached, scene->small_reach + 0.001),
                  &scratch->near_bodies);
     draw_bodies(scan, scene, &scratch->near_bodies, own_body);

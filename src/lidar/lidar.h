@@ -58,7 +58,7 @@ typedef struct LidarScratch {
     float *floats;
     Fan *fans;
     FanEnd *ends;
-    unsigned ring_mask;
+    FanSplit *splits;
     IntArray near_bodies;
 } LidarScratch;
 
