@@ -1,7 +1,11 @@
 /* Text as people save it, and paths as they write them. */
 #include "base/input_file.h"
+#include "base/line_reader.h"
 #include "support/scratch.h"
 #include "support/testing.h"
+
+#include <sys/stat.h>
+#include <unistd.h>
 
 #define assert_decodes(literal, wanted, warning) \
     (WRITE_LITERAL("in.txt", literal), check_decodes(wanted, warning))
@@ -66,7 +70,13 @@ TEST(a_stray_byte_does_not_garble_the_rest)
 
 TEST(what_is_not_text_is_refused)
 {
-    assert_refused("PK\3\4\0\0", "in.txt: this is not a text file; save it as UTF-8");
+    assert_refused("\x7f"
+                   "ELF\2\0",
+                   "in.txt: this is not a text file; save it as UTF-8");
+    assert_refused(
+        "PK\3\4\0\0",
+        "in.txt: this is a workbook, document or ZIP archive, not text; save a table as CSV");
+    assert_refused("{\\rtf1 lab}", "in.txt: this is rich text; save it as plain text");
     assert_refused("\xff\xfez\0z", "in.txt: this is not a text file; save it as UTF-8");
     check_refused("gone.txt", "gone.txt: cannot open it: No such file or directory");
     check_refused(".", ".: cannot read it: Is a directory");
@@ -74,16 +84,62 @@ TEST(what_is_not_text_is_refused)
 
 TEST(paths_are_relative_to_the_file_that_holds_them)
 {
-    static const char *const cases[][3] = {{"a/b.json", "c.yaml", "a/c.yaml"},
-                                           {"b.json", "../c.yaml", "../c.yaml"},
-                                           {"a/b.json", "/c.yaml", "/c.yaml"},
-                                           {"a/b.json", "maps\\c.yaml", "a/maps/c.yaml"},
-                                           {"a/b.json", "C:\\c.yaml", "C:/c.yaml"}};
+    static const char *const cases[][3] = {
+        {"a/b.json", "c.yaml", "a/c.yaml"},
+        {"b.json", "../c.yaml", "../c.yaml"},
+        {"a/b.json", "/c.yaml", "/c.yaml"},
+        {"a/b.json", "maps\\c.yaml", "a/maps/c.yaml"},
+        {"a/b.json", "C:\\c.yaml", "C:/c.yaml"},
+        {"a/b.json", "maps\floor\two.yaml", "a/maps/floor/two.yaml"}};
     for (int i = 0; i < COUNT_OF(cases); i++) {
         char *path = path_beside(cases[i][0], cases[i][1]);
         assert_string_equal(path, cases[i][2]);
         free(path);
     }
+}
+
+TEST(a_path_in_another_letter_case_finds_the_one_file_that_fits)
+{
+    static const char *const cases[][2] = {{"maps\\\u00c9TAGE.yaml ", "Maps/\u00e9tage.YAML"},
+                                           {"MAPS/a.pgm", "Maps/a.pgm"},
+                                           {"Maps/A.pgm", "Maps/A.pgm"},
+                                           {"Maps/a.PGM", "Maps/a.PGM"},
+                                           {"maps/gone", "maps/gone"}};
+    static const char *const files[] = {"Maps/\u00e9tage.YAML", "Maps/a.pgm", "Maps/A.pgm"};
+    assert_int_equal(mkdir("Maps", 0700), 0);
+    for (int i = 0; i < COUNT_OF(files); i++)
+        write_string(files[i], "");
+    for (int i = 0; i < COUNT_OF(cases); i++) {
+        char *path = path_beside("s.json", cases[i][0]);
+        assert_string_equal(path, cases[i][1]);
+        free(path);
+    }
+    assert_mentions(path_advice("Maps/a.PGM"), "several names differ from it only in letter case");
+    assert_mentions(path_advice("C:/a.pgm"), "a drive letter");
+    check_refused(
+        "maps/a.pgm",
+        "maps/a.pgm: cannot open it: No such file or directory; check its letter case and blanks");
+    for (int i = 0; i < COUNT_OF(files); i++)
+        assert_int_equal(unlink(files[i]), 0);
+    assert_int_equal(rmdir("Maps"), 0);
+}
+
+TEST(a_huge_file_is_refused_unread)
+{
+    write_string("huge", "");
+    assert_int_equal(truncate("huge", (off_t)8 << 30), 0);
+    LineReader lines;
+    LoadLog log = {0};
+    OrdError error;
+    assert_false(lines_open(&lines, "huge", &log, &error));
+    assert_string_equal(error.message, "huge: the file is over the limit of 512 MB");
+    assert_int_equal(lines.text.capacity, 0);
+    lines_close(&lines);
+}
+
+TEST(joined_files_lose_every_byte_order_mark)
+{
+    assert_decodes("\ufeffx\r\n\ufeffy", "x\ny", NULL);
 }
 
 int main(void)
@@ -95,6 +151,9 @@ int main(void)
         cmocka_unit_test(a_stray_byte_does_not_garble_the_rest),
         cmocka_unit_test(what_is_not_text_is_refused),
         cmocka_unit_test(paths_are_relative_to_the_file_that_holds_them),
+        cmocka_unit_test(a_path_in_another_letter_case_finds_the_one_file_that_fits),
+        cmocka_unit_test(a_huge_file_is_refused_unread),
+        cmocka_unit_test(joined_files_lose_every_byte_order_mark),
     };
     return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
 }

@@ -123,6 +123,8 @@ TEST(a_wrong_name_gets_the_nearest_or_the_list)
         {"magic", "\"magic\" is not a planner; choose from dwa, pursuit, theta_star"}};
     OrdError error;
     assert_int_equal(choose_name(names, "PURSUIT", "a planner", &error), 1);
+    assert_int_equal(choose_name(names, " Dwa ", "a planner", &error), 0);
+    assert_int_equal(choose_name(names, "dwa 2", "a planner", &error), -1);
     for (int i = 0; i < COUNT_OF(cases); i++) {
         assert_int_equal(choose_name(names, cases[i][0], "a planner", &error), -1);
         assert_string_equal(error.message, cases[i][1]);

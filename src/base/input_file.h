@@ -1,7 +1,10 @@
-/* The one way in for files: paths, bytes, and text as people save it. */
+/* The one way in for files: bytes, and text as people save it. */
 #pragma once
 
+#include "base/path.h"
 #include "base/text.h"
+
+enum { MOST_FILE_MEGABYTES = 512 };
 
 /* What loading turns up besides the result. */
 typedef struct LoadLog {
@@ -16,10 +19,5 @@ bool read_bytes(const char *path, Text *bytes, LoadLog *log, OrdError *error);
 /* Gives UTF-8 with LF line ends and no BOM, from UTF-8, UTF-16, UTF-32 or Windows-1252. */
 bool read_text(const char *path, Text *text, LoadLog *log, OrdError *error);
 
-/* `path` as written inside `file`: relative to that file, with backslashes read as slashes. */
-char *path_beside(const char *file, const char *path);
-
-const char *path_base_name(const char *path);
-
-/* On Linux or on Windows. */
-bool path_is_absolute(const char *path);
+/* For a kind of file that has a lower limit. */
+bool read_text_up_to(const char *path, int megabytes, Text *text, LoadLog *log, OrdError *error);

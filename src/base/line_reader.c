@@ -4,11 +4,25 @@
 
 enum { BYTE_ORDER_MARK = 0xfeff };
 
-static bool is_plain_line(const char *line, size_t length)
+/* Without its end. It stops early at a zero byte, and past the size that a whole file may have. */
+static bool read_line(FILE *file, Text *line)
 {
-    for (const char *end = line + length; line < end;) {
-        int code = next_code_point(&line);
-        if ((code < ' ' && code != '\n' && code != '\t') || code == BYTE_ORDER_MARK)
+    int byte = 1;
+    line->count = 0;
+    while (byte && line->count <= MOST_FILE_MEGABYTES << 20 &&
+           (byte = getc_unlocked(file)) != EOF && byte != '\n')
+        ARRAY_PUSH(*line, (char)byte);
+    text_add(line, "");
+    return byte != EOF || line->count > 0;
+}
+
+static bool is_plain(const Text *line)
+{
+    if (line->count > MOST_FILE_MEGABYTES << 20)
+        return false;
+    for (const char *at = line->items; at < line->items + line->count;) {
+        int code = next_code_point(&at);
+        if ((code < ' ' && code != '\t') || code == BYTE_ORDER_MARK)
             return false;
     }
     return true;
@@ -22,8 +36,9 @@ static bool open_if_plain(LineReader *reader, const char *path)
     if (!file)
         return false;
     bool plain = true;
-    for (ssize_t length; plain && (length = getline(&reader->line, &reader->room, file)) >= 0;)
-        plain = is_plain_line(reader->line, (size_t)length);
+    while (plain && read_line(file, &reader->text))
+        plain = is_plain(&reader->text);
+    text_free(&reader->text);
     if (plain && !ferror(file) && fseek(file, 0, SEEK_SET) == 0)
         reader->file = file;
     else
@@ -47,10 +62,7 @@ static char *next_or_blank(LineReader *reader)
 {
     if (!reader->file)
         return next_line(&reader->rest);
-    if (getline(&reader->line, &reader->room, reader->file) < 0)
-        return NULL;
-    reader->line[strcspn(reader->line, "\n")] = '\0';
-    return reader->line;
+    return read_line(reader->file, &reader->text) ? reader->text.items : NULL;
 }
 
 char *lines_next(LineReader *reader)
@@ -67,6 +79,5 @@ void lines_close(LineReader *reader)
 {
     if (reader->file)
         (void)fclose(reader->file);
-    free(reader->line);
     text_free(&reader->text);
 }

@@ -8,9 +8,7 @@
 
 typedef struct LineReader {
     FILE *file; /* NULL when the whole text is in memory */
-    char *line;
-    size_t room;
-    Text text;
+    Text text;  /* all of it, or the last line */
     char *rest;
     int number; /* of the last line given */
 } LineReader;

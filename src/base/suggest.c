@@ -74,9 +74,13 @@ void suggestion_report(Suggestion *suggestion, const char *what, OrdError *error
 
 int choose_name(const char *const *names, const char *name, const char *what, OrdError *error)
 {
-    for (int i = 0; names[i]; i++)
-        if (strcasecmp(names[i], name) == 0)
+    const char *word = name + strspn(name, " \t");
+    for (int i = 0; names[i]; i++) {
+        size_t length = strlen(names[i]);
+        if (strncasecmp(names[i], word, length) == 0 &&
+            !word[length + strspn(word + length, " \t")])
             return i;
+    }
     Suggestion suggestion = {.wrong = name};
     for (int i = 0; names[i]; i++)
         suggestion_offer(&suggestion, names[i]);
