@@ -102,6 +102,13 @@ class TripLogs(DemandTest):
                 {"at": "23:50:00", "from": "ward_1", "to": "café", "priority": 9, "within": 900,
                  "load": 30, "mass": 2.5, "needs": ["arm", "lifter"]}])
 
+    def test_titles_totals_and_numbered_rows(self):
+        table = ("Trips by day from lab to ward\n TO , ID , FROM , TIME \ncafé,a,lab,5\n"
+                 "Total: 1,,,5\n")
+        trip = {"at": 5, "from": "lab", "to": "café"}
+        self.assertEqual(self.logged(table), [{**trip, "id": "a"}])
+        self.assertEqual(self.logged("id,time,from,to\n#7,5,lab,café"), [{**trip, "id": "#7"}])
+
     def test_the_clock_starts_at_the_first_trips_hour_unless_it_is_set(self):
         self.write("log.csv", "id,time,from,to\nb,08:10,lab,café\na,08:05,lab,café\n")
         self.assertEqual(self.requests({"log": "log.csv"}, 700), {"a": 300, "b": 600})

@@ -39,6 +39,7 @@ class StationTables(CommandTest):
         self.assert_read([
             ('"ward 3" 1 2\nlab (old) 3 4', {"ward 3": [1, 2], "lab (old)": [3, 4]}),
             ('"a, ""b""",1,2\nward 3,3,4', {'a, "b"': [1, 2], "ward 3": [3, 4]}),
+            ('#1,1,2\n"#b",3,4\n#c,5,6\n"# a, b"', {"#1": [1, 2], "#b": [3, 4]}),
             ("007 1 2\ncomment 3 4\nx 5 6", {"007": [1, 2], "comment": [3, 4], "x": [5, 6]}),
         ])
 
@@ -51,10 +52,20 @@ class StationTables(CommandTest):
             'Floor 2,,\n,,\n"name","x","y",\n"lab","1.5","-2",\n,,\ncafé,3,4.25,\n',
             "# x and y are in metres\nlab 1.5 -2\n\n  # closed 0 0\ncafé 3 4.25",
             "# name x y\n" + plain,
+            "Stations by x and y\n\n" + plain,
+            " X | Station Name | Y \n 1.5 | lab | -2\n3|café|4.25\n",
+            plain + "Total,4.5,2.25\n",
+            "x;y;name\n1,5;-2;lab\n3;4,25;café\n4,5;2,25;SUM:\n",
+            "lab 1.5 -2\ncafé 3 4.25\ntotal 4.5 2.25",
+            "name,x,y\nlab,1.5,-2\n\ufeffname,x,y\ncafé,3,4.25",
+            'name,x,y,note\nlab,1.5,-2,"two\nlines"\ncafé,3,4.25,6" step',
+            'name,x,y\nlab,"1,500",-2\ncafé,3,"4,25"',
         ])
 
     def test_what_is_ignored_is_warned_of(self):
         for table, warning in [("name x y theta\na 1 2 3", 't: column "theta" is ignored'),
+                               ("a 1 2\nTotal 1 2", "t: line 2 is taken for a row of totals"),
+                               ("name x y yaw\na 1 2 90", "a yaw of 90 is read as radians"),
                                ("name x y\n", "t: the table holds no stations"),
                                ("", "t: the table holds no stations")]:
             with self.subTest(table):
@@ -72,6 +83,10 @@ class StationTables(CommandTest):
             ("name,x,y\na,n/a,2", 2, 'x is "n/a", which is not a number'),
             ("name,x,y\na,1,5,2,5", 2, "the row has 5 cells and the header 3"),
             ("name;x;y\na;1.5;1,200", 2, "both points and commas"),
+            ('name,x,y\na,"1,200",2', 2, "could be read two ways"),
+            ('name,x,y\n"a,1,2\n"b",3,4', 2, 'x is ""'),
+            ("name,x,y\na,NaN,1e999", 2, 'x is "NaN"'),
+            ("name,x,y" + ",z" * 2000, 1, "the columns are over the limit"),
             ("name,x (mm),y (mm)\na,1500,200", 1, '"x (mm)" is not in metres'),
             ("x,y\n1,2", 1, 'the header has no column "name"'),
             ("name,x,y,x\na,1,2,3", 1, 'two columns for "x"'),

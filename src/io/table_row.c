@@ -39,3 +39,24 @@ void table_row_split(TableRow *row, const char *line, char separator)
     while (row->count > 0 && !row->cells[row->count - 1][0])
         row->count--;
 }
+
+/* NULL for a stray quote: one with no partner at the end of a cell. */
+static const char *closing_quote(const char *opening, const char *separators)
+{
+    const char *at = strchr(opening + 1, '"');
+    while (at && at[1] == '"')
+        at = strchr(at + 2, '"');
+    return at && (at[1] == '\n' || strchr(separators, at[1])) ? at : NULL;
+}
+
+size_t table_row_length(const char *text, const char *separators)
+{
+    bool is_remark = text[strspn(text, " \t")] == '#';
+    const char *at = text;
+    for (; *at && *at != '\n'; at++) {
+        bool opens = *at == '"' && !is_remark && (at == text || strchr(separators, at[-1]));
+        const char *closing = opens ? closing_quote(at, separators) : NULL;
+        at = closing ? closing : at;
+    }
+    return (size_t)(at - text);
+}

@@ -3,7 +3,7 @@
 
 #include "base/text.h"
 
-enum { MOST_COLUMNS = 64 };
+enum { MOST_COLUMNS = 1024 };
 
 /* Zeroed is ready. The cells last until the next split. */
 typedef struct TableRow {
@@ -14,3 +14,6 @@ typedef struct TableRow {
 
 /* A blank as `separator` means any run of blanks and tabs. */
 void table_row_split(TableRow *row, const char *line, char separator);
+
+/* Up to the first line end that is not inside a quoted cell, under any of `separators`. */
+size_t table_row_length(const char *text, const char *separators);

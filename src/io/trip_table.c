@@ -1,10 +1,8 @@
 #include "io/trip_table.h"
 
 #include "io/read_dispatch.h"
-#include "io/table_row.h"
+#include "io/table.h"
 #include "io/trip_times.h"
-
-#include <ctype.h>
 
 typedef enum Column {
     COLUMN_TIME,
@@ -22,72 +20,43 @@ typedef enum Column {
     COLUMNS
 } Column;
 
-enum { ABSENT = -1 };
+/* From `from` on, each name is the key of a logged trip. */
+static const TableColumn columns[] = {
+    {"time", "at t seconds timestamp datetime requested requestedat requesttime timerequested",
+     COLUMN_OPTIONAL},
+    {"date", "day requestdate", COLUMN_OPTIONAL},
+    {"deadline", "due dueby", COLUMN_OPTIONAL},
+    {"from", "origin source pickup fromlocation fromstation pickuplocation", COLUMN_TELLTALE},
+    {"to", "destination dropoff tolocation tostation dropofflocation", COLUMN_TELLTALE},
+    {"id", "trip tripid task taskid", COLUMN_OPTIONAL},
+    {"needs", NULL, COLUMN_OPTIONAL},
+    {"priority", "urgency", COLUMN_OPTIONAL},
+    {"mass", "weight", COLUMN_OPTIONAL},
+    {"load", "loading loadtime", COLUMN_OPTIONAL},
+    {"unload", "unloading unloadtime", COLUMN_OPTIONAL},
+    {"within", NULL, COLUMN_OPTIONAL},
+    {0}};
 
-/* The first of each is the key of a logged trip. The others are as `fold` leaves them. */
-static const char *const *const headings[COLUMNS] = {
-    WORDS("at", "time", "t", "seconds", "timestamp", "datetime", "requested", "requestedat",
-          "requesttime", "timerequested"),
-    WORDS("date", "day", "requestdate"),
-    WORDS("deadline", "due", "dueby"),
-    WORDS("from", "origin", "source", "pickup", "fromlocation", "fromstation", "pickuplocation"),
-    WORDS("to", "destination", "dropoff", "tolocation", "tostation", "dropofflocation"),
-    WORDS("id", "trip", "tripid", "task", "taskid"),
-    WORDS("needs"),
-    WORDS("priority", "urgency"),
-    WORDS("mass", "weight"),
-    WORDS("load", "loading", "loadtime"),
-    WORDS("unload", "unloading", "unloadtime"),
-    WORDS("within")};
-
-typedef struct Table {
+typedef struct Trips {
     Reader *reader;
-    const char *path;
-    TableRow row;
-    char separator;
-    int width, columns[COLUMNS];
     double units[COLUMNS];
-    bool has_points, has_commas;
-    bool says_unit; /* of its times */
-    Text folded, other;
-    cJSON *trips;
+    NameIndex folded_stations;     /* owns its names */
+    ARRAY(const char *) spellings; /* for each of those, the station's name; NULL if it fits two */
+    Text scratch;
+    cJSON *json;
     ARRAY(TripTimes) times;
     IntArray lines;
-} Table;
+} Trips;
 
-/* In lower case, without blanks and punctuation, and only up to any of `ends`. */
-static const char *fold(Text *into, const char *text, const char *ends)
-{
-    text_truncate(into, 0);
-    for (int before = 0; *text && !strchr(ends, *text); text++) {
-        int byte = (unsigned char)*text;
-        bool accented_capital = before == 0xc3 && byte < 0x9f;
-        if (isalnum(byte) || byte > 127)
-            text_add_bytes(into, &(char){(char)(accented_capital ? byte + 32 : tolower(byte))}, 1);
-        before = byte;
-    }
-    return text_string(into);
-}
-
-static int column_named(Table *table, const char *heading)
-{
-    const char *folded = fold(&table->folded, heading, "([");
-    for (int column = 0; column < COLUMNS; column++)
-        for (const char *const *name = headings[column]; *name; name++)
-            if (strcmp(*name, folded) == 0)
-                return column;
-    return ABSENT;
-}
-
-/* A heading may carry a unit, as in "load (min)". NAN for one that cannot be converted. */
-static double unit_of(Table *table, const char *heading, int column)
+/* NAN for a mass that is not in kg. Brackets may also hold a format or a time zone. */
+static double unit_of(Table *table, int column)
 {
     static const struct {
         const char *name;
         double size;
-    } units[] = {{"ms", 0.001}, {"min", 60},  {"mins", 60},   {"minutes", 60},
-                 {"h", 3600},   {"hr", 3600}, {"hours", 3600}};
-    const char *unit = fold(&table->folded, heading + strcspn(heading, "(["), "");
+    } units[] = {{"ms", 0.001}, {"min", 60},  {"mins", 60},  {"minutes", 60},
+                 {"h", 3600},   {"hr", 3600}, {"hrs", 3600}, {"hours", 3600}};
+    const char *unit = table_unit(table, column);
     if (column == COLUMN_MASS)
         return !*unit || strcmp(unit, "kg") == 0 ? 1 : NAN;
     for (int i = 0; i < COUNT_OF(units); i++)
@@ -96,112 +65,71 @@ static double unit_of(Table *table, const char *heading, int column)
     return 1;
 }
 
-static bool splits_as_header(Table *table, const char *line)
+static bool read_header(Table *table, Trips *trips)
 {
-    for (const char *separator = "\t;,| "; *separator; separator++) {
-        bool has_from = false, has_to = false;
-        table_row_split(&table->row, line + strspn(line, "# "), *separator);
-        for (int i = 0; i < table->row.count; i++) {
-            has_from |= column_named(table, table->row.cells[i]) == COLUMN_FROM;
-            has_to |= column_named(table, table->row.cells[i]) == COLUMN_TO;
-        }
-        table->separator = *separator;
-        if (has_from && has_to)
-            return true;
-    }
-    return false;
-}
-
-static bool read_header(Table *table, const char *line)
-{
-    OrdError *error = table->reader->error;
-    table_row_split(&table->row, line + strspn(line, "#"), table->separator);
-    table->width = table->row.count;
+    if (!table_read_header(table, NULL))
+        return false;
+    if (table->header.count == 0)
+        return FAIL(table->error,
+                    "%s: there is no header with both \"from\" and \"to\"; save the log as CSV, "
+                    "with columns headed such as time,from,to",
+                    table->path);
     for (int column = 0; column < COLUMNS; column++)
-        table->columns[column] = ABSENT;
-    for (int i = 0; i < table->width; i++) {
-        const char *heading = table->row.cells[i];
-        int column = column_named(table, heading);
-        if (column == ABSENT && *heading)
-            text_printf(&table->reader->document->log.warnings, "%s: column \"%s\" is ignored\n",
-                        table->path, heading);
-        if (column == ABSENT)
-            continue;
-        if (table->columns[column] != ABSENT)
-            return FAIL(error, "\"%s\" and \"%s\" mean the same; keep one",
-                        table->row.cells[table->columns[column]], heading);
-        table->columns[column] = i;
-        table->says_unit |=
-            column == COLUMN_TIME && (strpbrk(heading, "([") || strcasestr(heading, "sec"));
-        table->units[column] = unit_of(table, heading, column);
-        if (isnan(table->units[column]))
-            return FAIL(error, "\"%s\" is not in kg; convert the column", heading);
-    }
-    return table->columns[COLUMN_TIME] != ABSENT || table->columns[COLUMN_DATE] != ABSENT ||
-           FAIL(error, "the header has no column \"time\"");
+        trips->units[column] = unit_of(table, column);
+    if (isnan(trips->units[COLUMN_MASS]))
+        error_set(table->error, "\"%s\" is not in kg; convert the column",
+                  table_heading(table, COLUMN_MASS));
+    else if (!*table_heading(table, COLUMN_TIME) && !*table_heading(table, COLUMN_DATE))
+        error_set(table->error, "the header has no column \"time\"");
+    else
+        return true;
+    return table_blame_line(table);
 }
 
-static const char *cell_of(const Table *table, Column column)
-{
-    int place = table->columns[column];
-    return place != ABSENT && place < table->row.count ? table->row.cells[place] : "";
-}
-
-/* In a table split by commas, or among decimal points, the comma of 1,200 may mark thousands. */
-static bool check_decimal_mark(Table *table, const char *number)
-{
-    const char *comma = strchr(number, ',');
-    table->has_points |= strchr(number, '.') != NULL;
-    table->has_commas |= comma != NULL;
-    bool thousands = comma && strlen(comma) == 4 && table->separator == ',';
-    return !(thousands || (table->has_points && table->has_commas)) ||
-           FAIL(table->reader->error,
-                "\"%s\" could be read two ways; use one decimal mark, and none for thousands",
-                number);
-}
-
-static bool read_time(Table *table, const char *text, Column column, LoggedTime *time)
+static bool read_time(Table *table, const char *text, double unit, LoggedTime *time)
 {
     double number;
     if (!parse_logged_time(text, time))
-        return FAIL(table->reader->error,
-                    "\"%s\" is not a time such as 90, 07:30:15 or 2024-03-21 07:30", text);
+        return FAIL(table->error, "\"%s\" is not a time such as 90, 07:30:15 or 2024-03-21 07:30",
+                    text);
     if (time->kind == TIME_SECONDS)
-        time->moment.clock *= table->units[column];
-    return !parse_number(text, &number) || check_decimal_mark(table, text);
+        time->moment.clock *= unit;
+    return !parse_number(text, &number) || table_note_number(table, text);
 }
 
-static bool read_times(Table *table)
+static bool read_times(Table *table, Trips *trips)
 {
-    const char *date = cell_of(table, COLUMN_DATE), *time = cell_of(table, COLUMN_TIME);
-    const char *deadline = cell_of(table, COLUMN_DEADLINE);
+    const char *date = table_cell(table, COLUMN_DATE), *time = table_cell(table, COLUMN_TIME);
+    const char *deadline = table_cell(table, COLUMN_DEADLINE);
     TripTimes times = {0};
-    if (table->columns[COLUMN_TIME] != ABSENT ? !*time : !*date)
-        return FAIL(table->reader->error, "the time is missing");
-    text_truncate(&table->other, 0);
-    text_printf(&table->other, "%s%s%s", date, *date && *time ? " " : "", time);
-    if (!read_time(table, table->other.items, *time ? COLUMN_TIME : COLUMN_DATE, &times.request) ||
-        (*deadline && !read_time(table, deadline, COLUMN_DEADLINE, &times.deadline)))
+    if (*table_heading(table, COLUMN_TIME) ? !*time : !*date)
+        return FAIL(table->error, "the time is missing");
+    text_truncate(&trips->scratch, 0);
+    text_printf(&trips->scratch, "%s%s%s", date, *date && *time ? " " : "", time);
+    if (!read_time(table, trips->scratch.items, trips->units[*time ? COLUMN_TIME : COLUMN_DATE],
+                   &times.request) ||
+        (*deadline && !read_time(table, deadline, trips->units[COLUMN_DEADLINE], &times.deadline)))
         return false;
-    ARRAY_PUSH(table->times, times);
+    ARRAY_PUSH(trips->times, times);
+    ARRAY_PUSH(trips->lines, table->line_number);
     return true;
 }
 
-/* "Ward 3" means ward_3, if no other station is written so alike. */
-static const char *station_meant(Table *table, const char *cell)
+static void index_stations(Table *table, Trips *trips)
 {
-    const char *meant = cell;
-    if (name_index_find(&table->reader->stations, cell) >= 0)
-        return cell;
-    fold(&table->other, cell, "");
-    ARRAY_EACH (station, table->reader->scenario->stations) {
-        if (strcmp(fold(&table->folded, station->name, ""), text_string(&table->other)) != 0)
-            continue;
-        if (meant != cell)
-            return cell;
-        meant = station->name;
+    ARRAY_EACH (station, trips->reader->scenario->stations) {
+        const char *folded = table_fold(table, station->name, "");
+        bool taken = name_index_find(&trips->folded_stations, folded) >= 0;
+        name_index_add(&trips->folded_stations, copy_string(folded));
+        ARRAY_PUSH(trips->spellings, taken ? NULL : station->name);
     }
-    return meant;
+}
+
+/* "Ward 3" means ward_3, if no other station is written so alike. */
+static const char *station_meant(Table *table, const Trips *trips, const char *cell)
+{
+    int found = name_index_find(&trips->folded_stations, table_fold(table, cell, ""));
+    return found >= 0 && trips->spellings.items[found] ? trips->spellings.items[found] : cell;
 }
 
 static bool parse_priority_word(Table *table, const char *cell, double *priority)
@@ -211,8 +139,9 @@ static bool parse_priority_word(Table *table, const char *cell, double *priority
         int priority;
     } words[] = {{"stat", 9},    {"emergency", 9}, {"urgent", 8}, {"high", 7},
                  {"routine", 5}, {"normal", 5},    {"medium", 5}, {"low", 2}};
+    const char *folded = table_fold(table, cell, "");
     for (int i = 0; i < COUNT_OF(words); i++) {
-        if (strcmp(fold(&table->folded, cell, ""), words[i].word) == 0) {
+        if (strcmp(folded, words[i].word) == 0) {
             *priority = words[i].priority;
             return true;
         }
@@ -220,98 +149,77 @@ static bool parse_priority_word(Table *table, const char *cell, double *priority
     return false;
 }
 
-static bool add_number(Table *table, cJSON *trip, Column column)
+static bool add_number(Table *table, cJSON *trip, int column, double unit)
 {
-    const char *cell = cell_of(table, column);
+    const char *cell = table_cell(table, column);
     double number;
-    if (parse_number(cell, &number)) {
-        number *= table->units[column];
-        if (!check_decimal_mark(table, cell))
+    if (!(column == COLUMN_PRIORITY && parse_priority_word(table, cell, &number)) &&
+        !(column > COLUMN_MASS && parse_clock(cell, &number))) {
+        if (!table_number(table, column, &number))
             return false;
-    } else if (!(column == COLUMN_PRIORITY && parse_priority_word(table, cell, &number)) &&
-               !(column > COLUMN_MASS && parse_clock(cell, &number))) {
-        return FAIL(table->reader->error, "%s is \"%s\", which is not a number",
-                    headings[column][0], cell);
+        number *= unit;
     }
-    cJSON_AddNumberToObject(trip, headings[column][0], number);
+    cJSON_AddNumberToObject(trip, columns[column].name, number);
     return true;
 }
 
 static void add_needs(Table *table, cJSON *trip)
 {
     cJSON *needs = cJSON_AddArrayToObject(trip, "needs");
-    for (const char *at = cell_of(table, COLUMN_NEEDS); *at; at += strspn(at, " ,;+")) {
-        cJSON_AddItemToArray(needs, cJSON_CreateString(fold(&table->folded, at, " ,;+")));
+    for (const char *at = table_cell(table, COLUMN_NEEDS); *at; at += strspn(at, " ,;+")) {
+        cJSON_AddItemToArray(needs, cJSON_CreateString(table_fold(table, at, " ,;+")));
         at += strcspn(at, " ,;+");
     }
 }
 
-static bool read_row(Table *table, const char *line)
+static bool add_trip(Table *table, void *context)
 {
+    Trips *trips = context;
+    if (trips->times.count == MOST_TASKS)
+        return FAIL(table->error, "the trips are over the limit of %d", MOST_TASKS);
     cJSON *trip = cJSON_CreateObject();
-    cJSON_AddItemToArray(table->trips, trip);
-    table_row_split(&table->row, line, table->separator);
-    if (table->row.count > table->width)
-        return FAIL(table->reader->error,
-                    "the row has %d cells and the header %d; put quotes round a cell that holds "
-                    "the separator",
-                    table->row.count, table->width);
-    if (table->times.count == MOST_TASKS)
-        return FAIL(table->reader->error, "the trips are over the limit of %d", MOST_TASKS);
-    bool read = read_times(table);
-    for (Column column = COLUMN_FROM; column < COLUMNS && read; column++) {
-        const char *cell = cell_of(table, column);
+    cJSON_AddItemToArray(trips->json, trip);
+    bool read = read_times(table, trips);
+    for (int column = COLUMN_FROM; column < COLUMNS && read; column++) {
+        const char *cell = table_cell(table, column);
         if (*cell && column <= COLUMN_ID)
-            cJSON_AddStringToObject(trip, headings[column][0],
-                                    column == COLUMN_ID ? cell : station_meant(table, cell));
+            cJSON_AddStringToObject(trip, columns[column].name,
+                                    column == COLUMN_ID ? cell : station_meant(table, trips, cell));
         else if (*cell && column == COLUMN_NEEDS)
             add_needs(table, trip);
         else if (*cell)
-            read = add_number(table, trip, column);
+            read = add_number(table, trip, column, trips->units[column]);
     }
     return read;
 }
 
-static bool holds_nothing(const char *line)
+static bool blame_trip(Table *table, const Trips *trips, int trip)
 {
-    return !line[strspn(line, "\t;,| \"")] || line[strspn(line, " \t\"")] == '#';
+    table->line_number = trips->lines.items[trip];
+    return table_blame_line(table);
 }
 
-/* A quoted cell may hold line ends, which become blanks. Returns how many lines the row takes. */
-static int join_quoted_lines(char *text)
+static bool resolve_times(Table *table, Trips *trips)
 {
-    int lines = 1;
-    bool quoted = false;
-    for (char *at = text; *at && (quoted || *at != '\n'); at++) {
-        bool opens = at == text || strchr("\t;,|\"", at[-1]);
-        quoted = *at == '"' ? !quoted && opens && strchr(at + 1, '"') : quoted;
-        lines += *at == '\n';
-        if (*at == '\n')
-            *at = ' ';
-    }
-    return lines;
-}
-
-/* What stands above the header is a title. */
-static bool read_rows(Table *table, char *rest)
-{
-    for (int number = 1, taken; rest && *rest; number += taken) {
-        taken = join_quoted_lines(rest);
-        const char *line = next_line(&rest);
-        bool read = true;
-        if (table->width == 0) {
-            read = !splits_as_header(table, line) || read_header(table, line);
-        } else if (!holds_nothing(line)) {
-            ARRAY_PUSH(table->lines, number);
-            read = read_row(table, line);
-        }
-        if (!read)
-            return FAIL_WITHIN(table->reader->error, "line %d", number);
-    }
-    return table->width > 0 ||
-           FAIL(table->reader->error,
-                "there is no header with both \"from\" and \"to\"; save the log as CSV, with "
-                "columns headed such as time,from,to");
+    TripTimes *times = trips->times.items;
+    int count = trips->times.count, culprit = 0;
+    if (!resolve_trip_times(times, count, &culprit, table->error))
+        return blame_trip(table, trips, culprit);
+    const char *heading = table_heading(table, COLUMN_TIME);
+    bool says_unit = strpbrk(heading, "([") || strstr(table_fold(table, heading, ""), "sec");
+    bool only_dates = !*heading && count > 0 && times[0].request.kind == TIME_SECONDS;
+    if (only_dates || (!says_unit && look_like_spreadsheet_days(times, count)))
+        return FAIL(table->error,
+                    "%s: the times look like a spreadsheet's numbers of days; format the column as "
+                    "dates or times, or head it \"seconds\"",
+                    table->path);
+    const char *first = guessed_date_order(times, count);
+    if (first)
+        text_printf(&table->log->warnings,
+                    "%s: the dates can be read two ways, and are read with the %s first; write "
+                    "them as 2024-03-21 to be sure\n",
+                    table->path, first);
+    return true;
 }
 
 static void add_times(cJSON *trip, const TripTimes *times, Text *clock)
@@ -325,54 +233,44 @@ static void add_times(cJSON *trip, const TripTimes *times, Text *clock)
         json_set(trip, "within", json_rounded(times->within));
 }
 
-static bool hand_over_trips(Table *table, SettingReader *read_trip, void *target)
+static bool hand_over(Table *table, Trips *trips, SettingReader *read_trip, void *target)
 {
-    Reader *reader = table->reader;
-    int row = 0, mark = reader->place.count;
-    if (!resolve_trip_times(table->times.items, table->times.count, &row, reader->error))
-        return FAIL_WITHIN(reader->error, "line %d", table->lines.items[row]);
-    bool only_dates = table->columns[COLUMN_TIME] == ABSENT && table->times.count > 0 &&
-                      table->times.items[0].request.kind == TIME_SECONDS;
-    if (only_dates ||
-        (!table->says_unit && look_like_spreadsheet_days(table->times.items, table->times.count)))
-        return FAIL(reader->error, "the times look like a spreadsheet's numbers of days; format "
-                                   "the column as dates or times, or head it \"seconds\"");
-    const char *first = guessed_date_order(table->times.items, table->times.count);
-    if (first)
-        text_printf(&reader->document->log.warnings,
-                    "%s: the dates can be read two ways, and are read with the %s first; write "
-                    "them as 2024-03-21 to be sure\n",
-                    table->path, first);
-    cJSON *trip = table->trips->child;
-    for (row = 0; row < table->times.count; row++, trip = trip->next) {
-        add_times(trip, &table->times.items[row], &table->other);
+    Reader *reader = trips->reader;
+    int mark = reader->place.count;
+    cJSON *trip = trips->json->child;
+    for (int row = 0; row < trips->times.count; row++, trip = trip->next) {
+        add_times(trip, &trips->times.items[row], &trips->scratch);
         if (read_trip(reader, trip, target))
             continue;
         if (reader->place.count > mark)
             error_prefix(reader->error, "%s", reader->place.items + mark + 1);
         leave_to(reader, mark);
-        return FAIL_WITHIN(reader->error, "line %d", table->lines.items[row]);
+        return blame_trip(table, trips, row);
     }
+    if (trips->times.count == 0)
+        text_printf(&table->log->warnings, "%s: the table holds no trips\n", table->path);
     return true;
 }
 
 cJSON *read_trip_table(Reader *reader, const char *written, SettingReader *read_trip, void *target)
 {
     char *path = path_beside(reader->document->path, written);
-    Table table = {.reader = reader, .path = path, .trips = cJSON_CreateArray()};
-    Text text = {0};
-    bool read = read_text(path, &text, &reader->document->log, reader->error) &&
-                ((read_rows(&table, text.items) && hand_over_trips(&table, read_trip, target)) ||
-                 FAIL_WITHIN(reader->error, "%s", path));
-    if (read && table.times.count == 0)
-        text_printf(&reader->document->log.warnings, "%s: the table holds no trips\n", path);
+    Table table;
+    Trips trips = {.reader = reader, .json = cJSON_CreateArray()};
+    bool read = table_open(&table, path, columns, &reader->document->log, reader->error);
+    index_stations(&table, &trips);
+    read = read && read_header(&table, &trips) && table_read_rows(&table, add_trip, &trips) &&
+           resolve_times(&table, &trips) && hand_over(&table, &trips, read_trip, target);
     if (!read)
-        cJSON_Delete(table.trips);
-    Text *texts[] = {&text, &table.folded, &table.other, &table.row.storage};
-    for (int i = 0; i < COUNT_OF(texts); i++)
-        text_free(texts[i]);
-    free(table.times.items);
-    free(table.lines.items);
+        cJSON_Delete(trips.json);
+    ARRAY_EACH (name, trips.folded_stations.names)
+        free((void *)*name);
+    name_index_free(&trips.folded_stations);
+    free((void *)trips.spellings.items);
+    text_free(&trips.scratch);
+    free(trips.times.items);
+    free(trips.lines.items);
+    table_close(&table);
     free(path);
-    return read ? table.trips : NULL;
+    return read ? trips.json : NULL;
 }

@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #define PARTLY_KNOWN "_partially_unknown"
+#define MOVINGAI_HEADER "bucket,map,width,height,start_x,start_y,goal_x,goal_y,length"
 #define MRPB_HEADER "scene,test,map_yaml,start_x,start_y,start_yaw,goal_x,goal_y,goal_yaw"
 
 /* The user may name the folder of all sets, or that of this one. */
@@ -129,7 +130,7 @@ static bool add_movingai_problem(Case *source, const DataTable *problems, int in
 static bool add_movingai(Case *source, OrdError *error)
 {
     DataTable problems;
-    bool added = load_table(source, &problems, source->file, "version", "ntnnnnnnn", error);
+    bool added = load_table(source, &problems, source->file, MOVINGAI_HEADER, "ntnnnnnnn", error);
     for (int i = 0; added && i < problems.rows.count; i++)
         added = !is_chosen(source, i, problems.rows.count) ||
                 add_movingai_problem(source, &problems, i, error);

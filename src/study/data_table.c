@@ -1,49 +1,46 @@
 #include "study/data_table.h"
 
-#include "io/table_row.h"
+#include "io/table.h"
 
-static bool add_row(DataTable *table, const TableRow *split, const char *form, OrdError *error)
+#include <strings.h>
+
+typedef struct Loading {
+    DataTable *data;
+    const char *form;
+} Loading;
+
+static bool add_row(Table *table, void *context)
 {
-    int columns = (int)strlen(form);
-    if (split->count != columns)
-        return FAIL(error, "there are %d columns, not %d", split->count, columns);
-    ARRAY_PUSH(table->rows, (DataRow){0});
-    DataRow *row = &table->rows.items[table->rows.count - 1];
-    for (int i = 0; i < columns; i++) {
-        row->cells[i] = copy_string(split->cells[i]);
-        if (form[i] == 'n' && !parse_number(row->cells[i], &row->numbers[i]))
-            return FAIL(error, "\"%s\" is not a number", row->cells[i]);
+    const Loading *loading = context;
+    int count = (int)strlen(loading->form);
+    if (table->header.count == 0 && strcasecmp(table_cell(table, 0), "version") == 0)
+        return true;
+    if (table->header.count == 0 && table->row.count != count)
+        return FAIL(table->error, "there are %d columns, not %d", table->row.count, count);
+    ARRAY_PUSH(loading->data->rows, (DataRow){0});
+    DataRow *row = &loading->data->rows.items[loading->data->rows.count - 1];
+    for (int i = 0; i < count; i++) {
+        row->cells[i] = copy_string(table_cell(table, i));
+        if (loading->form[i] == 'n' && !table_number(table, i, &row->numbers[i]))
+            return false;
     }
     return true;
 }
 
-static bool read_rows(DataTable *table, char *rest, const char *header, const char *form,
-                      OrdError *error)
-{
-    char *line = next_line(&rest);
-    if (!line || strncmp(line, header, strlen(header)) != 0)
-        return FAIL(error, "line 1: this should start with \"%s\"", header);
-    char separator = strchr(header, ',') ? ',' : ' ';
-    TableRow split = {0};
-    bool read = true;
-    for (int number = 2; read && (line = next_line(&rest)); number++) {
-        table_row_split(&split, line, separator);
-        read = split.count == 0 || add_row(table, &split, form, error) ||
-               FAIL_WITHIN(error, "line %d", number);
-    }
-    text_free(&split.storage);
-    return read && (table->rows.count > 0 || FAIL(error, "the table has no rows"));
-}
-
-bool data_table_load(DataTable *table, char *path, const char *header, const char *form,
+bool data_table_load(DataTable *data, char *path, const char *header, const char *form,
                      LoadLog *log, OrdError *error)
 {
-    *table = (DataTable){.path = path};
-    Text text = {0};
-    bool read =
-        read_text(path, &text, log, error) &&
-        (read_rows(table, text.items, header, form, error) || FAIL_WITHIN(error, "%s", path));
-    text_free(&text);
+    *data = (DataTable){.path = path};
+    TableColumn columns[MOST_DATA_COLUMNS + 1] = {0};
+    char *names = copy_string(header), *rest = names;
+    for (int i = 0; rest; i++)
+        columns[i] = (TableColumn){strsep(&rest, ","), NULL, COLUMN_TELLTALE};
+    Table table;
+    bool read = table_open(&table, path, columns, log, error) && table_read_header(&table, NULL) &&
+                table_read_rows(&table, add_row, &(Loading){data, form}) &&
+                (data->rows.count > 0 || FAIL(error, "%s: the table has no rows", path));
+    table_close(&table);
+    free(names);
     return read;
 }
 

@@ -12,11 +12,12 @@ typedef struct DataRow {
 
 typedef struct DataTable {
     char *path;
-    ARRAY(DataRow) rows; /* without the first line */
+    ARRAY(DataRow) rows;
 } DataTable;
 
-/* `form` has a letter a column: n for a number, t for text. `header` is what the first line must
- * start with. Takes over `path`. Free the table whether or not this succeeds. */
-bool data_table_load(DataTable *table, char *path, const char *header, const char *form,
+/* `form` has a letter a column: n for a number, t for text. `header` names the columns, between
+ * commas; a file that does not name them has them in that order, after any "version" line. Takes
+ * over `path`. Free the table whether or not this succeeds. */
+bool data_table_load(DataTable *data, char *path, const char *header, const char *form,
                      LoadLog *log, OrdError *error);
 void data_table_free(DataTable *table);
