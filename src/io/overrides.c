@@ -11,12 +11,30 @@ typedef struct Override {
     OrdError *error;
 } Override;
 
+/* Keys may be in any letter case, but names that the user chose are exact. */
+static bool is_same_key(const cJSON *parent, const char *a, const char *b)
+{
+    static const char *const of_names[] = {"stations", "models", "groups", "expect"};
+    for (int i = 0; parent->string && i < COUNT_OF(of_names); i++)
+        if (strcasecmp(parent->string, of_names[i]) == 0)
+            return strcmp(a, b) == 0;
+    return strcasecmp(a, b) == 0;
+}
+
+static void add_unless_there(cJSON *object, const char *key)
+{
+    JSON_EACH (item, object)
+        if (is_same_key(object, item->string, key))
+            return;
+    cJSON_AddObjectToObject(object, key);
+}
+
 static bool selects(const cJSON *parent, const cJSON *item, int index, const char *step)
 {
     if (strcmp(step, "*") == 0)
         return !item->string || !is_remark(item->string);
     if (cJSON_IsObject(parent))
-        return strcmp(item->string, step) == 0;
+        return is_same_key(parent, item->string, step);
     double number;
     if (parse_number(step, &number))
         return number == index;
@@ -45,9 +63,8 @@ static bool set_within(const Override *override, cJSON *parent, const char *path
     char *step = copy_string(path), *rest = whole ? NULL : strchr(step, '.');
     if (rest)
         *rest++ = '\0';
-    if (cJSON_IsObject(parent) && strcmp(step, "*") != 0 &&
-        !cJSON_GetObjectItemCaseSensitive(parent, step))
-        cJSON_AddObjectToObject(parent, step);
+    if (cJSON_IsObject(parent) && strcmp(step, "*") != 0)
+        add_unless_there(parent, step);
     int index = 0, matches = 0;
     bool set = true;
     for (cJSON *item = parent->child; item && set; item = item->next) {
@@ -67,17 +84,26 @@ static bool set_within(const Override *override, cJSON *parent, const char *path
     return set;
 }
 
+/* What opens with a bracket or a brace was meant as JSON, so its mistakes are reported. */
+static cJSON *value_from(const char *text, OrdError *error)
+{
+    text += strspn(text, " ");
+    cJSON *value = json_parse(text, 1, error);
+    return value || *text == '[' || *text == '{' ? value : cJSON_CreateString(text);
+}
+
 bool apply_override(cJSON *root, const char *assignment, OrdError *error)
 {
     const char *equals = strchr(assignment, '=');
     if (!equals || equals == assignment)
         return FAIL(error, "write PATH=VALUE, such as robots.0.local_planner=dwa");
+    cJSON *value = value_from(equals + 1, error);
+    if (!value)
+        return false;
     Text path = {0};
     for (const char *at = assignment; at < equals; at++) /* robots[0] means robots.0 */
         text_add_bytes(&path, *at == '[' ? "." : at, *at != ']');
-    cJSON *value = cJSON_ParseWithOpts(equals + 1, NULL, true);
-    value = value ? value : cJSON_CreateString(equals + 1);
-    bool set = set_within(&(Override){value, error}, root, text_string(&path), 0);
+    bool set = set_within(&(Override){value, error}, root, trim(path.items), 0);
     cJSON_Delete(value);
     text_free(&path);
     return set;
