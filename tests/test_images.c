@@ -19,17 +19,25 @@ typedef struct Bytes {
 
 static const ImageRules savers_rules = {0.05, {{0, 0}, 0}, 0.65, 0.196, false, MODE_TRINARY};
 
-static void assert_image(const char *cells)
+/* `cells` may be NULL. */
+static void assert_image_with_warning(const char *cells, const char *warning)
 {
     Grid grid;
     LoadLog log = {0};
     OrdError error;
     if (!grid_load_image(&grid, "image", &savers_rules, &log, &error))
         fail_msg("%s", error.message);
-    assert_cells(&grid, cells);
-    assert_string_equal(text_string(&log.warnings), "");
+    if (cells)
+        assert_cells(&grid, cells);
+    assert_int_equal(log.warnings.count > 0, *warning != 0);
+    assert_mentions(text_string(&log.warnings), warning);
     grid_free(&grid);
     load_log_free(&log);
+}
+
+static void assert_image(const char *cells)
+{
+    assert_image_with_warning(cells, "");
 }
 
 static void assert_image_refused(const char *cause)
@@ -95,6 +103,8 @@ TEST(bad_pgm)
         {"P5", "a PGM header needs"},
         {"P5 0 1 255\nx", "so it is empty"},
         {"P5 99999999999 2 255\nx", "over the limit"},
+        {"P4 16000 16000\nx", "the file is cut short"},
+        {"P1 2 1 02", "row 1, column 2"},
         {"", "this is not a PGM, PNG, BMP or JPEG image"}};
     for (int i = 0; i < COUNT_OF(cases); i++) {
         write_string("image", cases[i][0]);
@@ -241,6 +251,122 @@ TEST(jpeg)
     assert_image("100 0 / 0 0");
 }
 
+TEST(bitmaps_and_pixmaps)
+{
+    write_string("image", "P1\n# by hand\n3 2\n100\n0 0 1");
+    assert_image("100 0 0 / 0 0 100");
+    WRITE_LITERAL("image", "P4 9 2\n\x80\x80\x41\x7f");
+    assert_image("100 0 0 0 0 0 0 0 100 / 0 100 0 0 0 0 0 100 0");
+    write_string("image", "P3 3 1 15  0 15 0  15 15 0  15 15 15");
+    assert_image("100 -1 0");
+    WRITE_LITERAL("image", "P6 2 1 65535# last\n\0\xff\0\xff\0\xff\xff\0\xff\0\xff\0");
+    assert_image("100 0");
+}
+
+static Text image_bytes(void)
+{
+    Text bytes = {0};
+    LoadLog log = {0};
+    assert_true(read_bytes("image", &bytes, &log, NULL));
+    load_log_free(&log);
+    return bytes;
+}
+
+TEST(a_jpeg_is_shown_the_way_up_that_exif_says)
+{
+    static const char *const wanted[] = {
+        "0 100 100 / 0 0 0",   "0 0 0 / 0 100 100",   "0 0 0 / 100 100 0",  "100 0 / 100 0 / 0 0",
+        "0 100 / 0 100 / 0 0", "0 0 / 0 100 / 0 100", "0 0 / 100 0 / 100 0"};
+    assert_true(stbi_write_jpg("image", 3, 2, 1, (uint8_t[]){0, 0, 254, 254, 254, 254}, 100));
+    Text plain = image_bytes();
+    char big[] = "\xff\xd8\xff\xe1\0\x1e"
+                 "Exif\0\0MM\0*\0\0\0\x08\0\1\1\x12\0\3\0\0\0\1\0?\0\0";
+    char little[] = "\xff\xd8\xff\xe1\0\x1e"
+                    "Exif\0\0II*\0\x08\0\0\0\1\0\x12\1\3\0\1\0\0\0?\0\0\0";
+    for (int i = 0; i < COUNT_OF(wanted); i++) {
+        Text turned = {0};
+        big[sizeof big - 4] = little[sizeof little - 5] = (char)(i + 2);
+        text_add_bytes(&turned, i % 2 ? big : little, sizeof big - 1);
+        text_add_bytes(&turned, plain.items + 2, plain.count - 2);
+        write_bytes("image", turned.items, turned.count);
+        assert_image_with_warning(wanted[i], "turned as its EXIF orientation says");
+        text_free(&turned);
+    }
+    write_bytes("image", plain.items, plain.count - 8);
+    assert_image_refused("damaged or cut short");
+    text_free(&plain);
+}
+
+/* Overwrites what comes `offset` bytes after `mark`. */
+static void patch_image(const char *mark, int offset, Bytes patch)
+{
+    Text bytes = image_bytes();
+    char *found = memmem(bytes.items, bytes.count, mark, strlen(mark));
+    assert_non_null(found);
+    memcpy(found + offset, patch.start, patch.count);
+    write_bytes("image", bytes.items, bytes.count);
+    text_free(&bytes);
+}
+
+TEST(a_tiny_file_that_claims_a_huge_image_is_refused)
+{
+    write_png(GREY, 8, BYTES("\0\0\0"), NO_BYTES, NO_BYTES);
+    patch_image("IHDR", 4, BYTES("\0\0\x3e\x80\0\0\x3e\x80"));
+    assert_image_refused("it is too small for 16000 by 16000 pixels");
+    patch_image("IHDR", 4, BYTES("\0\x0f\x42\x40\0\x0f\x42\x40"));
+    assert_image_refused("1000000 by 1000000 cells, over the limit");
+    assert_true(stbi_write_jpg("image", 1, 1, 1, "x", 100));
+    patch_image("\xff\xc0", 5, BYTES("\x3e\x80\x3e\x80"));
+    assert_image_refused("it is too small for 16000 by 16000 pixels");
+}
+
+TEST(a_format_that_is_not_read_is_named)
+{
+    static const char *const cases[][2] = {
+        {"II*", "a TIFF file, which is not read; export it as PNG"},
+        {"RIFF....WEBPVP8", "a WebP file"},
+        {"GIF89a", "a GIF file"},
+        {"%PDF-1.7", "a PDF file"},
+        {"<?xml version=\"1.0\"?>\n<svg>", "an SVG file"},
+        {"version https://git-lfs.github.com/spec/v1", "git lfs pull"}};
+    for (int i = 0; i < COUNT_OF(cases); i++) {
+        write_string("image", cases[i][0]);
+        assert_image_refused(cases[i][1]);
+    }
+}
+
+/* 100 pixels: so many of wall, so many of `grey`, and the rest white. */
+static void write_floor(int walls, int greys, int grey, int greys_alpha)
+{
+    uint8_t pixels[100][2];
+    for (int i = 0; i < 100; i++) {
+        bool is_grey = i >= walls && i < walls + greys;
+        pixels[i][0] = i < walls ? 0 : is_grey ? grey : 254;
+        pixels[i][1] = is_grey ? greys_alpha : 255;
+    }
+    assert_true(stbi_write_png("image", 10, 10, 2, pixels, 0));
+}
+
+TEST(a_floor_that_is_probably_not_what_was_meant_is_warned_of)
+{
+    static const struct {
+        int walls, greys, grey, alpha;
+        const char *warning;
+    } cases[] = {
+        {90, 0, 0, 255, "image: 90% of the map is wall; if walls are drawn light on dark"},
+        {10, 90, 200, 255, "90% of the map is unknown, which robots keep out of; make the"},
+        {0, 99, 205, 255, "99% of the map is unknown"},
+        {10, 90, 0, 0, "it is transparent, so give the image a white background"},
+        {0, 10, 230, 255, "nothing in the image is dark enough to be a wall"},
+        {70, 0, 0, 255, ""},
+        {1, 94, 205, 255, ""},
+        {0, 0, 0, 255, ""}};
+    for (int i = 0; i < COUNT_OF(cases); i++) {
+        write_floor(cases[i].walls, cases[i].greys, cases[i].grey, cases[i].alpha);
+        assert_image_with_warning(NULL, cases[i].warning);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -261,6 +387,11 @@ int main(void)
         cmocka_unit_test(bmp_whole_and_cut_short),
         cmocka_unit_test(bmp_stored_from_the_top_with_a_palette),
         cmocka_unit_test(jpeg),
+        cmocka_unit_test(bitmaps_and_pixmaps),
+        cmocka_unit_test(a_jpeg_is_shown_the_way_up_that_exif_says),
+        cmocka_unit_test(a_tiny_file_that_claims_a_huge_image_is_refused),
+        cmocka_unit_test(a_format_that_is_not_read_is_named),
+        cmocka_unit_test(a_floor_that_is_probably_not_what_was_meant_is_warned_of),
     };
     return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
 }

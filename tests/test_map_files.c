@@ -127,14 +127,27 @@ TEST(bad_yaml_gives_the_line_and_the_cause)
         {"image: a\nresolution: 0\norigin: [0, 0, 0]", "line 2: resolution: \"0\" is not a number"},
         {"image: a\nresolution: 1\norigin: [0, 0]", "line 3: origin: write three numbers"},
         {"image: a\nresolution: 1\norigin: [0, 0, nan]", "line 3: origin: \"nan\" is not a number"},
+        {"image: a\nresolution: 1\norigin: [1,5,2,5,0]", "line 3: origin: write three numbers"},
+        {"image: a\nresolution: 1\norigin: [0, 0, 0, 1]", "line 3: origin: write three numbers"},
+        {"image: a\n resolution: 1", "line 2, column 12: not valid YAML: here or just above"},
+        {"image: \"C:\\maps\"", "use / or single quotes"},
+        {"image: a\nmode: \1", "line 2, column 7: not valid YAML: control characters"},
+        {"image:\nresolution: 1\norigin: [0, 0, 0]", "line 1: image: write the image's path"},
+        {"a: [[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[", "line 1: this is too large or too deep"},
+        {"image: a\nresolution: 1\norigin: &a [*a, *a, *a]",
+         "line 3: origin: \"\" is not a number"},
+        {USUAL_KEYS "---\n" USUAL_KEYS, "line 4: a second document"},
+        {USUAL_KEYS "RESOLUTION: 0.1", "line 4: RESOLUTION: given twice"},
         {USUAL_KEYS "resolution: 0.1", "line 4: resolution: given twice"},
         {USUAL_KEYS "occupied_thresh: 65", "line 4: occupied_thresh: \"65\" is not a number from"},
         {USUAL_KEYS "free_thresh: 0.7", "free_thresh 0.7 is above occupied_thresh 0.65"},
         {USUAL_KEYS "negate: 2", "line 4: negate: \"2\" is not one of its values"},
         {USUAL_KEYS "mode: trinery", "did you mean \"trinary\"?"}};
+    write_string("floor.pgm", "P2 1 1 255 0");
     for (int i = 0; i < COUNT_OF(cases); i++)
         assert_refused("m.yaml", cases[i][0], cases[i][1]);
     assert_refused("floor.PGM", "P2 1 1 255 0", "floor.PGM: a bare image has no scale");
+    assert_refused("floor.pdf", "%PDF-1.7", "floor.pdf: this is a PDF file");
 }
 
 TEST(a_floor_plan_has_no_unknown_greys)
@@ -162,6 +175,7 @@ TEST(moving_ai_terrain_is_free_or_wall_in_metre_cells)
     assert_loads("m.MAP",
                  "\xef\xbb\xbfTYPE octile\r\nwidth 2\r\nheight 1\r\n\r\nmap\r\n.@ \r\n\r\n",
                  "0 100", NULL);
+    assert_loads("m.map", "Floor 2\n\n" OCTILE " .gs@\notw.", "0 0 0 100 / 100 100 100 0", NULL);
 }
 
 TEST(a_bad_moving_ai_map_gives_the_line_and_the_cause)
@@ -179,6 +193,27 @@ TEST(a_bad_moving_ai_map_gives_the_line_and_the_cause)
         assert_refused("m.map", cases[i][0], cases[i][1]);
 }
 
+TEST(yaml_as_people_type_it)
+{
+    static const char *const origins[] = {"[-1,5; 2,25; 0]", "[-1,5, 2,25, 0]", "[-1.5;2.25;0]",
+                                          "[-1.5,2.25, 0]"};
+    write_string("floor.pgm", "P2 2 1 255 0 255");
+    for (int i = 0; i < COUNT_OF(origins); i++) {
+        Text text = {0};
+        text_printf(&text,
+                    "Floor 2\n\t\nIMAGE :\u00a0.\\Floor.PGM \nMode: Trinary\t\nNegate: ON\n"
+                    "Resolution: 0,25\nOrigin: %s\n---\n",
+                    origins[i]);
+        Grid grid = loaded("m.yaml", text.items, "m.yaml: \"Floor 2\" is taken for a title");
+        assert_cells(&grid, "0 100");
+        assert_near(grid.resolution, 0.25, 0);
+        assert_near(grid.origin.at.x, -1.5, 0);
+        assert_near(grid.origin.at.y, 2.25, 0);
+        grid_free(&grid);
+        text_free(&text);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -194,6 +229,7 @@ int main(void)
         cmocka_unit_test(a_floor_plan_has_no_unknown_greys),
         cmocka_unit_test(moving_ai_terrain_is_free_or_wall_in_metre_cells),
         cmocka_unit_test(a_bad_moving_ai_map_gives_the_line_and_the_cause),
+        cmocka_unit_test(yaml_as_people_type_it),
     };
     return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
 }

@@ -1,96 +1,69 @@
 #include "map/image.h"
 
-#include "map/grid.h"
+#include "base/encoding.h"
+#include "map/image_formats.h"
 
-#include <stb_image.h>
+#define JPEG_START "\xff\xd8\xff"
 
-static uint32_t sample_at(const void *samples, bool deep, size_t index)
+static bool starts_with(const Text *bytes, const char *start)
 {
-    return deep ? ((const uint16_t *)samples)[index] : ((const uint8_t *)samples)[index];
+    return strncmp(bytes->items, start, strlen(start)) == 0;
 }
 
-static void gather_levels(Image *image, const void *samples, int channels, bool deep)
+static bool refuse_format(const Text *bytes, OrdError *error)
 {
-    size_t count = (size_t)image->width * (size_t)image->height, stride = (size_t)channels;
-    size_t colours = channels >= 3 ? 3 : 1;
-    uint32_t full = deep ? UINT16_MAX : UINT8_MAX;
-    image->white = (int)(full * colours);
-    image->levels = NEW_ARRAY(uint32_t, count);
-    for (size_t i = 0; i < count; i++) {
-        uint32_t level = 0;
-        for (size_t colour = 0; colour < colours; colour++)
-            level += sample_at(samples, deep, i * stride + colour);
-        if (stride > colours && sample_at(samples, deep, i * stride + colours) != full)
-            level |= IMAGE_SEE_THROUGH;
-        image->levels[i] = level;
+    enum { HEAD_SIZE = 512 };
+    static const struct {
+        int at; /* -1 for anywhere in the head */
+        const char *mark, *kind;
+    } kinds[] = {{0, "II*", "a TIFF"},  {0, "MM", "a TIFF"},        {8, "WEBP", "a WebP"},
+                 {0, "GIF8", "a GIF"},  {0, "%PDF", "a PDF"},       {-1, "<svg", "an SVG"},
+                 {4, "ftyp", "a HEIF"}, {0, "8BPS", "a Photoshop"}, {0, "gimp xcf", "a GIMP"},
+                 {0, "AC10", "a DWG"}};
+    size_t head = (size_t)(bytes->count < HEAD_SIZE ? bytes->count : HEAD_SIZE);
+    if (starts_with(bytes, LFS_POINTER_START))
+        return FAIL(error, "this is " LFS_POINTER_ADVICE);
+    for (int i = 0; i < COUNT_OF(kinds); i++) {
+        const char *found = memmem(bytes->items, head, kinds[i].mark, strlen(kinds[i].mark));
+        if (found && (kinds[i].at < 0 || found == bytes->items + kinds[i].at))
+            return FAIL(error, "this is %s file, which is not read; export it as PNG",
+                        kinds[i].kind);
     }
+    return FAIL(error, "this is not a PGM, PNG, BMP or JPEG image; export it as PNG");
 }
 
-/* A PNG can name a see-through colour apart from its channels, which stb_image does not count. */
-static int channels_to_read(const Text *bytes, int channels)
+/* stb_image knows more formats, but reads some of them from any bytes, or from too few. */
+static bool decode(Image *image, const Text *bytes, OrdError *error)
 {
-    bool keyed = memmem(bytes->items, (size_t)bytes->count, "tRNS", 4) != NULL;
-    return keyed && channels % 2 == 1 ? channels + 1 : channels;
-}
-
-static uint32_t little_endian(const stbi_uc *bytes, int count)
-{
-    uint32_t value = 0;
-    while (count-- > 0)
-        value = value << 8 | bytes[count];
-    return value;
-}
-
-/* stb_image reads the missing part of a BMP as black, which would be wall. */
-static bool is_short_bmp(const Text *bytes, int width, int height)
-{
-    enum { PIXELS_AT = 10, HEADER_SIZE_AT = 14, OS2_HEADER = 12, OS2_BITS_AT = 24, BITS_AT = 28 };
-    const stbi_uc *data = (const stbi_uc *)bytes->items;
-    if (strncmp(bytes->items, "BM", 2) != 0)
-        return false;
-    if (bytes->count < BITS_AT + 2)
-        return true;
-    int bits_at = little_endian(data + HEADER_SIZE_AT, 4) == OS2_HEADER ? OS2_BITS_AT : BITS_AT;
-    int64_t row_bits = (int64_t)width * little_endian(data + bits_at, 2);
-    int64_t last_row = little_endian(data + PIXELS_AT, 4) + (row_bits + 31) / 32 * 4 * (height - 1);
-    return bytes->count < last_row + (row_bits + 7) / 8;
-}
-
-static bool stb_decode(Image *image, const Text *bytes, OrdError *error)
-{
-    const stbi_uc *data = (const stbi_uc *)bytes->items;
-    int *width = &image->width, *height = &image->height, stored;
-    if (!stbi_info_from_memory(data, bytes->count, width, height, &stored))
-        return FAIL(error, "this is not a PGM, PNG, BMP or JPEG image that can be read");
-    /* A BMP stored from the top down gives a negative height. */
-    if (!grid_check_size(*width, fabs((double)*height), error))
-        return false;
-    if (is_short_bmp(bytes, *width, abs(*height)))
-        return FAIL(error, "the file is cut short: it is too small for %d by %d pixels", *width,
-                    abs(*height));
-    int channels = channels_to_read(bytes, stored);
-    bool deep = stbi_is_16_bit_from_memory(data, bytes->count);
-    void *samples =
-        deep
-            ? (void *)stbi_load_16_from_memory(data, bytes->count, width, height, &stored, channels)
-            : (void *)stbi_load_from_memory(data, bytes->count, width, height, &stored, channels);
-    if (!samples)
-        return FAIL(error, "the image is damaged or cut short (%s)", stbi_failure_reason());
-    gather_levels(image, samples, channels, deep);
-    stbi_image_free(samples);
-    return true;
+    if (bytes->items[0] == 'P' && bytes->items[1] >= '1' && bytes->items[1] <= '6')
+        return decode_netpbm(image, bytes, error);
+    if (starts_with(bytes, "\x89PNG") || starts_with(bytes, JPEG_START) || starts_with(bytes, "BM"))
+        return decode_with_stb(image, bytes, error);
+    return refuse_format(bytes, error);
 }
 
 bool image_load(Image *image, const char *path, LoadLog *log, OrdError *error)
 {
     *image = (Image){0};
     Text bytes = {0};
-    bool loaded = read_bytes(path, &bytes, log, error);
-    if (loaded) {
-        bool is_pgm = !strncmp(bytes.items, "P2", 2) || !strncmp(bytes.items, "P5", 2);
-        loaded = (is_pgm ? pgm_decode : stb_decode)(image, &bytes, error) ||
-                 FAIL_WITHIN(error, "%s", path);
-    }
+    bool loaded = read_bytes(path, &bytes, log, error) &&
+                  (decode(image, &bytes, error) || FAIL_WITHIN(error, "%s", path));
+    if (loaded && starts_with(&bytes, JPEG_START) && orient_as_exif_says(image, &bytes))
+        text_printf(&log->warnings,
+                    "%s: the image is turned as its EXIF orientation says, which ROS does not do; "
+                    "save it as PNG to be sure\n",
+                    path);
     text_free(&bytes);
     return loaded;
+}
+
+bool is_image_name(const char *path)
+{
+    static const char *const endings[] = {".pgm",  ".pbm",  ".ppm",  ".pnm", ".png",
+                                          ".bmp",  ".jpg",  ".jpeg", ".gif", ".tif",
+                                          ".tiff", ".webp", ".pdf",  ".svg"};
+    for (int i = 0; i < COUNT_OF(endings); i++)
+        if (ends_with_ignoring_case(path, endings[i]))
+            return true;
+    return false;
 }

@@ -16,5 +16,5 @@ typedef struct Image {
 
 bool image_load(Image *image, const char *path, LoadLog *log, OrdError *error);
 
-/* Netpbm's grey maps, P2 and P5, with any maximum value. */
-bool pgm_decode(Image *image, const Text *bytes, OrdError *error);
+/* By its ending. That of a format which image_load refuses counts too. */
+bool is_image_name(const char *path);

@@ -2,7 +2,9 @@
 
 #include "map/image.h"
 
-enum { SAVERS_UNKNOWN_GREY = 205 };
+#include <unistd.h>
+
+enum { SAVERS_UNKNOWN_GREY = 205, SMALLEST_FLOOR = 100 /* cells */ };
 
 ImageRules floor_plan_rules(double resolution, Pose origin)
 {
@@ -49,6 +51,43 @@ static size_t fill_cells(Grid *grid, const Image *image, const ImageRules *rules
     return freed ? greys : 0;
 }
 
+static double see_through_share(const Image *image)
+{
+    int size = image->width * image->height, count = 0;
+    for (int i = 0; i < size; i++)
+        count += (image->levels[i] & IMAGE_SEE_THROUGH) != 0;
+    return (double)count / size;
+}
+
+static bool is_blank(const Image *image)
+{
+    for (int i = 1; i < image->width * image->height; i++)
+        if (image->levels[i] != image->levels[0])
+            return false;
+    return true;
+}
+
+/* A map saver leaves wide unknown margins, but round more floor than wall. */
+static void warn_if_unlikely(const Grid *grid, const Image *image, const char *path, Text *warnings)
+{
+    const double inverted_wall = 0.8, nearly_all = 0.98;
+    double size = (double)grid_size(grid), wall = (double)grid_count(grid, CELL_OCCUPIED) / size;
+    double unknown = (double)grid_count(grid, CELL_UNKNOWN) / size, open = 1 - wall - unknown;
+    if (wall > inverted_wall)
+        text_printf(warnings,
+                    "%s: %.0f%% of the map is wall; if walls are drawn light on dark, invert the "
+                    "image or change \"negate\"\n",
+                    path, floor(100 * wall));
+    else if (unknown > nearly_all || (unknown > 0.5 && open < wall))
+        text_printf(warnings, "%s: %.0f%% of the map is unknown, which robots keep out of; %s\n",
+                    path, floor(100 * unknown),
+                    see_through_share(image) > unknown / 2
+                        ? "it is transparent, so give the image a white background"
+                        : "make the floor white, raise free_thresh, or crop an unused margin");
+    else if ((double)grid_count(grid, CELL_FREE) == size && !is_blank(image))
+        text_printf(warnings, "%s: nothing in the image is dark enough to be a wall\n", path);
+}
+
 bool grid_load_image(Grid *grid, const char *path, const ImageRules *rules, LoadLog *log,
                      OrdError *error)
 {
@@ -57,6 +96,8 @@ bool grid_load_image(Grid *grid, const char *path, const ImageRules *rules, Load
         return false;
     *grid = grid_new(image.width, image.height, rules->resolution, rules->origin);
     size_t freed = fill_cells(grid, &image, rules);
+    if (rules->mode != MODE_RAW && grid_size(grid) >= SMALLEST_FLOOR)
+        warn_if_unlikely(grid, &image, path, &log->warnings);
     free(image.levels);
     if (freed > 0 && rules->free_thresh < rules->occupied_thresh)
         text_printf(&log->warnings,
@@ -66,22 +107,25 @@ bool grid_load_image(Grid *grid, const char *path, const ImageRules *rules, Load
     return true;
 }
 
-static bool is_picture(const char *path)
+/* A format that is not read is the first thing to mend. */
+static bool refuse_bare_image(const char *path, LoadLog *log, OrdError *error)
 {
-    static const char *const endings[] = {".pgm", ".png", ".bmp", ".jpg", ".jpeg"};
-    for (int i = 0; i < COUNT_OF(endings); i++)
-        if (ends_with_ignoring_case(path, endings[i]))
-            return true;
-    return false;
+    Image image;
+    if (access(path, F_OK) == 0) {
+        if (!image_load(&image, path, log, error))
+            return false;
+        free(image.levels);
+    }
+    return FAIL(error,
+                "%s: a bare image has no scale; name its YAML file, or write \"map\": "
+                "{\"image\": \"%s\", \"resolution\": 0.05} in a scenario",
+                path, path_base_name(path));
 }
 
 bool grid_load(Grid *grid, const char *path, LoadLog *log, OrdError *error)
 {
-    if (is_picture(path))
-        return FAIL(error,
-                    "%s: a bare image has no scale; name its YAML file, or write \"map\": "
-                    "{\"image\": \"%s\", \"resolution\": 0.05} in a scenario",
-                    path, path_base_name(path));
+    if (is_image_name(path))
+        return refuse_bare_image(path, log, error);
     if (ends_with_ignoring_case(path, ".map"))
         return grid_load_movingai(grid, path, log, error);
     return grid_load_ros(grid, path, log, error);

@@ -1,16 +1,15 @@
 /* The YAML file of a ROS map_server map. */
 #include "base/suggest.h"
+#include "base/yaml_file.h"
 #include "map/map_file.h"
 
 #include <strings.h>
 #include <unistd.h>
-#include <yaml.h>
-
-enum { MAX_YAML_BYTES = 1 << 15 }; /* libyaml's time grows with the square of the nesting */
 
 typedef struct MapYaml {
     const char *path;
-    yaml_document_t document;
+    yaml_document_t *document; /* NULL until there is one */
+    Grid *grid;
     LoadLog *log;
     OrdError *error;
 } MapYaml;
@@ -26,11 +25,11 @@ static char *scalar_of(const yaml_node_t *node)
 /* The first value under `key`, in any letter case; NULL when there is none. */
 static yaml_node_t *value_of(MapYaml *yaml, const char *key)
 {
-    const yaml_node_t *root = yaml_document_get_root_node(&yaml->document);
+    const yaml_node_t *root = yaml_document_get_root_node(yaml->document);
     for (yaml_node_pair_t *pair = root->data.mapping.pairs.start;
          pair < root->data.mapping.pairs.top; pair++)
-        if (strcasecmp(scalar_of(yaml_document_get_node(&yaml->document, pair->key)), key) == 0)
-            return yaml_document_get_node(&yaml->document, pair->value);
+        if (strcasecmp(scalar_of(yaml_document_get_node(yaml->document, pair->key)), key) == 0)
+            return yaml_document_get_node(yaml->document, pair->value);
     return NULL;
 }
 
@@ -39,23 +38,28 @@ static bool fail_at(MapYaml *yaml, const yaml_node_t *node, const char *key)
     return FAIL_WITHIN(yaml->error, "%s: line %zu: %s", yaml->path, node->start_mark.line + 1, key);
 }
 
+static bool fail_as_no_map(const MapYaml *yaml)
+{
+    return FAIL(yaml->error,
+                "%s: this is not a ROS map: it needs lines such as \"image: floor.pgm\" and "
+                "\"resolution: 0.05\"",
+                yaml->path);
+}
+
 static bool check_keys(MapYaml *yaml)
 {
-    const yaml_node_t *root = yaml_document_get_root_node(&yaml->document);
-    if (!root || root->type != YAML_MAPPING_NODE)
-        return FAIL(yaml->error,
-                    "%s: this is not a ROS map: it needs lines such as \"image: "
-                    "floor.pgm\" and \"resolution: 0.05\"",
-                    yaml->path);
+    const yaml_node_t *root = yaml_document_get_root_node(yaml->document);
+    if (root->type != YAML_MAPPING_NODE)
+        return fail_as_no_map(yaml);
     for (yaml_node_pair_t *pair = root->data.mapping.pairs.start;
          pair < root->data.mapping.pairs.top; pair++) {
-        const yaml_node_t *key = yaml_document_get_node(&yaml->document, pair->key);
+        const yaml_node_t *key = yaml_document_get_node(yaml->document, pair->key);
         OrdError unknown;
         if (choose_name(known_keys, scalar_of(key), "a map key", &unknown) < 0) {
             text_printf(&yaml->log->warnings, "%s: line %zu is ignored: %s\n", yaml->path,
                         key->start_mark.line + 1, unknown.message);
         } else if (value_of(yaml, scalar_of(key)) !=
-                   yaml_document_get_node(&yaml->document, pair->value)) {
+                   yaml_document_get_node(yaml->document, pair->value)) {
             error_set(yaml->error, "given twice; keep one");
             return fail_at(yaml, key, scalar_of(key));
         }
@@ -69,37 +73,57 @@ static bool check_keys(MapYaml *yaml)
     return true;
 }
 
-static bool number_in(MapYaml *yaml, const yaml_node_t *node, const char *key, double low,
-                      double high, double *value)
+static bool number_in(const char *text, double low, double high, double *value, OrdError *error)
 {
-    if (parse_number(scalar_of(node), value) && *value >= low && *value <= high)
-        return true;
-    error_set(yaml->error, "\"%s\" is not a number from %g to %g", scalar_of(node), low, high);
-    return fail_at(yaml, node, key);
+    return (parse_number(text, value) && *value >= low && *value <= high) ||
+           FAIL(error, "\"%s\" is not a number from %g to %g", text, low, high);
 }
 
 static bool read_number(MapYaml *yaml, const char *key, double low, double high, double *value)
 {
     const yaml_node_t *node = value_of(yaml, key);
-    return !node || number_in(yaml, node, key, low, high, value);
+    return !node || number_in(scalar_of(node), low, high, value, yaml->error) ||
+           fail_at(yaml, node, key);
+}
+
+/* A list's items, with semicolons between them. YAML splits [-1,5; 2,5; 0] and [-1,5, 2,5, 0] at
+ * their decimal commas, which have no blank after them; those are put back. */
+static Text items_as_written(const MapYaml *yaml, const yaml_node_t *list)
+{
+    const yaml_node_item_t *first = list->data.sequence.items.start;
+    const yaml_node_item_t *end = list->data.sequence.items.top;
+    bool has_decimal_commas = end - first > 3;
+    for (const yaml_node_item_t *item = first; item < end; item++)
+        has_decimal_commas |=
+            strchr(scalar_of(yaml_document_get_node(yaml->document, *item)), ';') != NULL;
+    Text text = {0};
+    const yaml_node_t *before = NULL;
+    for (const yaml_node_item_t *item = first; item < end; item++) {
+        const yaml_node_t *node = yaml_document_get_node(yaml->document, *item);
+        if (before) {
+            bool touches = node->start_mark.index == before->end_mark.index + 1;
+            text_add(&text, has_decimal_commas && touches ? "," : ";");
+        }
+        text_printf(&text, "%.100s", scalar_of(node));
+        before = node;
+    }
+    return text;
 }
 
 static bool read_origin(MapYaml *yaml, Pose *origin)
 {
     const yaml_node_t *node = value_of(yaml, "origin");
-    if (node->type != YAML_SEQUENCE_NODE ||
-        node->data.sequence.items.top - node->data.sequence.items.start != 3) {
-        error_set(yaml->error, "write three numbers with decimal points, as [x, y, yaw]");
-        return fail_at(yaml, node, "origin");
-    }
-    double *parts[] = {&origin->at.x, &origin->at.y, &origin->yaw};
-    for (int i = 0; i < 3; i++) {
-        yaml_node_item_t item = node->data.sequence.items.start[i];
-        if (!number_in(yaml, yaml_document_get_node(&yaml->document, item), "origin",
-                       -MAX_COORDINATE, MAX_COORDINATE, parts[i]))
-            return false;
-    }
-    return true;
+    Text items = node->type == YAML_SEQUENCE_NODE ? items_as_written(yaml, node) : (Text){0};
+    double *numbers[] = {&origin->at.x, &origin->at.y, &origin->yaw};
+    char *parts[COUNT_OF(numbers)], *rest = items.items;
+    for (int i = 0; i < COUNT_OF(parts); i++)
+        parts[i] = strsep(&rest, ";");
+    bool read = (parts[2] && !rest) ||
+                FAIL(yaml->error, "write three numbers with decimal points, as [x, y, yaw]");
+    for (int i = 0; read && i < COUNT_OF(parts); i++)
+        read = number_in(trim(parts[i]), -MAX_COORDINATE, MAX_COORDINATE, numbers[i], yaml->error);
+    text_free(&items);
+    return read || fail_at(yaml, node, "origin");
 }
 
 static bool read_choice(MapYaml *yaml, const char *key, const char *const *names, int *choice)
@@ -112,7 +136,8 @@ static bool read_choice(MapYaml *yaml, const char *key, const char *const *names
 static bool read_rules(MapYaml *yaml, ImageRules *rules)
 {
     static const char *const modes[] = {"trinary", "scale", "raw", NULL};
-    static const char *const switches[] = {"0", "1", "false", "true", "no", "yes", NULL};
+    static const char *const switches[] = {"0",   "1",   "false", "true", "no",
+                                           "yes", "off", "on",    NULL};
     *rules = (ImageRules){.occupied_thresh = 0.65, .free_thresh = 0.196};
     int mode, negate;
     if (!read_number(yaml, "resolution", GRID_MIN_RESOLUTION, GRID_MAX_RESOLUTION,
@@ -145,41 +170,31 @@ static char *find_image(MapYaml *yaml, const char *written)
     return found ? beside : path;
 }
 
-static bool read_map(MapYaml *yaml, Grid *grid)
+static bool read_document(yaml_document_t *document, void *context)
 {
+    MapYaml *yaml = context;
+    if (yaml->document)
+        return FAIL(yaml->error, "%s: line %zu: a second document starts here; keep one map a file",
+                    yaml->path, document->start_mark.line + 1);
+    yaml->document = document;
     ImageRules rules;
     if (!check_keys(yaml) || !read_rules(yaml, &rules))
         return false;
     const yaml_node_t *image = value_of(yaml, "image");
     char *path = find_image(yaml, scalar_of(image));
-    bool loaded = grid_load_image(grid, path, &rules, yaml->log, yaml->error);
+    bool loaded = *scalar_of(image)
+                      ? grid_load_image(yaml->grid, path, &rules, yaml->log, yaml->error)
+                      : FAIL(yaml->error, "write the image's path here");
     free(path);
     return loaded || fail_at(yaml, image, "image");
 }
 
-static bool parse_document(MapYaml *yaml, const Text *text)
-{
-    yaml_parser_t parser;
-    if (text->count > MAX_YAML_BYTES || !yaml_parser_initialize(&parser))
-        return FAIL(yaml->error, "%s: this is too long to be a ROS map's YAML file", yaml->path);
-    yaml_parser_set_input_string(&parser, (const unsigned char *)text->items, (size_t)text->count);
-    bool parsed = yaml_parser_load(&parser, &yaml->document);
-    if (!parsed)
-        error_set(yaml->error, "%s: line %zu, column %zu: not valid YAML: %s", yaml->path,
-                  parser.problem_mark.line + 1, parser.problem_mark.column + 1, parser.problem);
-    yaml_parser_delete(&parser);
-    return parsed;
-}
-
 bool grid_load_ros(Grid *grid, const char *path, LoadLog *log, OrdError *error)
 {
-    MapYaml yaml = {.path = path, .log = log, .error = error};
-    Text text = {0};
-    bool loaded = read_text(path, &text, log, error) && parse_document(&yaml, &text);
-    if (loaded) {
-        loaded = read_map(&yaml, grid);
-        yaml_document_delete(&yaml.document);
-    }
-    text_free(&text);
-    return loaded;
+    *grid = (Grid){0};
+    MapYaml yaml = {.path = path, .grid = grid, .log = log, .error = error};
+    if (read_yaml(path, read_document, &yaml, log, error))
+        return yaml.document || fail_as_no_map(&yaml);
+    grid_free(grid);
+    return false;
 }
