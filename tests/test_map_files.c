@@ -197,11 +197,11 @@ TEST(yaml_as_people_type_it)
 {
     static const char *const origins[] = {"[-1,5; 2,25; 0]", "[-1,5, 2,25, 0]", "[-1.5;2.25;0]",
                                           "[-1.5,2.25, 0]"};
-    write_string("floor.pgm", "P2 2 1 255 0 255");
+    write_string("plan.pgm", "P2 2 1 255 0 255");
     for (int i = 0; i < COUNT_OF(origins); i++) {
         Text text = {0};
         text_printf(&text,
-                    "Floor 2\n\t\nIMAGE :\u00a0.\\Floor.PGM \nMode: Trinary\t\nNegate: ON\n"
+                    "Floor 2\n\t\nIMAGE :\u00a0.\\Plan.PGM \nMode: Trinary\t\nNegate: ON\n"
                     "Resolution: 0,25\nOrigin: %s\n---\n",
                     origins[i]);
         Grid grid = loaded("m.yaml", text.items, "m.yaml: \"Floor 2\" is taken for a title");

@@ -319,6 +319,6 @@ bool table_number(Table *table, int column, double *number)
     const char *cell = table_cell(table, column);
     if (parse_number(cell, number))
         return table_note_number(table, cell);
-    return FAIL(table->error, "%s is \"%s\", which is not a number such as -1200.5",
-                table->columns[column].name, cell);
+    return FAIL(table->error, "\"%s\" is not a number such as -1200.5, which %s should be", cell,
+                table->columns[column].name);
 }

@@ -28,10 +28,11 @@ static bool read_header(LineReader *lines, double *width, double *height, OrdErr
             return grid_check_size(*width, *height, error);
         bool known = strncasecmp(line, "type", 4) == 0 || read_side(line, "width", width) ||
                      read_side(line, "height", height);
-        if (!known && (begun || !line[strspn(line, TERRAIN)]))
+        if (!known && begun)
             break;
         begun |= known;
     }
+    lines->number = begun ? lines->number : 1;
     return FAIL(error, "a Moving AI map starts with \"type octile\", \"height N\", \"width N\" "
                        "and \"map\"");
 }
