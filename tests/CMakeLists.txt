@@ -20,6 +20,14 @@ endforeach()
 target_link_options(test_allocations PRIVATE
   LINKER:--wrap=calloc,--wrap=reallocarray,--wrap=aligned_alloc)
 
+# scripts/fuzz builds the fuzzer, with Clang.
+add_library(fuzz_targets STATIC fuzz/targets.c fuzz/json_mutation.c)
+target_link_libraries(fuzz_targets PUBLIC test_support)
+target_link_libraries(test_fuzz_targets PRIVATE fuzz_targets)
+add_executable(fuzzer EXCLUDE_FROM_ALL fuzz/fuzzer.c)
+target_link_libraries(fuzzer PRIVATE fuzz_targets)
+target_link_options(fuzzer PRIVATE -fsanitize=fuzzer)
+
 # Each test_*.py tries the command from outside, as its users do.
 file(GLOB python_tests CONFIGURE_DEPENDS test_*.py)
 list(FILTER python_tests EXCLUDE REGEX "/test_python.py$")

@@ -2,7 +2,7 @@
 
 #include "support/testing.h"
 
-#include <dirent.h>
+#include <ftw.h>
 #include <stdio.h>
 #include <unistd.h>
 
@@ -16,16 +16,18 @@ int enter_scratch_folder(void **state)
     return mkdtemp(folder.items) ? chdir(folder.items) : -1;
 }
 
+static int remove_entry(const char *path, const struct stat *facts, int kind, struct FTW *place)
+{
+    (void)facts;
+    (void)kind;
+    (void)place;
+    return remove(path);
+}
+
 int leave_scratch_folder(void **state)
 {
     (void)state;
-    DIR *listing = opendir(folder.items);
-    if (!listing)
-        return -1;
-    for (const struct dirent *entry; (entry = readdir(listing));)
-        (void)unlinkat(dirfd(listing), entry->d_name, 0);
-    (void)closedir(listing);
-    int status = rmdir(folder.items);
+    int status = nftw(folder.items, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
     text_free(&folder);
     return status;
 }
