@@ -5,7 +5,8 @@
 #include <malloc.h>
 #include <orderly/orderly.h>
 
-enum { RESETS = 10000, BUSY_EVERY = 50, SEEDS = 4, ALLOWED_GROWTH = 100000 };
+enum { RESETS = 10000, BUSY_EVERY = 50, SEEDS = 4 };
+enum { ALLOWED_GROWTH = 250000 }; /* the most that glibc keeps ready, and counts as in use */
 
 /* Leaves the run in the middle of things, and returns its hash as text. */
 static char *work_a_little(OrdSim *sim)
