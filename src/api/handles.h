@@ -60,6 +60,13 @@ void run_release(OrdSim *sim);
 
 void run_note_timing(OrdSim *sim);
 
+void outputs_step(OrdSim *sim);
+bool outputs_have_failed(const OrdSim *sim);
+
+/* Once the run is judged. One that was cut short replaces no file, and its summary says so. */
+bool outputs_finish(OrdSim *sim, bool cut_short, OrdError *error);
+
+void outputs_free(OrdSim *sim);
 void live_free(Live *live);
 void looks_free(Looks *looks);
 
@@ -67,9 +74,6 @@ static inline bool live_has_ended(const OrdSim *sim)
 {
     return sim->run.sim->tick >= ticks_in(sim->run.sim->scenario->duration);
 }
-
-/* Written whole at the end, since its first line holds the commands. */
-extern const OutputFormat live_recording_format;
 
 /* Writes out the last step's events, before a command clears them. */
 void looks_keep_events(OrdSim *sim);

@@ -177,37 +177,3 @@ bool ord_sim_drive(OrdSim *sim, int robot, OrdTwist twist, double seconds, OrdEr
         document_forget_command(sim->live.document, --running->next_command);
     return obeyed;
 }
-
-static bool begin_recording(Output *output, const Run *run, OrdError *error)
-{
-    (void)run;
-    (void)error;
-    output->state = NEW(Recording);
-    return true;
-}
-
-static void record_step(Output *output, const Run *run)
-{
-    Recording *recording = output->state;
-    hash_log_add(&recording->hashes, (uint32_t)run->sim->hash);
-}
-
-static void end_recording(Output *output, const Run *run)
-{
-    Recording *recording = output->state;
-    recording->end = RECORDING_SITTING;
-    recording->last_hash = run->sim->hash;
-    recording_print(&output->text, recording, run->document);
-}
-
-static void release_recording(void *state)
-{
-    recording_free(state);
-    free(state);
-}
-
-const OutputFormat live_recording_format = {.name = "record",
-                                            .begin = begin_recording,
-                                            .step = record_step,
-                                            .end = end_recording,
-                                            .release = release_recording};

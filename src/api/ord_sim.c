@@ -1,10 +1,6 @@
+/* A run from its start to its verdict. */
 #include "api/handles.h"
 #include "base/suggest.h"
-#include "io/mapping_io.h"
-
-static const OutputFormat *const formats[] = {&report_format,  &trace_format, &events_format,
-                                              &picture_format, &junit_format, &recording_format,
-                                              &html_format,    &map_format,   &mcap_format};
 
 OrdSim *ord_sim_new(const OrdScenario *scenario, OrdError *error)
 {
@@ -25,20 +21,9 @@ OrdSim *run_checked(OrdSim *sim, OrdError *error)
     return sim;
 }
 
-static void release_output(Output *output)
-{
-    output_discard(&output->file);
-    output_discard(&output->companion);
-    if (output->state)
-        output->format->release(output->state);
-    text_free(&output->text);
-}
-
 void run_release(OrdSim *sim)
 {
-    ARRAY_EACH (output, sim->outputs)
-        release_output(output);
-    free(sim->outputs.items);
+    outputs_free(sim);
     sim_free(sim->run.sim);
     cJSON_Delete(sim->run.report);
     text_free(&sim->run.fault);
@@ -73,49 +58,6 @@ bool ord_sim_use_vector_unit(OrdSim *sim, const char *unit, OrdError *error)
     return true;
 }
 
-static const OutputFormat *find_format(const char *kind, OrdError *error)
-{
-    const char *names[COUNT_OF(formats) + 1] = {0};
-    for (int i = 0; i < COUNT_OF(formats); i++)
-        names[i] = formats[i]->name;
-    int found = choose_name(names, kind, "a kind of output", error);
-    return found < 0 ? NULL : formats[found];
-}
-
-static bool check_apart(const OrdSim *sim, const Output *output, const OutputFile *file,
-                        OrdError *error)
-{
-    ARRAY_EACH (other, sim->outputs)
-        if (output_same_place(&other->file, file) || output_same_place(&other->companion, file))
-            return FAIL(error, "%s: both the %s and the %s would go there; give each its own file",
-                        file->path, other->format->name, output->format->name);
-    return true;
-}
-
-static bool begin_output(OrdSim *sim, Output *output, const char *path, OrdError *error)
-{
-    if (sim->run.sim->tick > 0 || sim->run.report)
-        return FAIL(error, "outputs must be added before the first step");
-    return output_open(&output->file, path, &sim->scenario->document.log, error) &&
-           (!output->format->begin || output->format->begin(output, &sim->run, error)) &&
-           check_apart(sim, output, &output->file, error) &&
-           check_apart(sim, output, &output->companion, error);
-}
-
-bool ord_sim_add_output(OrdSim *sim, const char *kind, const char *path, OrdError *error)
-{
-    Output output = {.format = find_format(kind, error)};
-    if (output.format == &recording_format && sim->live.document)
-        output.format = &live_recording_format;
-    if (!output.format || !begin_output(sim, &output, path, error)) {
-        release_output(&output);
-        return false;
-    }
-    sim->live.is_recorded |= output.format == &live_recording_format;
-    ARRAY_PUSH(sim->outputs, output);
-    return true;
-}
-
 /* A live run is whole wherever its user stops it. */
 static bool reached_its_end(const OrdSim *sim)
 {
@@ -137,14 +79,6 @@ static bool has_ended(const OrdSim *sim)
     return out_of_recording || reached_its_end(sim);
 }
 
-static bool an_output_failed(const OrdSim *sim)
-{
-    ARRAY_EACH (output, sim->outputs)
-        if (output->file.failure)
-            return true;
-    return false;
-}
-
 static void check_against_recording(OrdSim *sim)
 {
     const Recording *recording = &sim->scenario->recording;
@@ -160,17 +94,13 @@ static void check_against_recording(OrdSim *sim)
 
 bool ord_sim_step(OrdSim *sim)
 {
-    if (sim->run.report || has_ended(sim) || an_output_failed(sim))
+    if (sim->run.report || has_ended(sim) || outputs_have_failed(sim))
         return false;
     sim_step(sim->run.sim);
     sim->looks.scene_is_indexed = false;
     if (sim->scenario->is_recording)
         check_against_recording(sim);
-    ARRAY_EACH (output, sim->outputs) {
-        if (output->format->step)
-            output->format->step(output, &sim->run);
-        output_drain(&output->file, &output->text);
-    }
+    outputs_step(sim);
     return true;
 }
 
@@ -194,7 +124,7 @@ const char *ord_sim_progress(OrdSim *sim)
 /* NULL if it did not. */
 static const char *why_it_ended_early(const OrdSim *sim)
 {
-    if (an_output_failed(sim))
+    if (outputs_have_failed(sim))
         return "an output failed";
     const OrdScenario *scenario = sim->scenario;
     if (scenario->is_recording && scenario->recording.end == RECORDING_CUT_OFF &&
@@ -239,36 +169,14 @@ static void judge(OrdSim *sim)
                     sim->run.sim->tick);
 }
 
-static void keep_what_is_there(OrdSim *sim, OutputFile *file)
-{
-    int mark = sim->summary.count;
-    text_printf(&sim->summary, "  kept     %s as it was; this run's is ",
-                file->path ? path_base_name(file->path) : "");
-    if (output_step_aside(file))
-        text_printf(&sim->summary, "%s\n", file->path);
-    else
-        text_truncate(&sim->summary, mark);
-}
-
 bool ord_sim_finish(OrdSim *sim, OrdError *error)
 {
     if (sim->run.report)
         return true;
     sim_use_threads(sim->run.sim, 1); /* frees the planners' memory for the outputs to use */
     judge(sim);
-    bool cut_short = !has_ended(sim) && (an_output_failed(sim) || !reached_its_end(sim));
-    bool written = true;
-    ARRAY_EACH (output, sim->outputs) {
-        if (cut_short) {
-            keep_what_is_there(sim, &output->file);
-            keep_what_is_there(sim, &output->companion);
-        }
-        if (output->format->end)
-            output->format->end(output, &sim->run);
-        output_drain(&output->file, &output->text);
-        written &= output_commit_pair(&output->file, &output->companion, error);
-    }
-    return written;
+    bool cut_short = !has_ended(sim) && (outputs_have_failed(sim) || !reached_its_end(sim));
+    return outputs_finish(sim, cut_short, error);
 }
 
 bool ord_sim_passed(const OrdSim *sim)

@@ -1,7 +1,6 @@
 #include "io/mapping_io.h"
 
 #include "io/json.h"
-#include "map/ros_saver.h"
 #include "robot/mapping.h"
 #include "sim/mappers.h"
 
@@ -52,20 +51,3 @@ void summarise_mapping(Text *text, const Sim *sim, int robot)
                 loops, loops == 1 ? "" : "s",
                 robot_is_exploring(&sim->robots[robot]) ? "; it had not finished exploring" : "");
 }
-
-static bool open_image(Output *output, const Run *run, OrdError *error)
-{
-    if (!mappers_any(run->sim))
-        return FAIL(error, "no robot makes a map, so there is none to save; give one "
-                           "\"localisation\": \"slam\"");
-    return ros_open_image(&output->companion, &output->file, &run->document->log, error);
-}
-
-static void write_map(Output *output, const Run *run)
-{
-    Grid map = mappers_finished_map(run->sim, NOBODY);
-    ros_write(&map, SAVED_TRINARY, &output->file, &output->companion);
-    grid_free(&map);
-}
-
-const OutputFormat map_format = {.name = "map", .begin = open_image, .end = write_map};

@@ -1,10 +1,8 @@
-/* Mapping robots in a scenario, in the report, and in the files of --save-map. */
+/* Mapping robots in a scenario and in the report. */
 #pragma once
 
 #include "io/run.h"
 #include "io/settings.h"
-
-extern const OutputFormat map_format;
 
 /* Checks a robot's keys against each other, and turns `explore` into a worker that explores. */
 bool resolve_mapping(Reader *reader, RobotSpec *spec);

@@ -5,12 +5,19 @@
 #include "io/document.h"
 #include "io/hash_log.h"
 
+enum { RECORDING_FORMAT = 1, HASH_DIGITS = 8 };
+
+#define RECORDING_KIND "orderly recording"
+
 typedef enum RecordingEnd {
     RECORDING_CUT_OFF,
     RECORDING_INTERRUPTED,
     RECORDING_WHOLE,
     RECORDING_SITTING /* from the window: it lasts as long as it did there, whatever its tasks do */
 } RecordingEnd;
+
+/* As the last line has them; one that is cut off has no such line. */
+extern const char *const recording_end_names[];
 
 typedef struct Recording {
     HashLog hashes; /* the low half of the state hash after each step */

@@ -1,5 +1,4 @@
-#include "io/report_carry.h"
-
+/* A `carry` task's part of the report. */
 #include "io/report_parts.h"
 
 static void add_results(cJSON *entry, const Sim *sim, const Task *task)

@@ -1,11 +1,5 @@
-#include "io/report_lifts.h"
-
+/* The report's `lift`, and each robot's rides. */
 #include "io/report_parts.h"
-
-static void add_seconds(cJSON *object, const char *key, int ticks)
-{
-    cJSON_AddItemToObject(object, key, json_rounded(seconds_in(ticks)));
-}
 
 static void add_car(cJSON *lifts, const Sim *sim, const Car *car)
 {
@@ -14,11 +8,11 @@ static void add_car(cJSON *lifts, const Sim *sim, const Car *car)
     cJSON_AddNumberToObject(json, "aboard", car->riders.count);
     cJSON_AddNumberToObject(json, "trips", car->counts.trips);
     cJSON_AddNumberToObject(json, "riders", car->counts.riders);
-    add_seconds(json, "waited", car->counts.wait_ticks);
-    add_seconds(json, "longest_wait", car->counts.longest_wait_ticks);
+    report_add_time(json, "waited", car->counts.wait_ticks);
+    report_add_time(json, "longest_wait", car->counts.longest_wait_ticks);
     report_add_durations(json, "wait", lift_waits(sim, (int)(car - sim->lifts.cars.items)));
     cJSON_AddNumberToObject(json, "longest_queue", car->counts.longest_queue);
-    add_seconds(json, "busy", car->counts.busy_ticks);
+    report_add_time(json, "busy", car->counts.busy_ticks);
 }
 
 void report_lifts(cJSON *report, const Sim *sim)
@@ -37,7 +31,7 @@ void report_rides(cJSON *entry, const Sim *sim, int robot)
     const TransitCounts *counts = &sim->robots[robot].transit.counts;
     cJSON *json = cJSON_AddObjectToObject(entry, "lifts");
     cJSON_AddNumberToObject(json, "rides", counts->rides);
-    add_seconds(json, "waited", counts->wait_ticks);
-    add_seconds(json, "longest_wait", counts->longest_wait_ticks);
-    add_seconds(json, "riding", counts->ride_ticks);
+    report_add_time(json, "waited", counts->wait_ticks);
+    report_add_time(json, "longest_wait", counts->longest_wait_ticks);
+    report_add_time(json, "riding", counts->ride_ticks);
 }

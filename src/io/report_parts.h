@@ -17,6 +17,14 @@ cJSON *report_robot(const Sim *sim, int number);
 cJSON *report_fleet(const Sim *sim);
 cJSON *report_congestion(const Sim *sim, int floor);
 
+/* These add their keys to the report, or to a robot's or a task's entry in it. */
+void report_deadlocks(cJSON *report, const Sim *sim);
+void report_add_people(cJSON *report, const Sim *sim);
+void report_lifts(cJSON *report, const Sim *sim);
+void report_waits(cJSON *entry, const Sim *sim, int robot);
+void report_rides(cJSON *entry, const Sim *sim, int robot);
+void report_add_carry(cJSON *entry, const Sim *sim, const Task *task);
+
 /* NULL, NAN and NOT_YET give null. */
 void report_add_text(cJSON *object, const char *key, const char *text);
 void report_add_number(cJSON *object, const char *key, double number);

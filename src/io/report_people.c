@@ -1,5 +1,4 @@
-#include "io/report_people.h"
-
+/* The report's `person`. */
 #include "io/report_parts.h"
 #include "sim/crowd.h"
 

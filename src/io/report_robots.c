@@ -1,9 +1,7 @@
 #include "io/dispatch_report.h"
 #include "io/estimate_outputs.h"
 #include "io/mapping_io.h"
-#include "io/report_lifts.h"
 #include "io/report_parts.h"
-#include "io/report_waits.h"
 #include "sim/dispatching.h"
 #include "sim/usage.h"
 

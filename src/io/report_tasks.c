@@ -1,5 +1,4 @@
 #include "io/dispatch_report.h"
-#include "io/report_carry.h"
 #include "io/report_parts.h"
 
 cJSON *report_task_counts(const Sim *sim)

@@ -1,5 +1,4 @@
-#include "io/report_waits.h"
-
+/* The report's account of who waited for whom, and of deadlocks. */
 #include "io/report_parts.h"
 
 void report_waits(cJSON *entry, const Sim *sim, int robot)

@@ -35,7 +35,11 @@ typedef struct OutputFormat {
 } OutputFormat;
 
 extern const OutputFormat report_format, trace_format, events_format, junit_format, picture_format,
-    recording_format, html_format, mcap_format;
+    recording_format, html_format, mcap_format, map_format;
+
+/* For a run that takes commands. It is written whole at the end, since its first line holds the
+ * commands. */
+extern const OutputFormat live_recording_format;
 
 /* The report of the run so far. Its `checks` are those of `expect`, or else the usual ones. Its
  * `task`, `robot` and other long parts are empty. */

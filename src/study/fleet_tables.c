@@ -94,7 +94,7 @@ void add_fleet_table_name(Text *text, const FleetTable *table)
         text_printf(text, "Trips of priority %d", table->priority);
 }
 
-void add_fleet_line_name(Text *text, const Layout *layout, const FleetLine *line)
+static void add_fleet_line_name(Text *text, const Layout *layout, const FleetLine *line)
 {
     add_variant_name(text, layout, line->variant);
     if (line->less != NO_VARIANT) {

@@ -28,7 +28,6 @@ void fleet_tables_free(FleetTables *tables);
 const MeasureInfo *fleet_column(const FleetTable *table, int column);
 
 void add_fleet_table_name(Text *text, const FleetTable *table);
-void add_fleet_line_name(Text *text, const Layout *layout, const FleetLine *line);
 
 /* The main columns of each case's tables, as plain text. */
 void add_fleet_summary(Text *summary, const Results *results);

@@ -36,9 +36,6 @@ IntArray results_priorities(const Results *results, int first_course, int end_co
  */
 bool results_publish(Results *results, const char *folder, Text *summary, OrdError *error);
 
-/* A comma, and a CSV cell that is empty for NAN. */
-void results_add_value(Text *text, double value);
-
 /* Whether they can name the smallest fleet. */
 static inline bool results_size_fleet(const Results *results)
 {
@@ -46,4 +43,5 @@ static inline bool results_size_fleet(const Results *results)
 }
 
 bool write_results_csv(const Results *results, const char *folder, OrdError *error);
+bool write_service_csv(const Results *results, const char *folder, OrdError *error);
 bool write_report_page(const Results *results, const char *folder, OrdError *error);

@@ -1,6 +1,7 @@
+/* results.csv and service.csv. */
 #include "io/escape.h"
 #include "study/folder.h"
-#include "study/results.h"
+#include "study/sizing.h"
 
 static void add_cell(Text *text, const char *string)
 {
@@ -53,7 +54,8 @@ static void add_variant(Text *text, const Layout *layout, int variant, const Row
             add_swept_value(text, layout_value(layout, variant, i));
 }
 
-void results_add_value(Text *text, double value)
+/* A comma, and a cell that is empty for NAN. */
+static void add_value(Text *text, double value)
 {
     text_add(text, ",");
     if (!isnan(value))
@@ -73,10 +75,10 @@ static void add_row(Text *text, const Layout *layout, const IntArray *priorities
     add_cell(text, run_file(run).text);
     add_cell(text, row->outcome);
     for (int i = 0; i < MEASURE_COUNT; i++)
-        results_add_value(text, row->values[i]);
+        add_value(text, row->values[i]);
     ARRAY_EACH (priority, *priorities)
         for (int i = 0; i < TRIP_MEASURE_COUNT; i++)
-            results_add_value(text, row_trip_value(row, *priority, (TripMeasure)i));
+            add_value(text, row_trip_value(row, *priority, (TripMeasure)i));
     text_add(text, "\n");
 }
 
@@ -90,4 +92,35 @@ bool write_results_csv(const Results *results, const char *folder, OrdError *err
             add_row(&text, &results->layout, &priorities, run, &results->rows[run]);
     free(priorities.items);
     return folder_write(folder, RESULTS_FILE, &text, error);
+}
+
+static void add_csv_curve(Text *text, const Sizing *sizing, const SizeCurve *curve)
+{
+    Text name = {0};
+    add_curve_name(&name, sizing, curve);
+    ARRAY_EACH (point, *curve) {
+        add_csv_text(text, sizing->name);
+        text_add(text, ",");
+        add_csv_text(text, name.items);
+        double values[] = {point->size, point->on_time, point->low, point->high,
+                           point == smallest_fleet(sizing, curve)};
+        for (int i = 0; i < COUNT_OF(values); i++)
+            add_value(text, values[i]);
+        text_add(text, "\n");
+    }
+    text_free(&name);
+}
+
+bool write_service_csv(const Results *results, const char *folder, OrdError *error)
+{
+    const Layout *layout = &results->layout;
+    Text text = {0};
+    text_add(&text, "case,variant,size,on_time,low,high,smallest\n");
+    for (int first = 0; first < layout->courses.count; first = layout_end_of_case(layout, first)) {
+        Sizing sizing = sizing_new(results, first);
+        ARRAY_EACH (curve, sizing.curves)
+            add_csv_curve(&text, &sizing, curve);
+        sizing_free(&sizing);
+    }
+    return folder_write(folder, SERVICE_FILE, &text, error);
 }

@@ -1,8 +1,5 @@
 #include "study/sizing.h"
 
-#include "io/escape.h"
-#include "study/folder.h"
-
 enum { MOST_SUMMED_UP = 10 };
 
 #define SLACK 1e-6 /* rows are rounded to this */
@@ -211,35 +208,4 @@ void add_sizing_summary(Text *summary, const Results *results)
             sum_up_curve(summary, &sizing, &sizing.curves.items[i]);
         sizing_free(&sizing);
     }
-}
-
-static void add_csv_curve(Text *text, const Sizing *sizing, const SizeCurve *curve)
-{
-    Text name = {0};
-    add_curve_name(&name, sizing, curve);
-    ARRAY_EACH (point, *curve) {
-        add_csv_text(text, sizing->name);
-        text_add(text, ",");
-        add_csv_text(text, name.items);
-        double values[] = {point->size, point->on_time, point->low, point->high,
-                           point == smallest_fleet(sizing, curve)};
-        for (int i = 0; i < COUNT_OF(values); i++)
-            results_add_value(text, values[i]);
-        text_add(text, "\n");
-    }
-    text_free(&name);
-}
-
-bool write_service_csv(const Results *results, const char *folder, OrdError *error)
-{
-    const Layout *layout = &results->layout;
-    Text text = {0};
-    text_add(&text, "case,variant,size,on_time,low,high,smallest\n");
-    for (int first = 0; first < layout->courses.count; first = layout_end_of_case(layout, first)) {
-        Sizing sizing = sizing_new(results, first);
-        ARRAY_EACH (curve, sizing.curves)
-            add_csv_curve(&text, &sizing, curve);
-        sizing_free(&sizing);
-    }
-    return folder_write(folder, SERVICE_FILE, &text, error);
 }

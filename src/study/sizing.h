@@ -39,4 +39,3 @@ void add_sizing_answer(Text *text, const Sizing *sizing);
 void add_curve_answer(Text *text, const Sizing *sizing, const SizeCurve *curve);
 
 void add_sizing_summary(Text *summary, const Results *results);
-bool write_service_csv(const Results *results, const char *folder, OrdError *error);
