@@ -107,7 +107,8 @@ class TripLogs(DemandTest):
                  "Total: 1,,,5\n")
         trip = {"at": 5, "from": "lab", "to": "café"}
         self.assertEqual(self.logged(table), [{**trip, "id": "a"}])
-        self.assertEqual(self.logged("id,time,from,to\n#7,5,lab,café"), [{**trip, "id": "#7"}])
+        self.assertEqual(self.logged("id,time,from,to\n#7,5,lab,CAFE\u0301"),
+                         [{**trip, "id": "#7"}])
 
     def test_the_clock_starts_at_the_first_trips_hour_unless_it_is_set(self):
         self.write("log.csv", "id,time,from,to\nb,08:10,lab,café\na,08:05,lab,café\n")

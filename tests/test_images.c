@@ -326,6 +326,7 @@ TEST(a_format_that_is_not_read_is_named)
         {"II*", "a TIFF file, which is not read; export it as PNG"},
         {"RIFF....WEBPVP8", "a WebP file"},
         {"GIF89a", "a GIF file"},
+        {"BM............\x0c", "save it again as PNG"},
         {"%PDF-1.7", "a PDF file"},
         {"<?xml version=\"1.0\"?>\n<svg>", "an SVG file"},
         {"version https://git-lfs.github.com/spec/v1", "git lfs pull"}};

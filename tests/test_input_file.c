@@ -101,6 +101,7 @@ TEST(paths_are_relative_to_the_file_that_holds_them)
 TEST(a_path_in_another_letter_case_finds_the_one_file_that_fits)
 {
     static const char *const cases[][2] = {{"maps\\\u00c9TAGE.yaml ", "Maps/\u00e9tage.YAML"},
+                                           {"Maps/e\u0301tage.YAML", "Maps/\u00e9tage.YAML"},
                                            {"MAPS/a.pgm", "Maps/a.pgm"},
                                            {"Maps/A.pgm", "Maps/A.pgm"},
                                            {"Maps/a.PGM", "Maps/a.PGM"},
@@ -119,9 +120,6 @@ TEST(a_path_in_another_letter_case_finds_the_one_file_that_fits)
     check_refused(
         "maps/a.pgm",
         "maps/a.pgm: cannot open it: No such file or directory; check its letter case and blanks");
-    for (int i = 0; i < COUNT_OF(files); i++)
-        assert_int_equal(unlink(files[i]), 0);
-    assert_int_equal(rmdir("Maps"), 0);
 }
 
 TEST(a_huge_file_is_refused_unread)

@@ -66,6 +66,7 @@ class StationTables(CommandTest):
         for table, warning in [("name x y theta\na 1 2 3", 't: column "theta" is ignored'),
                                ("a 1 2\nTotal 1 2", "t: line 2 is taken for a row of totals"),
                                ("name x y yaw\na 1 2 90", "a yaw of 90 is read as radians"),
+                               ("name;x;y\na;1.200;2", "line 2: a number such as 1.200 is read"),
                                ("name x y\n", "t: the table holds no stations"),
                                ("", "t: the table holds no stations")]:
             with self.subTest(table):

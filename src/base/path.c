@@ -1,5 +1,6 @@
 #include "base/path.h"
 
+#include "base/letters.h"
 #include "base/text.h"
 
 #include <dirent.h>
@@ -21,17 +22,10 @@ bool path_is_absolute(const char *path)
     return path[0] == '/' || path[0] == '\\' || path[0] == '~' || has_drive(path);
 }
 
-/* For ASCII and Latin-1. */
-static int small_letter(int code)
-{
-    bool capital = (code >= 'A' && code <= 'Z') || (code >= 0xc0 && code <= 0xde);
-    return capital ? code + ('a' - 'A') : code;
-}
-
 static bool differ_only_in_case(const char *a, const char *b)
 {
     while (*a && *b)
-        if (small_letter(next_code_point(&a)) != small_letter(next_code_point(&b)))
+        if (next_small_letter(&a) != next_small_letter(&b))
             return false;
     return *a == *b;
 }

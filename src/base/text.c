@@ -1,6 +1,7 @@
 #include "base/text.h"
 
-#include <locale.h>
+#include "base/plain_locale.h"
+
 #include <math.h>
 #include <stdarg.h>
 #include <stdint.h>
@@ -20,10 +21,9 @@ void text_add(Text *text, const char *string)
     text_add_bytes(text, string, strlen(string));
 }
 
-/* With decimal points, whatever locale a program that uses the library has set. */
 void text_printf(Text *text, const char *format, ...)
 {
-    locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0), before = uselocale(plain);
+    IN_PLAIN_LOCALE;
     va_list arguments;
     va_start(arguments, format);
     int length = vsnprintf(NULL, 0, format, arguments);
@@ -32,8 +32,6 @@ void text_printf(Text *text, const char *format, ...)
     va_start(arguments, format);
     text->count += vsnprintf(text->items + text->count, (size_t)length + 1, format, arguments);
     va_end(arguments);
-    (void)uselocale(before);
-    freelocale(plain);
 }
 
 void text_add_fixed(Text *text, double value, int decimals)
@@ -58,20 +56,14 @@ void text_add_fixed(Text *text, double value, int decimals)
     text_add_bytes(text, at, (size_t)(end - at));
 }
 
-static void commas_to_points(char *string)
-{
-    for (char *comma = strchr(string, ','); comma; comma = strchr(comma, ','))
-        *comma = '.';
-}
-
 void text_add_number(Text *text, double value)
 {
+    IN_PLAIN_LOCALE;
     char buffer[40];
     double read_back = NAN;
     for (int digits = 15; digits <= 17 && read_back != value; digits++) {
         (void)snprintf(buffer, sizeof buffer, "%.*g", digits, value + 0.0);
-        commas_to_points(buffer);
-        (void)parse_number(buffer, &read_back);
+        read_back = strtod(buffer, NULL);
     }
     text_add(text, buffer);
 }
@@ -99,10 +91,11 @@ bool parse_number(const char *string, double *value)
     if (length == 0 || length >= sizeof buffer || strspn(string, "0123456789+-.,eE") < length)
         return false;
     memcpy(buffer, string, length + 1);
-    commas_to_points(buffer);
-    locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-    *value = strtod_l(buffer, &end, plain) * (negate ? -1 : 1);
-    freelocale(plain);
+    char *comma = strchr(buffer, ',');
+    if (comma)
+        *comma = '.';
+    IN_PLAIN_LOCALE;
+    *value = strtod(buffer, &end) * (negate ? -1 : 1);
     return *end == '\0' && isfinite(*value);
 }
 

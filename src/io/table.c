@@ -1,5 +1,7 @@
 #include "io/table.h"
 
+#include "base/letters.h"
+
 #include <ctype.h>
 
 #define SEPARATORS "\t;,| "
@@ -37,12 +39,13 @@ const char *table_fold(Table *table, const char *text, const char *ends)
     text_truncate(folded, 0);
     while (*text && !strchr(ends, *text)) {
         const char *start = text;
-        int code = next_code_point(&text);
-        if (code < 0 || code == 0xa0 || (code < 0x80 && !isalnum(code)))
-            continue;
-        text_add_bytes(folded, start, (size_t)(text - start));
-        if ((code >= 'A' && code <= 'Z') || (code >= 0xc0 && code <= 0xde))
-            folded->items[folded->count - 1] |= 'a' - 'A';
+        int code = next_small_letter(&text);
+        if (code > 0xff)
+            text_add_bytes(folded, start, (size_t)(text - start));
+        else if (code > 0xa0) /* past the no-break space */
+            text_printf(folded, "%c%c", 0xc0 | code >> 6, 0x80 | (code & 0x3f));
+        else if (code > 0 && code < 0x80 && isalnum(code))
+            text_add_bytes(folded, &(char){(char)code}, 1);
     }
     return text_string(folded);
 }
@@ -279,6 +282,23 @@ static bool read_row(Table *table, RowReader *read, void *context)
     return repeats_header(table) || read(table, context);
 }
 
+static bool settle_doubt(Table *table)
+{
+    if (!table->doubtful_line)
+        return true;
+    if (table->decimal_mark == '.') {
+        text_printf(
+            &table->log->warnings,
+            "%s: line %d: a number such as 1.200 is read as 1.2; use no mark for thousands\n",
+            table->path, table->doubtful_line);
+        return true;
+    }
+    table->line_number = table->doubtful_line;
+    error_set(table->error, "a number such as 1,200 could be read two ways; use decimal points, "
+                            "and no mark for thousands");
+    return table_blame_line(table);
+}
+
 bool table_read_rows(Table *table, RowReader *read, void *context)
 {
     for (int count = 0; next_line_of_cells(table);) {
@@ -289,25 +309,24 @@ bool table_read_rows(Table *table, RowReader *read, void *context)
         if (count > MOST_TABLE_ROWS || !read_row(table, read, context))
             return table_blame_line(table);
     }
-    if (!table->doubtful_line || table->has_sure_commas)
-        return true;
-    table->line_number = table->doubtful_line;
-    error_set(table->error,
-              "a number such as \"1,200\" could be read two ways; use decimal points, "
-              "and no mark for thousands");
-    return table_blame_line(table);
+    return settle_doubt(table);
 }
 
-/* Where commas also split the cells, the writer's decimal mark is more likely a point. */
+/* Commas between cells go with decimal points, and semicolons with decimal commas. So the other
+ * mark may be one for thousands, until a number shows that it is not. */
 bool table_note_number(Table *table, const char *number)
 {
-    const char *comma = strchr(number, ','), *digits = number + strspn(number, "+-");
-    bool doubtful = comma && table->separator == ',' && strlen(comma) == 4 && *digits != '0';
-    if (doubtful && !table->doubtful_line)
+    const char *mark = strpbrk(number, ".,");
+    if (!mark)
+        return true;
+    bool unexpected = table->separator == (*mark == ',' ? ',' : ';');
+    bool doubtful = unexpected && strlen(mark) == 4 && number[strspn(number, "+-")] != '0';
+    if (!table->decimal_mark) {
+        table->decimal_mark = *mark;
         table->doubtful_line = table->line_number;
-    table->has_sure_commas |= comma && !doubtful;
-    table->has_points |= strchr(number, '.') != NULL;
-    return !(table->has_points && (table->has_sure_commas || table->doubtful_line)) ||
+    }
+    table->doubtful_line = doubtful ? table->doubtful_line : 0;
+    return *mark == table->decimal_mark ||
            FAIL(table->error,
                 "with \"%s\", the numbers hold both points and commas; use one decimal mark, and "
                 "none for thousands",

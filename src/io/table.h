@@ -34,9 +34,9 @@ typedef struct Table {
     int line_number;
     TableRow row, header; /* the header is empty if there is none */
     char separator;
-    int places[MOST_COLUMN_KINDS];    /* of each column in a row, or NO_COLUMN */
-    bool has_points, has_sure_commas; /* in its numbers */
-    int doubtful_line;                /* the first with a number such as 1,200 */
+    int places[MOST_COLUMN_KINDS]; /* of each column in a row, or NO_COLUMN */
+    char decimal_mark;             /* of its numbers so far, or 0 */
+    int doubtful_line; /* of the first with a mark, while all could be thousands; else 0 */
 } Table;
 
 typedef bool RowTest(Table *table);
