@@ -3,11 +3,14 @@
 #include <limits.h>
 #include <stdio.h>
 
+enum { STATUS_REFUSED = 2 };
+
 static void *checked(void *block)
 {
     if (!block) {
-        (void)fputs("orderly: out of memory\n", stderr);
-        abort();
+        (void)fputs("orderly: out of memory; use a smaller map or fewer robots, or give it more\n",
+                    stderr);
+        _Exit(STATUS_REFUSED); /* other threads may be running, so nothing is torn down */
     }
     return block;
 }

@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define SLIGHT 1e-6
+
 Shape shape_disc(double radius)
 {
     return (Shape){.inscribed = radius, .circumscribed = radius, .half_width = radius};
@@ -24,10 +26,23 @@ static int compare_points(const void *left, const void *right)
 static int extend_chain(Vec *chain, int count, int kept, Vec point)
 {
     while (count >= kept + 2 && vec_cross(vec_sub(chain[count - 1], chain[count - 2]),
-                                          vec_sub(point, chain[count - 2])) <= 1e-12)
+                                          vec_sub(point, chain[count - 2])) <= 0)
         count--;
     chain[count] = point;
     return count + 1;
+}
+
+/* Corners that all but lie on an edge, or on each other, leave edges with no sound direction. */
+static void drop_slight_corners(Shape *shape)
+{
+    for (int i = 0; i < shape->corner_count && shape->corner_count >= 3; i++) {
+        Vec *corner = &shape->corners[i];
+        Vec before = shape->corners[(i > 0 ? i : shape->corner_count) - 1];
+        if (segment_distance_squared(before, shape_next_corner(shape, i), *corner) > square(SLIGHT))
+            continue;
+        memmove(corner, corner + 1, (size_t)(--shape->corner_count - i) * sizeof *corner);
+        i = -1;
+    }
 }
 
 static void measure(Shape *shape)
@@ -51,6 +66,7 @@ Shape shape_hull(const Vec *points, int count)
         length = extend_chain(chain, length, kept, sorted[i]);
     Shape shape = {.corner_count = clamp_int(length - 1, 0, count)};
     memcpy(shape.corners, chain, (size_t)shape.corner_count * sizeof *chain);
+    drop_slight_corners(&shape);
     measure(&shape);
     return shape;
 }

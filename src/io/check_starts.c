@@ -1,7 +1,35 @@
+/* Refuses robots and people that start in a wall, a lift, an obstacle, a door or each other. */
 #include "io/read_floors.h"
 #include "io/sections.h"
 
-static bool check_floor(Reader *reader, const RobotSpec *robot)
+typedef struct Solid {
+    const char *name;
+    const Shape *shape;
+    Frame frame;
+} Solid;
+
+typedef struct Starts {
+    Reader *reader;
+    ARRAY(Solid) bodies; /* the robots, then the people */
+    Buckets places;
+    IntArray near;
+    double largest;
+} Starts;
+
+static bool blame(const Starts *starts, int body)
+{
+    Reader *reader = starts->reader;
+    int robots = reader->scenario->robots.count;
+    if (body >= robots)
+        text_printf(&reader->place, "people[%d].route[0]", body - robots);
+    else if (body >= cJSON_GetArraySize(cJSON_GetObjectItem(reader->document->json, "robots")))
+        text_add(&reader->place, "fleet");
+    else
+        text_printf(&reader->place, "robots[%d].pose", body);
+    return false;
+}
+
+static bool check_robot_floor(Reader *reader, const RobotSpec *robot)
 {
     const Grid *grid = &reader->scenario->maps.items[0];
     const Floors *floors = &reader->scenario->floors;
@@ -20,89 +48,96 @@ static bool check_floor(Reader *reader, const RobotSpec *robot)
     return check_out_of_cars(reader, &robot->vehicle.shape, robot->start);
 }
 
-static bool check_apart(Reader *reader, const RobotSpec *robot, const Shape *shape, Pose pose,
-                        const char *name)
+static bool check_person_floor(Reader *reader, const Solid *person)
 {
-    const Shape *own = &robot->vehicle.shape;
-    return vec_distance(robot->start.at, pose.at) > own->circumscribed + shape->circumscribed ||
-           shape_gap(own, frame_of(robot->start), shape, frame_of(pose)) >= -1e-9 ||
-           FAIL(reader->error, "\"%s\" starts overlapping \"%s\"; move one of them", robot->name,
-                name);
+    Vec at = person->frame.origin, own = floor_local(&reader->scenario->floors, at);
+    return !grid_overlaps(&reader->scenario->maps.items[0], person->shape, (Pose){at, 0}) ||
+           FAIL(reader->error, "\"%s\" starts in a wall at (%g, %g); a person needs %g m all round",
+                person->name, own.x, own.y, PERSON_RADIUS);
 }
 
-static bool check_start(Reader *reader, int number, const IntArray *near)
+static bool check_floors(const Starts *starts)
 {
-    const Scenario *scenario = reader->scenario;
-    const RobotSpec *robot = &scenario->robots.items[number];
-    bool clear = check_floor(reader, robot);
-    ARRAY_EACH (obstacle, scenario->obstacles)
-        clear = clear &&
-                (!obstacle->at_start || check_apart(reader, robot, &obstacle->shape,
-                                                    (Pose){obstacle->centre, 0}, obstacle->name));
-    ARRAY_EACH (other, *near) {
-        const RobotSpec *earlier = &scenario->robots.items[*other];
-        clear = clear && (*other >= number || check_apart(reader, robot, &earlier->vehicle.shape,
-                                                          earlier->start, earlier->name));
+    Reader *reader = starts->reader;
+    for (int i = 0; i < starts->bodies.count; i++)
+        if (!(i < reader->scenario->robots.count
+                  ? check_robot_floor(reader, &reader->scenario->robots.items[i])
+                  : check_person_floor(reader, &starts->bodies.items[i])))
+            return blame(starts, i);
+    return true;
+}
+
+/* `kind` goes before the other's name. */
+static bool check_apart(const Starts *starts, int body, const Solid *other, const char *kind)
+{
+    const Solid *own = &starts->bodies.items[body];
+    double reach = own->shape->circumscribed + other->shape->circumscribed;
+    if (vec_distance(own->frame.origin, other->frame.origin) > reach ||
+        shape_gap(own->shape, own->frame, other->shape, other->frame) >= -1e-9)
+        return true;
+    error_set(starts->reader->error, "\"%s\" starts overlapping %s\"%s\"; move one of them",
+              own->name, kind, other->name);
+    return blame(starts, body);
+}
+
+static bool check_clear_of(Starts *starts, Solid fixed, const char *kind)
+{
+    double reach = fixed.shape->circumscribed + starts->largest;
+    buckets_find(&starts->places, box_around(fixed.frame.origin, reach), &starts->near);
+    ARRAY_EACH (body, starts->near)
+        if (!check_apart(starts, *body, &fixed, kind))
+            return false;
+    return true;
+}
+
+/* The larger of two that overlap finds the other, so one large robot slows no other's search. */
+static bool check_clear_of_others(Starts *starts, int body)
+{
+    const Solid *own = &starts->bodies.items[body];
+    buckets_find(&starts->places, box_around(own->frame.origin, 2 * own->shape->circumscribed),
+                 &starts->near);
+    ARRAY_EACH (other, starts->near)
+        if (*other != body && !check_apart(starts, greater_int(body, *other),
+                                           &starts->bodies.items[lesser_int(body, *other)], ""))
+            return false;
+    return true;
+}
+
+static bool check_overlaps(Starts *starts)
+{
+    const Scenario *scenario = starts->reader->scenario;
+    bool clear = true;
+    ARRAY_EACH (obstacle, scenario->obstacles) {
+        Solid solid = {obstacle->name, &obstacle->shape, frame_of((Pose){obstacle->centre, 0})};
+        clear = clear && (!obstacle->at_start || check_clear_of(starts, solid, ""));
     }
-    if (!clear)
-        text_printf(&reader->place, "robots[%d].pose", number);
+    for (int i = 0; i < starts->bodies.count; i++)
+        clear = clear && check_clear_of_others(starts, i);
+    ARRAY_EACH (door, scenario->doors)
+        clear = clear &&
+                check_clear_of(starts, (Solid){door->name, &door->leaf, door->frame}, "the door ");
     return clear;
 }
 
-static bool check_person_apart(Reader *reader, const PersonSpec *person, const Shape *shape,
-                               Pose pose, const char *name)
+static void add_body(Starts *starts, const char *name, const Shape *shape, Pose pose)
 {
-    Vec at = person->route.items[0];
-    return vec_distance(at, pose.at) > shape->circumscribed + PERSON_RADIUS ||
-           shape_distance(shape, frame_to_local(frame_of(pose), at)) >= PERSON_RADIUS - 1e-9 ||
-           FAIL(reader->error, "\"%s\" starts overlapping \"%s\"; move one of them", person->name,
-                name);
-}
-
-static bool check_person(Reader *reader, const PersonSpec *person)
-{
-    const Scenario *scenario = reader->scenario;
-    Shape disc = shape_disc(PERSON_RADIUS);
-    Vec at = person->route.items[0], own = floor_local(&scenario->floors, at);
-    bool clear =
-        !grid_overlaps(&scenario->maps.items[0], &disc, (Pose){at, 0}) ||
-        FAIL(reader->error, "\"%s\" starts in a wall at (%g, %g); a person needs %g m all round",
-             person->name, own.x, own.y, PERSON_RADIUS);
-    ARRAY_EACH (obstacle, scenario->obstacles)
-        clear = clear && (!obstacle->at_start ||
-                          check_person_apart(reader, person, &obstacle->shape,
-                                             (Pose){obstacle->centre, 0}, obstacle->name));
-    ARRAY_EACH (robot, scenario->robots)
-        clear = clear && check_person_apart(reader, person, &robot->vehicle.shape, robot->start,
-                                            robot->name);
-    for (const PersonSpec *other = scenario->people.items; other < person; other++)
-        clear = clear && check_person_apart(reader, person, &disc, (Pose){other->route.items[0], 0},
-                                            other->name);
-    if (!clear)
-        text_printf(&reader->place, "people[%d].route[0]", (int)(person - scenario->people.items));
-    return clear;
+    buckets_add(&starts->places, pose.at, starts->bodies.count);
+    ARRAY_PUSH(starts->bodies, (Solid){name, shape, frame_of(pose)});
+    starts->largest = greater(starts->largest, shape->circumscribed);
 }
 
 bool check_starts(Reader *reader)
 {
-    const RobotSpec *robots = reader->scenario->robots.items;
-    int count = reader->scenario->robots.count;
-    Buckets starts = {0};
-    IntArray near = {0};
-    double largest = 0;
-    for (int i = 0; i < count; i++) {
-        buckets_add(&starts, robots[i].start.at, i);
-        largest = greater(largest, robots[i].vehicle.shape.circumscribed);
-    }
-    buckets_sort(&starts, 2 * largest);
-    bool clear = true;
-    for (int i = 0; i < count && clear; i++) {
-        buckets_find(&starts, box_around(robots[i].start.at, 2 * largest), &near);
-        clear = check_start(reader, i, &near);
-    }
+    Starts starts = {.reader = reader};
+    Shape disc = shape_disc(PERSON_RADIUS);
+    ARRAY_EACH (robot, reader->scenario->robots)
+        add_body(&starts, robot->name, &robot->vehicle.shape, robot->start);
     ARRAY_EACH (person, reader->scenario->people)
-        clear = clear && check_person(reader, person);
-    buckets_free(&starts);
-    free(near.items);
+        add_body(&starts, person->name, &disc, (Pose){person->route.items[0], 0});
+    buckets_sort(&starts.places, 2 * PERSON_RADIUS);
+    bool clear = check_floors(&starts) && check_overlaps(&starts);
+    buckets_free(&starts.places);
+    free(starts.near.items);
+    free(starts.bodies.items);
     return clear;
 }

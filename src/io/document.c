@@ -6,6 +6,19 @@
 #include "io/read_people.h"
 #include "io/read_zones.h"
 #include "io/sections.h"
+#include "io/spelling.h"
+
+static void *allocate_for_json(size_t size)
+{
+    return reallocate(NULL, size, 1);
+}
+
+/* Left to itself, cJSON would call a file that memory cannot hold invalid, and drop parts of what
+ * it builds. A host program that sets its own hooks does so later. */
+__attribute__((constructor)) static void check_json_allocations(void)
+{
+    cJSON_InitHooks(&(cJSON_Hooks){allocate_for_json, free});
+}
 
 static const char *const traffic_names[] = {"none", "rules", "reserve", NULL};
 
@@ -63,7 +76,7 @@ static bool read_stations(Reader *reader, cJSON *value, void *target)
             return false;
         json_set(document->json, "stations", value);
     }
-    return read_named(reader, value, &reader->stations, read_station);
+    return read_named(reader, value, MOST_STATION_NAMES, &reader->stations, read_station);
 }
 
 static bool read_expect(Reader *reader, cJSON *value, void *target)
@@ -74,7 +87,9 @@ static bool read_expect(Reader *reader, cJSON *value, void *target)
                     "%s: expect is empty, so the run passes whatever happens; leave it out for the "
                     "usual checks\n",
                     reader->document->path);
-    return expect_check_form(value, reader->error);
+    return expect_check_form(value, reader->error) &&
+           check_total(reader, cJSON_GetArraySize(value), MOST_CHECKS, "checks", NULL) &&
+           check_keys_differ(reader, value);
 }
 
 static const Setting bound_settings[] = {
@@ -143,20 +158,6 @@ const Setting scenario_settings[] = {
 const Form scenario_form = {FORM_OBJECT, .keys = scenario_settings, .defaults = &default_scenario,
                             .one_of = WORDS("map", "floors")};
 
-/* Checked first: a later format's keys would otherwise be called mistakes. */
-static bool check_format(Reader *reader, const cJSON *root)
-{
-    const cJSON *format = cJSON_GetObjectItem(root, "format");
-    if (!format || cJSON_GetNumberValue(format) == SCENARIO_FORMAT)
-        return true;
-    enter_key(reader, "format");
-    if (!cJSON_IsNumber(format))
-        return FAIL(reader->error, "this should be the number %d, not %s", SCENARIO_FORMAT,
-                    json_kind(format));
-    return FAIL(reader->error, "this build reads format %d; a later format needs a later Orderly",
-                SCENARIO_FORMAT);
-}
-
 /* All else is read against the map. A slip in its key is called a slip, by read_settings. */
 static bool check_has_map(Reader *reader, cJSON *root)
 {
@@ -205,9 +206,9 @@ static int compare_commands(const void *left, const void *right)
 static bool read_scenario(Reader *reader, cJSON *root)
 {
     Scenario *scenario = reader->scenario;
-    if (!check_format(reader, root) || !check_has_map(reader, root) ||
+    if (!check_format(reader, root, SCENARIO_FORMAT) || !check_has_map(reader, root) ||
         !read_settings(reader, root, scenario_settings, scenario) || !check_step(reader) ||
-        !check_starts(reader) || !check_doorways(reader) || !check_charger_power(reader))
+        !check_totals(reader) || !check_starts(reader) || !check_charger_power(reader))
         return false;
     warn_of_fast_lidars(reader);
     if (scenario->commands.count > 0)
@@ -216,9 +217,16 @@ static bool read_scenario(Reader *reader, cJSON *root)
     return true;
 }
 
+void respell_scenario(cJSON *json)
+{
+    respell(json, &scenario_form);
+    expect_respell(cJSON_GetObjectItem(json, "expect"));
+}
+
 bool document_resolve(Document *document, const cJSON *stored_maps, OrdError *error)
 {
     document->scenario = default_scenario;
+    respell_scenario(document->json);
     Reader reader = {.document = document,
                      .scenario = &document->scenario,
                      .stored_maps = stored_maps,
@@ -227,13 +235,23 @@ bool document_resolve(Document *document, const cJSON *stored_maps, OrdError *er
     if (!read)
         error_prefix(error, "%s%s%s", document->path, reader.place.count ? ": " : "",
                      text_string(&reader.place));
-    NameIndex *indexes[] = {&reader.stations,  &reader.robots, &reader.tasks,
-                            &reader.obstacles, &reader.doors,  &reader.models};
-    for (int i = 0; i < COUNT_OF(indexes); i++)
-        name_index_free(indexes[i]);
-    cJSON_Delete(reader.built_in_models);
-    text_free(&reader.place);
+    reader_free(&reader);
     return read;
+}
+
+bool override_scenario(cJSON *json, const char *assignment, OrdError *error)
+{
+    const char *equals = strchrnul(assignment, '=');
+    char *spelt = copy_string(assignment);
+    spelt[equals - assignment] = '\0';
+    respell_path(spelt, NULL, &scenario_form);
+    if (strncmp(spelt, "expect.", strlen("expect.")) == 0)
+        expect_respell_path(spelt + strlen("expect."));
+    memcpy(spelt + strlen(spelt), equals, strlen(equals) + 1);
+    respell_scenario(json);
+    bool set = apply_override(json, spelt, error);
+    free(spelt);
+    return set;
 }
 
 bool document_load(Document *document, const char *path, const char *const *overrides, int count,
@@ -248,7 +266,7 @@ bool document_load(Document *document, const char *path, const char *const *over
     if (!document->json)
         return false;
     for (int i = 0; i < count; i++)
-        if (!apply_override(document->json, overrides[i], error))
+        if (!override_scenario(document->json, overrides[i], error))
             return FAIL_WITHIN(error, "%s: override %s", path, overrides[i]);
     return document_resolve(document, NULL, error);
 }

@@ -1,11 +1,33 @@
 #include "io/expect.h"
 
 #include "base/suggest.h"
-#include "io/settings.h"
+#include "io/spelling.h"
 
 #include <stdio.h>
 
 #define SLACK 1e-9
+
+static char *last_step(char *path)
+{
+    char *dot = strrchr(path, '.');
+    return dot ? dot + 1 : path;
+}
+
+void expect_respell_path(char *path)
+{
+    lower_case(path, strchrnul(path, '.'));
+    lower_case(last_step(path), path + strlen(path));
+}
+
+void expect_respell(cJSON *expect)
+{
+    JSON_EACH (wanted, cJSON_IsObject(expect) ? expect : NULL) {
+        expect_respell_path(wanted->string);
+        const char *key = last_step(wanted->string);
+        if (cJSON_IsString(wanted) && (strcmp(key, "status") == 0 || strcmp(key, "reason") == 0))
+            lower_case(wanted->valuestring, strchr(wanted->valuestring, '\0'));
+    }
+}
 
 static bool check_bounds(const cJSON *bounds, OrdError *error)
 {
@@ -20,6 +42,8 @@ static bool check_bounds(const cJSON *bounds, OrdError *error)
             return FAIL(error, "%s should be a number, not %s", bound->string, json_kind(bound));
         given++;
     }
+    if (json_number_at(bounds, "min") > json_number_at(bounds, "max"))
+        return FAIL(error, "min is more than max, so nothing could pass");
     return given > 0 || FAIL(error, "give \"min\", \"max\" or both");
 }
 

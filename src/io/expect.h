@@ -3,6 +3,13 @@
 
 #include "io/json.h"
 
+/* A path's first and last steps are the report's own keys, which are in lower case. What lies
+ * between may be a name, and is left as it is. */
+void expect_respell_path(char *path);
+
+/* Every path, and the keywords that a status or a reason is held against. */
+void expect_respell(cJSON *expect);
+
 bool expect_check_form(const cJSON *expect, OrdError *error);
 
 /* What is left of a path after its first key, if that is `key`; otherwise NULL. */

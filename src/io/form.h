@@ -1,5 +1,5 @@
-/* The JSON that a setting's own `read` takes, declared for the schema. The macros make constants,
- * so they belong outside functions. */
+/* The JSON that a setting's own `read` takes, declared for the schema and for respelling. The
+ * macros make constants, so they belong outside functions. */
 #pragma once
 
 #include "map/grid.h"
@@ -38,6 +38,9 @@ typedef struct Form {
     const char *decider; /* a choice among `keys`, on which it depends what else is needed */
     bool (*is_needed)(int choice, const char *key);
 } Form;
+
+/* What any setting takes, whether or not it has a reader of its own. */
+Form setting_form(const struct Setting *setting);
 
 #define FORM(...) (&(const Form){__VA_ARGS__})
 #define FORMS(...) ((const Form *const[]){__VA_ARGS__, NULL})

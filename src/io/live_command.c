@@ -1,6 +1,7 @@
 #include "io/live_command.h"
 
 #include "io/sections.h"
+#include "io/spelling.h"
 
 static void index_names(Reader *reader)
 {
@@ -24,12 +25,7 @@ static bool read_one(Document *document, cJSON *command, OrdError *error)
     bool read = read_command(&reader, command, NULL);
     if (!read && reader.place.count > 0)
         error_prefix(error, "%s", reader.place.items);
-    name_index_free(&reader.stations);
-    name_index_free(&reader.robots);
-    name_index_free(&reader.tasks);
-    name_index_free(&reader.obstacles);
-    name_index_free(&reader.doors);
-    text_free(&reader.place);
+    reader_free(&reader);
     return read;
 }
 
@@ -74,6 +70,7 @@ static void write_into(Document *document, cJSON *command)
 
 bool document_add_command(Document *document, cJSON *command, int tick, OrdError *error)
 {
+    respell(command, commands_form.item);
     stamp(command, seconds_in(tick));
     if (!read_or_leave(document, command, error)) {
         cJSON_Delete(command);

@@ -5,7 +5,6 @@
 #define DEGREE (PI / 180)
 #define USUAL_MASS 100.0
 #define USUAL_TOLERANCE ((Pose){{0.01, 0.01}, DEGREE})
-enum { MOST_WAYPOINTS = 10000 };
 
 static const Setting link_settings[] = {
     {"delay", "each way; it counts in whole tenths of a second",
@@ -110,7 +109,7 @@ static bool read_waypoint_list(Reader *reader, cJSON *value, void *target)
     const Draft *draft = target;
     if (draft->waypoints.count > 0)
         return FAIL(reader->error, "give \"route\" or \"waypoint_list\", not both");
-    return read_list(reader, value, MOST_WAYPOINTS, read_waypoint, target) &&
+    return read_list(reader, value, MOST_ROUTE_POINTS, read_waypoint, target) &&
            (draft->waypoints.count > 0 || FAIL(reader->error, "this needs at least one waypoint"));
 }
 
@@ -129,7 +128,7 @@ const Setting job_settings[] = {
     {"route", "one waypoint: [x, y, deg, tol_x, tol_y, tol_deg], and perhaps m/s and rad/s",
      READ_BY(read_waypoint), .form = &waypoint_form},
     {"waypoint_list", "or a list of them", READ_BY(read_waypoint_list),
-     .form = A_LIST(&waypoint_form, 1, MOST_WAYPOINTS)},
+     .form = A_LIST(&waypoint_form, 1, MOST_ROUTE_POINTS)},
     {0},
 };
 
@@ -141,15 +140,11 @@ static bool read_job(Reader *reader, cJSON *value, void *target)
 static bool read_carriers(Reader *reader, cJSON *value, void *target)
 {
     Draft *draft = target;
-    double count;
     if (draft->named)
         return FAIL(reader->error, "the job names its robots already; keep one list");
     if (!cJSON_IsNumber(value))
         return read_named_carriers(reader, value, draft);
-    if (!read_number(reader, value, FEWEST_CARRIERS, MOST_CARRIERS, &count))
-        return false;
-    draft->carrier_count = (int)count;
-    return draft->carrier_count == count || FAIL(reader->error, "%g is not a whole number", count);
+    return read_whole(reader, value, FEWEST_CARRIERS, MOST_CARRIERS, &draft->carrier_count);
 }
 
 static bool read_if_given(Reader *reader, cJSON *task, const char *key, SettingReader *read,

@@ -4,8 +4,6 @@
 #include "io/read_floors.h"
 #include "io/sections.h"
 
-enum { MOST_COMMANDS = 1000000 };
-
 void add_command(Reader *reader, Command command)
 {
     command.sequence = reader->scenario->commands.count;

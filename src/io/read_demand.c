@@ -4,10 +4,6 @@
 #include "io/sections.h"
 #include "io/trip_table.h"
 
-#define MOST_AN_HOUR 1e6
-
-enum { MOST_LINES = 10000, MOST_STOPS = 10000 };
-
 /* A time of a trip log. */
 typedef struct Stamp {
     double seconds;
@@ -19,6 +15,7 @@ typedef struct Draft {
     Stamp at;
     Demand demand;
     double scale;
+    double round_trips; /* a day, of all rounds so far */
     TaskSpec usual;
     NameIndex names, logged_ids;
     TaskSpecs tasks;
@@ -48,8 +45,8 @@ static bool read_stop(Reader *reader, cJSON *value, void *target)
 {
     Stops *stops = target;
     Pose pose;
-    if (stops->count == MOST_STOPS)
-        return FAIL(reader->error, "the places are over the limit of %d", MOST_STOPS);
+    if (stops->count == MOST_DEMAND_PLACES)
+        return FAIL(reader->error, "the places are over the limit of %d", MOST_DEMAND_PLACES);
     bool read = read_place(reader, value, &pose);
     if (read)
         ARRAY_PUSH(*stops, pose);
@@ -68,14 +65,14 @@ static cJSON *group_named(const Reader *reader, const cJSON *value)
 static bool read_stop_or_group(Reader *reader, cJSON *value, void *target)
 {
     cJSON *group = group_named(reader, value);
-    return group ? read_list(reader, group, MOST_STOPS, read_stop, target)
+    return group ? read_list(reader, group, MOST_DEMAND_PLACES, read_stop, target)
                  : read_stop(reader, value, target);
 }
 
 static bool read_stops(Reader *reader, cJSON *value, void *target)
 {
     if (cJSON_IsArray(value) && !cJSON_IsNumber(value->child))
-        return read_list(reader, value, MOST_STOPS, read_stop_or_group, target);
+        return read_list(reader, value, MOST_DEMAND_PLACES, read_stop_or_group, target);
     return read_stop_or_group(reader, value, target);
 }
 
@@ -85,7 +82,7 @@ static bool check_group(Reader *reader, cJSON *value, void *target)
     if (name_index_find(&reader->stations, value->string) >= 0)
         return FAIL(reader->error, "a station has this name too; rename the group");
     Stops stops = {0};
-    bool read = read_list(reader, value, MOST_STOPS, read_stop, &stops);
+    bool read = read_list(reader, value, MOST_DEMAND_PLACES, read_stop, &stops);
     free(stops.items);
     return read;
 }
@@ -94,7 +91,7 @@ static bool read_groups(Reader *reader, cJSON *value, void *target)
 {
     (void)target;
     NameIndex names = {0};
-    bool read = read_named(reader, value, &names, check_group);
+    bool read = read_named(reader, value, MOST_DEMAND_LINES, &names, check_group);
     name_index_free(&names);
     return read;
 }
@@ -121,12 +118,12 @@ static bool read_round_time(Reader *reader, cJSON *value, void *target)
 
 static bool read_round_times(Reader *reader, cJSON *value, void *target)
 {
-    return read_list(reader, value, MOST_LINES, read_round_time, &((Draft *)target)->line);
+    return read_list(reader, value, MOST_DEMAND_LINES, read_round_time, &((Draft *)target)->line);
 }
 
 static const Form time_form = {FORM_EITHER, .parts = FORMS(A_TEXT, A_NUMBER(0, LONGEST_TIME))};
-static const Form stops_form = {FORM_EITHER,
-                                .parts = FORMS(&place_form, A_LIST(&place_form, 1, MOST_STOPS))};
+static const Form stops_form = {
+    FORM_EITHER, .parts = FORMS(&place_form, A_LIST(&place_form, 1, MOST_DEMAND_PLACES))};
 
 /* clang-format off */
 #define DELIVERY_SETTINGS                                                                         \
@@ -164,7 +161,7 @@ const Setting flow_settings[] = {
 const Setting round_settings[] = {
     LINE_SETTINGS,
     {"times", "a list of times of day; with `every`, the first and the last",
-     READ_BY(read_round_times), .form = A_LIST(&time_form, 0, MOST_LINES)},
+     READ_BY(read_round_times), .form = A_LIST(&time_form, 0, MOST_DEMAND_LINES)},
     {"every", "between rounds", NUMBER_IN(Draft, line.every, 1, SECONDS_IN_A_DAY, "s")},
     {"spacing", "between the requests of one round",
      NUMBER_IN(Draft, line.spacing, 0, SECONDS_IN_A_DAY, "s")},
@@ -226,6 +223,18 @@ static bool read_flow(Reader *reader, cJSON *value, void *target)
            fail_too_many(reader);
 }
 
+/* Whole days are laid out, however short the run. */
+static bool count_round_trips(Reader *reader, Draft *draft)
+{
+    const DemandLine *line = &draft->line;
+    double span = line->times.count == 2 ? line->times.items[1] - line->times.items[0] : -TICK;
+    span += span < 0 ? SECONDS_IN_A_DAY : 0;
+    double rounds = line->every > 0 ? floor(span / line->every) + 1 : line->times.count;
+    draft->round_trips += rounds * line->from.count * line->to.count;
+    return check_total(reader, draft->round_trips, MOST_ROUND_TRIPS_A_DAY, "trips a day",
+                       "give fewer times or places");
+}
+
 static bool read_round(Reader *reader, cJSON *value, void *target)
 {
     Draft *draft = target;
@@ -235,18 +244,19 @@ static bool read_round(Reader *reader, cJSON *value, void *target)
     if (line->every > 0 ? line->times.count > 2 : line->times.count == 0)
         return FAIL(reader->error, "give \"times\", or \"every\" with at most the first time and "
                                    "the last");
-    return lay_out_rounds(demand_of(reader, draft), line, room_for_tasks(reader), &draft->tasks) ||
-           fail_too_many(reader);
+    return count_round_trips(reader, draft) &&
+           (lay_out_rounds(demand_of(reader, draft), line, room_for_tasks(reader), &draft->tasks) ||
+            fail_too_many(reader));
 }
 
 static bool read_flows(Reader *reader, cJSON *value, void *target)
 {
-    return read_list(reader, value, MOST_LINES, read_flow, target);
+    return read_list(reader, value, MOST_DEMAND_LINES, read_flow, target);
 }
 
 static bool read_rounds(Reader *reader, cJSON *value, void *target)
 {
-    return read_list(reader, value, MOST_LINES, read_round, target);
+    return read_list(reader, value, MOST_DEMAND_LINES, read_round, target);
 }
 
 static bool read_usual(Reader *reader, cJSON *value, void *target)
@@ -320,7 +330,7 @@ const Setting demand_settings[] = {
      NUMBER_IN(Draft, demand.until, 0, LONGEST_TIME, "s")},
     {"scale", "multiplies every flow's rate; 1 if left out", NUMBER_IN(Draft, scale, 0, 1000, "")},
     {"groups", "lists of places, by name", READ_BY(read_groups),
-     .form = BY_NAME(A_LIST(&place_form, 0, MOST_STOPS))},
+     .form = BY_NAME(A_LIST(&place_form, 0, MOST_DEMAND_PLACES))},
     {"usual",
      "the `priority`, `load`, `unload`, `within`, `needs`, `mass` and `size` of trips that give "
      "none",
@@ -328,9 +338,9 @@ const Setting demand_settings[] = {
     {"log", "the path of a CSV table of trips, or a list of them", READ_BY(read_log),
      .form = EITHER(A_TEXT, A_LIST(AN_OBJECT(logged_settings, NULL), 0, MOST_TASKS))},
     {"flows", "a list of random arrivals", READ_BY(read_flows),
-     .form = A_LIST(AN_OBJECT(flow_settings, NULL), 0, MOST_LINES)},
+     .form = A_LIST(AN_OBJECT(flow_settings, NULL), 0, MOST_DEMAND_LINES)},
     {"rounds", "a list of timetabled rounds", READ_BY(read_rounds),
-     .form = A_LIST(AN_OBJECT(round_settings, NULL), 0, MOST_LINES)},
+     .form = A_LIST(AN_OBJECT(round_settings, NULL), 0, MOST_DEMAND_LINES)},
     {0},
 };
 

@@ -6,8 +6,6 @@
 #define USUAL_POWER 400.0
 #define LEAST_APART 0.1 /* between two berths */
 
-enum { MOST_BERTHS = 10000 };
-
 const Setting dispatch_settings[] = {
     {"policy",
      "`nearest`: the free robot that gets there first; `earliest`: the robot that would finish "
@@ -72,15 +70,6 @@ bool read_battery(Reader *reader, cJSON *value, void *target)
     return cJSON_IsBool(value) || read_settings(reader, value, battery_settings, battery);
 }
 
-const char *numbered_name(Scenario *scenario, const char *stem, int number)
-{
-    Text name = {0};
-    text_printf(&name, "%s_%d", stem, number);
-    ARRAY_PUSH(scenario->names, copy_string(name.items));
-    text_free(&name);
-    return scenario->names.items[scenario->names.count - 1];
-}
-
 typedef struct BerthRow {
     Berth first;
     int count;
@@ -89,10 +78,7 @@ typedef struct BerthRow {
 
 static bool read_step(Reader *reader, cJSON *value, void *target)
 {
-    double parts[2] = {0};
-    bool read = read_numbers(reader, value, 2, 2, "[dx, dy]", parts) > 0;
-    *(Vec *)target = (Vec){parts[0], parts[1]};
-    return read;
+    return read_two_numbers(reader, value, "[dx, dy]", target);
 }
 
 #define BERTH_SETTINGS                                                                            \
@@ -132,15 +118,13 @@ static bool add_berth(Reader *reader, Berth berth, int floor)
                     berth.name, own.x, own.y);
     if (lifts_need(&scenario->lifts, berth.pose.at, 0))
         return FAIL(reader->error, "\"%s\" is in the way of a lift; move it", berth.name);
-    ARRAY_EACH (other, scenario->berths) {
-        if (vec_distance(other->pose.at, berth.pose.at) < LEAST_APART)
+    ARRAY_EACH (other, scenario->berths)
+        if (fabs(other->pose.at.x - berth.pose.at.x) < LEAST_APART &&
+            vec_distance(other->pose.at, berth.pose.at) < LEAST_APART)
             return FAIL(reader->error, "\"%s\" is where \"%s\" is; each needs a place of its own",
                         berth.name, other->name);
-        if (strcmp(other->name, berth.name) == 0)
-            return FAIL(reader->error, "the name \"%s\" is used twice; rename one", berth.name);
-    }
     ARRAY_PUSH(scenario->berths, berth);
-    return true;
+    return claim_name(reader, &reader->berths, berth.name);
 }
 
 static int count_alike(const Scenario *scenario, const Berth *berth)
@@ -195,17 +179,17 @@ bool read_parking(Reader *reader, cJSON *value, void *target)
 bool check_charger_power(Reader *reader)
 {
     const Scenario *scenario = reader->scenario;
+    const RobotSpec *hungriest = scenario->robots.items;
+    ARRAY_EACH (robot, scenario->robots)
+        hungriest = robot->battery.idle > hungriest->battery.idle ? robot : hungriest;
     ARRAY_EACH (berth, scenario->berths) {
-        for (int i = 0; i < scenario->robots.count && is_charger(berth); i++) {
-            const RobotSpec *robot = &scenario->robots.items[i];
-            if (berth->power > robot->battery.idle)
-                continue;
-            enter_key(reader, "chargers");
-            return FAIL(reader->error,
-                        "\"%s\" gives %g W, and \"%s\" uses %g W when idle, so it would never "
-                        "charge; raise the power",
-                        berth->name, berth->power, robot->name, robot->battery.idle);
-        }
+        if (!hungriest || !is_charger(berth) || berth->power > hungriest->battery.idle)
+            continue;
+        enter_key(reader, "chargers");
+        return FAIL(reader->error,
+                    "\"%s\" gives %g W, and \"%s\" uses %g W when idle, so it would never "
+                    "charge; raise the power",
+                    berth->name, berth->power, hungriest->name, hungriest->battery.idle);
     }
     return true;
 }

@@ -3,8 +3,6 @@
 
 #include "io/settings.h"
 
-enum { MOST_TASKS = 1000000 };
-
 extern const Setting dispatch_settings[], battery_settings[], charger_settings[],
     parking_settings[], demand_settings[], flow_settings[], round_settings[], logged_settings[];
 extern const Form battery_form, chargers_form, parking_form, fleet_form, demand_form, needs_form,
@@ -18,9 +16,6 @@ SettingReader read_needs;
 
 /* A Vec from [length, width]. */
 SettingReader read_load_size;
-
-/* Such as "dock_3". It lasts as long as the scenario. */
-const char *numbered_name(Scenario *scenario, const char *stem, int number);
 
 /* Refuses a charger that gives a robot no more than it uses. */
 bool check_charger_power(Reader *reader);

@@ -2,8 +2,6 @@
 #include "io/read_floors.h"
 #include "io/sections.h"
 
-enum { MOST_DOORS = 2000 };
-
 #define LEAST_HANDLE_TURN 0.1
 
 static const char *const swing_names[] = {"cw", "ccw", NULL};
@@ -15,10 +13,7 @@ const DoorSpec default_door = {
 
 static bool read_hinge(Reader *reader, cJSON *value, void *target)
 {
-    double at[2] = {0};
-    bool read = read_numbers(reader, value, 2, 2, "[x, y]", at) > 0;
-    *(Vec *)target = (Vec){at[0], at[1]};
-    return read && place_on_floor(reader, target);
+    return read_two_numbers(reader, value, "[x, y]", target) && place_on_floor(reader, target);
 }
 
 const Setting door_settings[] = {
@@ -97,35 +92,4 @@ static bool read_door(Reader *reader, cJSON *value, void *target)
 bool read_doors(Reader *reader, cJSON *value, void *target)
 {
     return read_list(reader, value, MOST_DOORS, read_door, target);
-}
-
-static bool check_clear_of(Reader *reader, const DoorSpec *door, const Shape *shape, Pose pose,
-                           const char *name)
-{
-    return shape_gap(shape, frame_of(pose), &door->leaf, door->frame) >= -1e-9 ||
-           FAIL(reader->error, "\"%s\" starts overlapping the door \"%s\"; move one of them", name,
-                door->name);
-}
-
-bool check_doorways(Reader *reader)
-{
-    const Scenario *scenario = reader->scenario;
-    Shape disc = shape_disc(PERSON_RADIUS);
-    ARRAY_EACH (door, scenario->doors) {
-        ARRAY_EACH (person, scenario->people) {
-            if (!check_clear_of(reader, door, &disc, (Pose){person->route.items[0], 0},
-                                person->name)) {
-                text_printf(&reader->place, "people[%td].route[0]",
-                            person - scenario->people.items);
-                return false;
-            }
-        }
-        ARRAY_EACH (robot, scenario->robots) {
-            if (!check_clear_of(reader, door, &robot->vehicle.shape, robot->start, robot->name)) {
-                text_printf(&reader->place, "robots[%td].pose", robot - scenario->robots.items);
-                return false;
-            }
-        }
-    }
-    return true;
 }

@@ -3,8 +3,6 @@
 #include "base/suggest.h"
 #include "io/sections.h"
 
-enum { MOST_FLOORS = 100, MOST_MUSTERS = 10000 };
-
 typedef struct FloorDraft {
     const char *name;
     int map;
@@ -113,7 +111,8 @@ bool read_floors(Reader *reader, cJSON *value, void *target)
     for (int i = 0; i < numbers.count; i++)
         maps[i] = &scenario->maps.items[numbers.items[i]];
     free(numbers.items);
-    return read && floors_join(&scenario->floors, maps, &scenario->maps.items[0], reader->error);
+    return read && floors_join(&scenario->floors, maps, &scenario->maps.items[0], reader->error) &&
+           count_map(reader, &scenario->maps.items[0]);
 }
 
 bool read_floor_number(Reader *reader, cJSON *value, void *target)

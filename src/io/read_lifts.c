@@ -1,7 +1,7 @@
 /* A scenario's `lifts`. */
 #include "io/read_floors.h"
 
-enum { MOST_LIFTS = 100, MOST_STOPS = 100, NO_FLOOR = -1 };
+enum { NO_FLOOR = -1 };
 
 #define SMALLEST_CAR 0.6
 #define LARGEST_CAR 10.0
@@ -43,7 +43,7 @@ static bool read_stop(Reader *reader, cJSON *value, void *target)
 
 static bool read_stops(Reader *reader, cJSON *value, void *target)
 {
-    return read_list(reader, value, MOST_STOPS, read_stop, target);
+    return read_list(reader, value, MOST_FLOORS, read_stop, target);
 }
 
 const Setting lift_settings[] = {
@@ -53,7 +53,7 @@ const Setting lift_settings[] = {
     {"size", "the inside of the car: [depth, width]", READ_BY(read_car_size), .required = true,
      .form = A_LIST(A_NUMBER(SMALLEST_CAR, LARGEST_CAR), 2, 2)},
     {"floors", "the names of those that it stops at; all if left out", READ_BY(read_stops),
-     .form = A_LIST(A_NAME, 2, MOST_STOPS)},
+     .form = A_LIST(A_NAME, 2, MOST_FLOORS)},
     {"start", "the floor where the car is at first; its first if left out",
      READ_INTO(LiftSpec, start, read_floor_number), .form = A_NAME},
     {"capacity", "the most robots in one ride, if they fit", WHOLE_IN(LiftSpec, capacity, 1, 100)},
@@ -124,9 +124,13 @@ const Form lifts_form = {FORM_LIST, .item = AN_OBJECT(lift_settings, &default_li
 bool check_out_of_cars(Reader *reader, const Shape *shape, Pose pose)
 {
     ARRAY_EACH (lift, reader->scenario->lifts) {
-        Shape car = shape_box(lift->depth + LIFT_DOOR_THICKNESS, lift->width);
+        double depth = lift->depth + LIFT_DOOR_THICKNESS;
         Vec middle = {(LIFT_DOOR_THICKNESS - lift->depth) / 2, 0};
+        double reach = shape->circumscribed + depth + lift->width;
         ARRAY_EACH (landing, lift->landings) {
+            if (vec_distance_squared(landing->frame.origin, pose.at) > square(reach))
+                continue;
+            Shape car = shape_box(depth, lift->width);
             Frame frame = {frame_to_world(landing->frame, middle), landing->frame.axis};
             if (shape_gap(shape, frame_of(pose), &car, frame) < -1e-9)
                 return FAIL(reader->error, "this is in the shaft of the lift \"%s\"; move it out",

@@ -1,8 +1,7 @@
 /* A scenario's `map`, and a robot's `known_map`. */
 #include "io/sections.h"
+#include "map/distance_field.h"
 #include "map/map_file.h"
-
-enum { MOST_ROOMS = 1000000 };
 
 typedef struct MapObject {
     const char *image;
@@ -106,7 +105,15 @@ static bool load_map(Reader *reader, cJSON *value, const char *key, Grid *grid)
     return loaded;
 }
 
-bool read_map(Reader *reader, cJSON *value, int *number)
+/* A coarse map is divided for planning, so it counts by the nodes of its field. */
+bool count_map(Reader *reader, const Grid *grid)
+{
+    reader->cells += (double)grid_size(grid) * square(field_divisions(grid));
+    return check_total(reader, reader->cells, MOST_CELLS_IN_ALL, "cells in all maps and masks",
+                       "use fewer or smaller ones");
+}
+
+static bool find_or_load_map(Reader *reader, cJSON *value, int *number)
 {
     Document *document = reader->document;
     Text key = {0};
@@ -123,6 +130,16 @@ bool read_map(Reader *reader, cJSON *value, int *number)
     }
     ARRAY_PUSH(document->map_keys, key.items);
     ARRAY_PUSH(reader->scenario->maps, grid);
+    return check_total(reader, document->map_keys.count, MOST_MAPS, "different maps", NULL) &&
+           count_map(reader, &grid);
+}
+
+bool read_map(Reader *reader, cJSON *value, int *number)
+{
+    if (value != reader->last_map && !find_or_load_map(reader, value, &reader->last_map_number))
+        return false;
+    reader->last_map = value;
+    *number = reader->last_map_number;
     return true;
 }
 

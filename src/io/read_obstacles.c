@@ -2,8 +2,6 @@
 #include "io/read_floors.h"
 #include "io/sections.h"
 
-enum { MOST_OBSTACLES = 100000 };
-
 #define SMALLEST_OBSTACLE 0.001
 #define LARGEST_OBSTACLE 10000.0
 
@@ -50,7 +48,8 @@ bool read_obstacle(Reader *reader, cJSON *value, void *target)
     Obstacle obstacle = {.at_start = !bringer};
     int number = reader->scenario->obstacles.count;
     supply_name(value, "name", "obstacle", number + 1);
-    if (!read_settings(reader, value, obstacle_settings, &obstacle))
+    if (!check_total(reader, number + 1, MOST_OBSTACLES_IN_ALL, "obstacles", NULL) ||
+        !read_settings(reader, value, obstacle_settings, &obstacle))
         return false;
     if (cJSON_HasObjectItem(value, "circle") == cJSON_HasObjectItem(value, "box"))
         return FAIL(reader->error, "an obstacle needs one of \"circle\" and \"box\"");
@@ -67,9 +66,9 @@ bool read_obstacle(Reader *reader, cJSON *value, void *target)
 bool read_obstacles(Reader *reader, cJSON *value, void *target)
 {
     (void)target;
-    return read_list(reader, value, MOST_OBSTACLES, read_obstacle, NULL);
+    return read_list(reader, value, MOST_OBSTACLES_IN_ALL, read_obstacle, NULL);
 }
 
 const Form obstacle_form = {FORM_OBJECT, "obstacle", .keys = obstacle_settings,
                             .one_of = WORDS("circle", "box")};
-const Form obstacles_form = {FORM_LIST, .item = &obstacle_form, .high = MOST_OBSTACLES};
+const Form obstacles_form = {FORM_LIST, .item = &obstacle_form, .high = MOST_OBSTACLES_IN_ALL};

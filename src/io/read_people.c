@@ -2,8 +2,6 @@
 
 #include "io/read_floors.h"
 
-enum { MOST_PEOPLE = 10000, MOST_WAYPOINTS = 10000 };
-
 const PersonSpec default_person = {.speed = 1.2, .attentive = true};
 
 static bool read_waypoint(Reader *reader, cJSON *value, void *target)
@@ -29,7 +27,7 @@ static bool read_waypoint(Reader *reader, cJSON *value, void *target)
 
 static bool read_route(Reader *reader, cJSON *value, void *target)
 {
-    return read_list(reader, value, MOST_WAYPOINTS, read_waypoint, target) &&
+    return read_list(reader, value, MOST_ROUTE_POINTS, read_waypoint, target) &&
            (value->child || FAIL(reader->error, "give at least the place where they start"));
 }
 
@@ -38,7 +36,7 @@ const Setting person_settings[] = {
     {"name", "person_1 and so on if left out", NAME_IN(PersonSpec, name)},
     {"route", "the points or stations to walk to in turn, starting at the first",
      READ_INTO(PersonSpec, route, read_route), .required = true,
-     .form = A_LIST(&place_form, 1, MOST_WAYPOINTS)},
+     .form = A_LIST(&place_form, 1, MOST_ROUTE_POINTS)},
     {"speed", "their pace when nothing is in the way",
      NUMBER_IN(PersonSpec, speed, 0.05, 3, "m/s")},
     {"loop", "from the last point they walk to the first, and go round again",

@@ -4,8 +4,7 @@
 #include "io/mapping_io.h"
 #include "io/ros/read_params.h"
 #include "io/sections.h"
-
-enum { DEEPEST_LIKENESS = 32 };
+#include "io/spelling.h"
 
 #define DEFAULT_MODEL "pmb2"
 
@@ -30,6 +29,31 @@ static cJSON *built_in_models(Reader *reader)
 static cJSON *own_models(const Reader *reader)
 {
     return cJSON_GetObjectItem(reader->document->json, "models");
+}
+
+/* The one model whose name differs from this in letter case alone, or NULL. */
+static const cJSON *model_spelt_like(const cJSON *models, const char *name)
+{
+    const cJSON *found = NULL;
+    JSON_EACH (model, models) {
+        if (!same_word(model->string, name))
+            continue;
+        if (found)
+            return NULL;
+        found = model;
+    }
+    return found;
+}
+
+static void respell_model(Reader *reader, char *name)
+{
+    if (cJSON_GetObjectItemCaseSensitive(own_models(reader), name) ||
+        cJSON_GetObjectItemCaseSensitive(built_in_models(reader), name))
+        return;
+    const cJSON *meant = model_spelt_like(own_models(reader), name);
+    meant = meant ? meant : model_spelt_like(built_in_models(reader), name);
+    if (meant)
+        memcpy(name, meant->string, strlen(name) + 1);
 }
 
 static bool fail_unknown_model(Reader *reader, const char *name)
@@ -104,7 +128,11 @@ static bool lay_base(Reader *reader, const cJSON *object, const char *key, int d
     if (named && !read_name(reader, named, &name))
         return false;
     if (depth > DEEPEST_LIKENESS)
-        return FAIL(reader->error, "models are like each other in a circle");
+        return FAIL(reader->error,
+                    "models are like each other in a circle, or in a chain of over %d",
+                    DEEPEST_LIKENESS);
+    if (named)
+        respell_model(reader, named->valuestring);
     cJSON *own = cJSON_GetObjectItemCaseSensitive(own_models(reader), name);
     cJSON *built_in = cJSON_GetObjectItem(built_in_models(reader), name);
     bool is_own = own && own != object;
@@ -138,7 +166,7 @@ static bool check_model(Reader *reader, cJSON *value, void *target)
 bool read_models(Reader *reader, cJSON *value, void *target)
 {
     (void)target;
-    return read_named(reader, value, &reader->models, check_model);
+    return read_named(reader, value, MOST_MODELS, &reader->models, check_model);
 }
 
 /* Travel counts as seen while it is well inside the lidar's field. */

@@ -46,12 +46,11 @@ bool read_needs(Reader *reader, cJSON *value, void *target)
 
 bool read_load_size(Reader *reader, cJSON *value, void *target)
 {
-    double sides[2] = {0};
-    if (!read_numbers(reader, value, 2, 2, "[length, width]", sides))
+    Vec *size = target;
+    if (!read_two_numbers(reader, value, "[length, width]", size))
         return false;
-    *(Vec *)target = (Vec){sides[0], sides[1]};
-    return (lesser(sides[0], sides[1]) >= SMALLEST_LOAD &&
-            greater(sides[0], sides[1]) <= LARGEST_LOAD) ||
+    return (lesser(size->x, size->y) >= SMALLEST_LOAD &&
+            greater(size->x, size->y) <= LARGEST_LOAD) ||
            FAIL(reader->error, "each side must be from %g to %g", SMALLEST_LOAD, LARGEST_LOAD);
 }
 
@@ -151,7 +150,8 @@ bool read_task(Reader *reader, cJSON *value, void *target)
     const Command *bringer = target;
     TaskSpec task = default_task;
     supply_name(value, "id", "task", reader->scenario->tasks.count + 1);
-    if (!read_settings(reader, value, task_settings, &task) ||
+    if (!check_total(reader, reader->scenario->tasks.count + 1, MOST_TASKS, "tasks", NULL) ||
+        !read_settings(reader, value, task_settings, &task) ||
         !claim_name(reader, &reader->tasks, task.id) || !check_task_keys(reader, value, task.type))
         return false;
     if (task.type == TASK_CARRY && task.robot != NOBODY)

@@ -3,19 +3,14 @@
 #include "io/read_floors.h"
 #include "io/sections.h"
 
-enum { MOST_ZONES = 10000, MOST_CORNERS = 10000 };
-
 static const char *const filter_names[] = {"keep_out", "speed_percent", "speed", NULL};
 
 const Zone default_zone = {.max_speed = INFINITY, .mask.multiplier = 1};
 
 static bool read_corner(Reader *reader, cJSON *value, void *target)
 {
-    double at[2];
-    if (!read_numbers(reader, value, 2, 2, "[x, y]", at))
-        return false;
-    Vec corner = {at[0], at[1]};
-    if (!place_on_floor(reader, &corner))
+    Vec corner;
+    if (!read_two_numbers(reader, value, "[x, y]", &corner) || !place_on_floor(reader, &corner))
         return false;
     ARRAY_PUSH(((Zone *)target)->polygon, corner);
     return true;
@@ -23,7 +18,7 @@ static bool read_corner(Reader *reader, cJSON *value, void *target)
 
 static bool read_polygon(Reader *reader, cJSON *value, void *target)
 {
-    return read_list(reader, value, MOST_CORNERS, read_corner, target) &&
+    return read_list(reader, value, MOST_ZONE_CORNERS, read_corner, target) &&
            (zone_measure(target) ||
             FAIL(reader->error, "this has no area; give three or more corners, as [[x, y], ...]"));
 }
@@ -36,7 +31,7 @@ static bool read_mask(Reader *reader, cJSON *value, void *target)
         return false;
     const Grid *read = &reader->scenario->maps.items[mask->map];
     Pose origin = read->origin;
-    if (!check_on_floor(reader, floor_bounds(&(Floors){0}, 0, read)) ||
+    if (!count_map(reader, read) || !check_on_floor(reader, floor_bounds(&(Floors){0}, 0, read)) ||
         !place_on_floor(reader, &origin.at))
         return false;
     mask->grid = grid_new(read->width, read->height, read->resolution, origin);
@@ -48,7 +43,7 @@ const Setting zone_settings[] = {
     FLOOR_SETTING,
     {"name", "zone_1 and so on if left out", NAME_IN(Zone, name)},
     {"polygon", "its corners in order, each [x, y]; it may be concave", READ_BY(read_polygon),
-     .form = A_LIST(NUMBERS(2, 2), 3, MOST_CORNERS)},
+     .form = A_LIST(NUMBERS(2, 2), 3, MOST_ZONE_CORNERS)},
     {"keep_out", "no robot may enter it", FLAG_IN(Zone, keep_out)},
     {"max_speed", "the limit while a robot's centre is inside",
      NUMBER_IN(Zone, max_speed, 0.01, 100, "m/s")},

@@ -54,10 +54,7 @@ typedef struct Corners {
 static bool read_corner(Reader *reader, cJSON *value, void *target)
 {
     Corners *corners = target;
-    double at[2] = {0};
-    bool read = read_numbers(reader, value, 2, 2, "[x, y]", at) > 0;
-    corners->points[corners->count++] = (Vec){at[0], at[1]};
-    return read;
+    return read_two_numbers(reader, value, "[x, y]", &corners->points[corners->count++]);
 }
 
 static bool is_concave(const Corners *corners, const Shape *hull)

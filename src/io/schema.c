@@ -94,31 +94,6 @@ static cJSON *named_json(Schema *schema, const Form *form)
     return json;
 }
 
-static const Form *form_of_reader(const Setting *setting)
-{
-    static const Form undeclared = {.kind = FORM_ANY};
-    return setting->form                 ? setting->form
-           : setting->read == read_pose  ? &pose_form
-           : setting->read == read_place ? &place_form
-           : setting->read == read_box   ? &box_form
-                                         : &undeclared;
-}
-
-static Form form_of(const Setting *setting, const void *start)
-{
-    static const FormKind kinds[] = {[SETTING_NUMBER] = FORM_NUMBER,
-                                     [SETTING_WHOLE] = FORM_WHOLE,
-                                     [SETTING_FLAG] = FORM_FLAG,
-                                     [SETTING_CHOICE] = FORM_CHOICE,
-                                     [SETTING_GROUP] = FORM_OBJECT};
-    if (setting->form || setting->type == SETTING_OTHER)
-        return *form_of_reader(setting);
-    if (setting->type == SETTING_NAME)
-        return name_form;
-    return (Form){kinds[setting->type],        .low = setting->low,    .high = setting->high,
-                  .choices = setting->choices, .keys = setting->group, .defaults = start};
-}
-
 /* NULL where the default is no value that a file could give, such as "no limit". */
 static cJSON *default_json(const Setting *setting, const void *start)
 {
@@ -137,7 +112,9 @@ static cJSON *setting_json(Schema *schema, const Setting *setting, const void *d
 {
     bool has_default = defaults && !setting->required && !setting->from_model;
     const void *start = has_default ? (const char *)defaults + setting->offset : NULL;
-    Form form = form_of(setting, start);
+    Form form = setting_form(setting);
+    if (setting->type == SETTING_GROUP)
+        form.defaults = start;
     cJSON *json = form_json(schema, &form), *value = start ? default_json(setting, start) : NULL;
     Text help = {0};
     text_add(&help, setting->help);

@@ -12,8 +12,6 @@ extern const Setting theta_star_settings[], hybrid_astar_settings[], rrt_setting
 extern const Form scenario_form, map_form, robot_keys_form, models_form, robots_form, task_form,
     tasks_form, obstacle_form, obstacles_form, doors_form, commands_form, people_form, zones_form;
 
-enum { MOST_ROBOTS = 100000 };
-
 extern const char *const behaviour_names[];
 
 /* assets/models.json, compiled in. */
@@ -43,14 +41,21 @@ bool read_map(Reader *reader, cJSON *value, int *number);
 cJSON *stored_map_json(const Grid *grid);
 bool read_stored_map(Reader *reader, cJSON *value, Grid *grid);
 
-/* Refuses robots that start in a wall, an obstacle or each other. */
-bool check_starts(Reader *reader);
+/* Counts a map, or a copy of one, toward the limit on them all. */
+bool count_map(Reader *reader, const Grid *grid);
 
-/* And those that start in a shut door. */
-bool check_doorways(Reader *reader);
+/* Of the scenario as a whole, once it is read. */
+bool check_totals(Reader *reader);
+bool check_starts(Reader *reader);
 
 /* A text or CSV table as the object that `stations` could have been. */
 cJSON *load_station_table(const char *path, LoadLog *log, OrdError *error);
+
+/* See io/spelling.h. */
+void respell_scenario(cJSON *json);
+
+/* As apply_override, however the path and the scenario are spelt. */
+bool override_scenario(cJSON *json, const char *assignment, OrdError *error);
 
 /* Changes the tree by PATH=VALUE. */
 bool apply_override(cJSON *root, const char *assignment, OrdError *error);

@@ -2,13 +2,19 @@
 
 #include "base/suggest.h"
 #include "io/read_floors.h"
+#include "io/spelling.h"
 
-#include <strings.h>
+#define GIVEN_TWICE "this key is given twice; keep one"
 
-const Form name_form = {FORM_NAME, .title = "name"};
-const Form pose_form = {FORM_LIST, "pose", .item = A_COORDINATE, .low = 2, .high = 3};
-const Form place_form = {FORM_EITHER, "place", .parts = FORMS(&floor_pose_form, &name_form)};
-const Form box_form = {FORM_LIST, "box", .item = A_COORDINATE, .low = 4, .high = 4};
+void reader_free(Reader *reader)
+{
+    NameIndex *indexes[] = {&reader->stations, &reader->robots, &reader->tasks, &reader->obstacles,
+                            &reader->doors,    &reader->models, &reader->berths};
+    for (int i = 0; i < COUNT_OF(indexes); i++)
+        name_index_free(indexes[i]);
+    cJSON_Delete(reader->built_in_models);
+    text_free(&reader->place);
+}
 
 int enter_key(Reader *reader, const char *key)
 {
@@ -36,7 +42,7 @@ static bool fail_kind(Reader *reader, const cJSON *value, const char *wanted)
 
 bool is_remark(const char *key)
 {
-    return strcasecmp(key, "comment") == 0 || strcmp(key, "$schema") == 0;
+    return same_word(key, "comment") || strcmp(key, "$schema") == 0;
 }
 
 bool read_number(Reader *reader, const cJSON *value, double low, double high, double *number)
@@ -48,13 +54,13 @@ bool read_number(Reader *reader, const cJSON *value, double low, double high, do
            FAIL(reader->error, "%.10g is out of range; use %.10g to %.10g", *number, low, high);
 }
 
-static bool read_whole(Reader *reader, const cJSON *value, const Setting *setting, int *whole)
+bool read_whole(Reader *reader, const cJSON *value, double low, double high, int *whole)
 {
     double number;
-    if (!read_number(reader, value, setting->low, setting->high, &number))
+    if (!read_number(reader, value, low, high, &number))
         return false;
     *whole = (int)number;
-    return *whole == number || FAIL(reader->error, "%g is not a whole number", number);
+    return *whole == number || FAIL(reader->error, "%.15g is not a whole number", number);
 }
 
 static bool check_name(Reader *reader, const char *name)
@@ -99,7 +105,7 @@ static bool read_setting(Reader *reader, cJSON *value, const Setting *setting, v
     case SETTING_NUMBER:
         return read_number(reader, value, setting->low, setting->high, field);
     case SETTING_WHOLE:
-        return read_whole(reader, value, setting, field);
+        return read_whole(reader, value, setting->low, setting->high, field);
     case SETTING_FLAG:
         *(bool *)field = cJSON_IsTrue(value);
         return cJSON_IsBool(value) || fail_kind(reader, value, "true or false");
@@ -119,9 +125,9 @@ static bool check_key(Reader *reader, const cJSON *object, const cJSON *item, co
     if (is_remark(item->string))
         return true;
     for (const Setting *setting = table; setting->key; setting++)
-        if (strcasecmp(setting->key, item->string) == 0)
+        if (same_word(setting->key, item->string))
             return cJSON_GetObjectItem(object, item->string) == item ||
-                   FAIL(reader->error, "this key is given twice; keep one");
+                   FAIL(reader->error, GIVEN_TWICE);
     Suggestion suggestion = {.wrong = item->string};
     for (const Setting *setting = table; setting->key; setting++)
         suggestion_offer(&suggestion, setting->key);
@@ -129,7 +135,7 @@ static bool check_key(Reader *reader, const cJSON *object, const cJSON *item, co
     return false;
 }
 
-bool read_settings(Reader *reader, cJSON *object, const Setting *table, void *target)
+bool check_keys(Reader *reader, const cJSON *object, const Setting *table)
 {
     if (!cJSON_IsObject(object))
         return fail_kind(reader, object, "an object in { }");
@@ -139,6 +145,53 @@ bool read_settings(Reader *reader, cJSON *object, const Setting *table, void *ta
             return false;
         leave_to(reader, mark);
     }
+    return true;
+}
+
+bool check_keys_differ(Reader *reader, const cJSON *json)
+{
+    NameIndex keys = {0};
+    bool differ = true;
+    int index = 0;
+    for (const cJSON *item = json->child; item && differ; item = item->next) {
+        const char *key = cJSON_IsObject(json) ? item->string : NULL;
+        if (key && is_remark(key))
+            continue;
+        int mark = key ? enter_key(reader, key) : enter_index(reader, index++);
+        differ = (!key || name_index_find(&keys, key) < 0 || FAIL(reader->error, GIVEN_TWICE)) &&
+                 check_keys_differ(reader, item);
+        if (key)
+            name_index_add(&keys, key);
+        if (differ)
+            leave_to(reader, mark);
+    }
+    name_index_free(&keys);
+    return differ;
+}
+
+bool check_format(Reader *reader, const cJSON *root, int format)
+{
+    const cJSON *given = cJSON_GetObjectItem(root, "format");
+    if (!given || cJSON_GetNumberValue(given) == format)
+        return true;
+    enter_key(reader, "format");
+    if (!cJSON_IsNumber(given))
+        return FAIL(reader->error, "this should be the number %d, not %s", format,
+                    json_kind(given));
+    return FAIL(reader->error, "this build reads format %d; a later format needs a later Orderly",
+                format);
+}
+
+bool check_total(Reader *reader, double total, double most, const char *what, const char *mend)
+{
+    return total <= most || FAIL(reader->error, "%.0f %s are over the limit of %.0f%s%s", total,
+                                 what, most, mend ? "; " : "", mend ? mend : "");
+}
+
+bool read_settings(Reader *reader, cJSON *object, const Setting *table, void *target)
+{
+    if (!check_keys(reader, object, table))
+        return false;
     int floor = reader->floor;
     for (const Setting *setting = table; setting->key; setting++) {
         cJSON *value = cJSON_GetObjectItem(object, setting->key);
@@ -159,9 +212,8 @@ bool read_list(Reader *reader, cJSON *list, int most, SettingReader *read_item, 
 {
     if (!cJSON_IsArray(list))
         return fail_kind(reader, list, "a list in [ ]");
-    if (cJSON_GetArraySize(list) > most)
-        return FAIL(reader->error, "%d items are over the limit of %d", cJSON_GetArraySize(list),
-                    most);
+    if (!check_total(reader, cJSON_GetArraySize(list), most, "items", NULL))
+        return false;
     int index = 0;
     JSON_EACH (item, list) {
         int mark = enter_index(reader, index++);
@@ -180,10 +232,12 @@ bool claim_name(Reader *reader, NameIndex *names, const char *name)
     return true;
 }
 
-bool read_named(Reader *reader, cJSON *object, NameIndex *names, SettingReader *read_item)
+bool read_named(Reader *reader, cJSON *object, int most, NameIndex *names, SettingReader *read_item)
 {
     if (!cJSON_IsObject(object))
         return fail_kind(reader, object, "an object in { }");
+    if (!check_total(reader, cJSON_GetArraySize(object), most, "items", NULL))
+        return false;
     JSON_EACH (item, object) {
         if (is_remark(item->string) && cJSON_IsString(item))
             continue;
@@ -208,6 +262,14 @@ int read_numbers(Reader *reader, const cJSON *list, int least, int most, const c
         if (!read_number(reader, item, -MAX_COORDINATE, MAX_COORDINATE, &numbers[count++]))
             return 0;
     return count;
+}
+
+bool read_two_numbers(Reader *reader, const cJSON *list, const char *form, Vec *pair)
+{
+    double numbers[2] = {0};
+    bool read = read_numbers(reader, list, 2, 2, form, numbers) > 0;
+    *pair = (Vec){numbers[0], numbers[1]};
+    return read;
 }
 
 bool read_pose(Reader *reader, cJSON *value, void *target)
@@ -247,4 +309,13 @@ void supply_name(cJSON *object, const char *key, const char *stem, int number)
     text_printf(&name, "%s_%d", stem, number);
     cJSON_AddStringToObject(object, key, name.items);
     text_free(&name);
+}
+
+const char *numbered_name(Scenario *scenario, const char *stem, int number)
+{
+    Text name = {0};
+    text_printf(&name, "%s_%d", stem, number);
+    ARRAY_PUSH(scenario->names, copy_string(name.items));
+    text_free(&name);
+    return scenario->names.items[scenario->names.count - 1];
 }

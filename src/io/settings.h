@@ -3,17 +3,24 @@
 
 #include "io/document.h"
 #include "io/form.h"
+#include "io/limits.h"
 
 typedef struct Reader {
     Document *document;
     Scenario *scenario;
     const cJSON *stored_maps;
-    NameIndex stations, robots, tasks, obstacles, doors, models;
+    NameIndex stations, robots, tasks, obstacles, doors, models, berths;
     cJSON *built_in_models;
-    int floor;  /* that the coordinates being read are on */
-    Text place; /* the key path being read; after a failure, where it failed */
+    const cJSON *last_map; /* a model's map is asked for again by each of its robots */
+    int last_map_number;
+    double cells; /* of all maps so far */
+    int floor;    /* that the coordinates being read are on */
+    Text place;   /* the key path being read; after a failure, where it failed */
     OrdError *error;
 } Reader;
+
+/* Releases its indexes and its key path. */
+void reader_free(Reader *reader);
 
 /* `target` is the setting's field; for a setting with no offset, that is the whole struct. */
 typedef bool SettingReader(Reader *reader, cJSON *value, void *target);
@@ -66,27 +73,41 @@ SettingReader read_floor_key;
             READ_BY(read_floor_key), .form = A_NAME                              \
     }
 
-#define LONGEST_TIME 3e7 /* seconds; about a year */
-enum { LONGEST_NAME = 200 };
-
 /* Reads an object's keys in the table's order. A table ends with a setting that has no key. */
 bool read_settings(Reader *reader, cJSON *object, const Setting *table, void *target);
 
 bool read_list(Reader *reader, cJSON *list, int most, SettingReader *read_item, void *target);
 
 /* Reads each value of an object whose keys are the user's own names. */
-bool read_named(Reader *reader, cJSON *object, NameIndex *names, SettingReader *read_item);
+bool read_named(Reader *reader, cJSON *object, int most, NameIndex *names,
+                SettingReader *read_item);
+
+/* Refuses a key that is given twice at any depth, in JSON that no table reads. */
+bool check_keys_differ(Reader *reader, const cJSON *json);
+
+/* Checks only that the object has no key that the table lacks, and none twice. */
+bool check_keys(Reader *reader, const cJSON *object, const Setting *table);
+
+/* To be asked first: a later format's keys would otherwise be called mistakes. */
+bool check_format(Reader *reader, const cJSON *root, int format);
+
+/* Refuses a sum that has passed its limit. `what` is a plural, and `mend` may be NULL. */
+bool check_total(Reader *reader, double total, double most, const char *what, const char *mend);
 
 /* Reads from `least` to `most` coordinates, and returns how many; 0 on failure. */
 int read_numbers(Reader *reader, const cJSON *list, int least, int most, const char *form,
                  double *numbers);
 
 bool read_number(Reader *reader, const cJSON *value, double low, double high, double *number);
+bool read_whole(Reader *reader, const cJSON *value, double low, double high, int *whole);
 bool read_name(Reader *reader, const cJSON *value, const char **name);
 
 /* The number of the thing that `value` names. */
 bool read_reference(Reader *reader, const cJSON *value, const NameIndex *names, const char *what,
                     int *number);
+
+/* A Vec from two numbers; `form` says what they are, as "[x, y]" does. */
+bool read_two_numbers(Reader *reader, const cJSON *list, const char *form, Vec *pair);
 
 /* A Pose from [x, y] or [x, y, yaw], with NAN for a left-out yaw. */
 SettingReader read_pose;
@@ -99,6 +120,9 @@ SettingReader read_box;
 
 /* Gives an object with no `key` one of its own, such as "task_3". */
 void supply_name(cJSON *object, const char *key, const char *stem, int number);
+
+/* Such as "dock_3". It lasts as long as the scenario. */
+const char *numbered_name(Scenario *scenario, const char *stem, int number);
 
 bool claim_name(Reader *reader, NameIndex *names, const char *name);
 bool is_remark(const char *key);

@@ -6,7 +6,7 @@
 #define WANTED_SPACING 0.05
 enum { MOST_DIVIDED_CELLS = 20000000 };
 
-static int divisions_for(const Grid *grid)
+int field_divisions(const Grid *grid)
 {
     int wanted = floor_int(grid->resolution / WANTED_SPACING + 0.9);
     int affordable = floor_int(sqrt((double)MOST_DIVIDED_CELLS / (double)grid_size(grid)));
@@ -98,7 +98,7 @@ static void measure_rows(DistanceField *field)
 
 DistanceField field_build(const Grid *grid, bool unknown_blocks)
 {
-    int divisions = divisions_for(grid);
+    int divisions = field_divisions(grid);
     DistanceField field = field_new(grid->width * divisions + 1, grid->height * divisions + 1,
                                     grid->resolution / divisions, grid->frame);
     count_rows_down(&field, grid, divisions, unknown_blocks);

@@ -17,6 +17,9 @@ typedef struct DistanceField {
  * that nodes lie 0.05 m apart where memory allows. */
 DistanceField field_build(const Grid *grid, bool unknown_blocks);
 
+/* Into how many parts it divides the side of a cell. */
+int field_divisions(const Grid *grid);
+
 /* A node at each corner of a cell, all blocked until they are refreshed. */
 DistanceField field_of_corners(const Grid *grid);
 

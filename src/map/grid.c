@@ -27,6 +27,39 @@ static int nearest_cell_edge(double cells)
     return floor_int(cells + 0.5 + 1e-6);
 }
 
+/* From this row up, columns x0..x1-1 lie in one room more, or one fewer. */
+typedef struct RoomEdge {
+    int y, x0, x1, change;
+} RoomEdge;
+
+static int compare_edges(const void *left, const void *right)
+{
+    return ((const RoomEdge *)left)->y - ((const RoomEdge *)right)->y;
+}
+
+/* One sweep up the map, since painting each room would cost rooms times cells. */
+static void paint_rooms(Grid *grid, RoomEdge *edges, int count)
+{
+    qsort(edges, (size_t)count, sizeof *edges, compare_edges);
+    int *steps = NEW_ARRAY(int, grid->width + 1); /* in the number of rooms, along the row */
+    for (int y = 0, next = 0; y < grid->height; y++) {
+        int8_t *row = grid_row(grid, y);
+        if (y > 0 && (next == count || edges[next].y > y)) {
+            memcpy(row, grid_row(grid, y - 1), (size_t)grid->width);
+            continue;
+        }
+        for (; next < count && edges[next].y <= y; next++) {
+            steps[edges[next].x0] += edges[next].change;
+            steps[edges[next].x1] -= edges[next].change;
+        }
+        for (int x = 0, rooms = 0; x < grid->width; x++) {
+            rooms += steps[x];
+            row[x] = rooms > 0 ? CELL_FREE : CELL_OCCUPIED;
+        }
+    }
+    free(steps);
+}
+
 bool grid_from_rooms(Grid *grid, const Box *rooms, int count, double resolution, OrdError *error)
 {
     Box bounds = box_empty();
@@ -37,13 +70,16 @@ bool grid_from_rooms(Grid *grid, const Box *rooms, int count, double resolution,
     if (!grid_check_size(width, height, error))
         return false;
     *grid = grid_new(width, height, resolution, (Pose){bounds.low, 0});
-    memset(grid->cells, CELL_OCCUPIED, grid_size(grid));
+    ARRAY(RoomEdge) edges = {0};
+    ARRAY_RESERVE(edges, 2 * count);
     for (int i = 0; i < count; i++) {
         Vec low = grid_from_world(grid, rooms[i].low), high = grid_from_world(grid, rooms[i].high);
         int x0 = nearest_cell_edge(low.x), x1 = nearest_cell_edge(high.x);
-        for (int y = nearest_cell_edge(low.y); y < nearest_cell_edge(high.y); y++)
-            memset(grid_row(grid, y) + x0, CELL_FREE, (size_t)(x1 - x0));
+        ARRAY_PUSH(edges, (RoomEdge){nearest_cell_edge(low.y), x0, x1, 1});
+        ARRAY_PUSH(edges, (RoomEdge){nearest_cell_edge(high.y), x0, x1, -1});
     }
+    paint_rooms(grid, edges.items, edges.count);
+    free(edges.items);
     return true;
 }
 

@@ -150,21 +150,62 @@ static void fill_mask_edges(const Mask *mask, Grid *grid)
     }
 }
 
+static int compare_numbers(const void *left, const void *right)
+{
+    double a = *(const double *)left, b = *(const double *)right;
+    return (a > b) - (a < b);
+}
+
+/* Row by row, between the places where the outline, given in cells, crosses the cells' centres. */
+static void fill_polygon(Grid *grid, const Vec *corners, int count, CellBox box)
+{
+    double *crossings = NEW_ARRAY(double, count);
+    for (int y = box.y0; y < box.y1; y++) {
+        int found = 0;
+        double middle = y + 0.5;
+        for (int i = 0, last = count - 1; i < count; last = i++) {
+            Vec a = corners[last], b = corners[i];
+            if ((a.y > middle) != (b.y > middle))
+                crossings[found++] = a.x + (b.x - a.x) * (middle - a.y) / (b.y - a.y);
+        }
+        qsort(crossings, (size_t)found, sizeof *crossings, compare_numbers);
+        for (int i = 0; i + 1 < found; i += 2) {
+            int from = clamp_int(floor_int(crossings[i] + 0.5), 0, grid->width);
+            int to = clamp_int(floor_int(crossings[i + 1] + 0.5), 0, grid->width);
+            memset(grid_row(grid, y) + from, CELL_OCCUPIED, (size_t)(to - from));
+        }
+    }
+    free(crossings);
+    for (int i = 0; i < count; i++)
+        fill_line(grid, corners[i], corners[(i + 1) % count]);
+}
+
+static void fill_mask(const Zone *zone, Grid *grid, CellBox box)
+{
+    for (int y = box.y0; y < box.y1; y++)
+        for (int x = box.x0; x < box.x1; x++)
+            if (zone_contains(zone, grid_to_world(grid, (Vec){x + 0.5, y + 0.5})))
+                grid_row(grid, y)[x] = CELL_OCCUPIED;
+    fill_mask_edges(&zone->mask, grid);
+}
+
 /* A cell that the zone reaches into has its centre inside, or else an edge runs through it. */
 void zone_fill(const Zone *zone, Grid *grid)
 {
     if (zone->bounds.low.x == INFINITY)
         return;
     CellBox box = grid_cells_under(grid, zone->bounds);
-    for (int y = greater_int(box.y0, 0); y < lesser_int(box.y1, grid->height); y++)
-        for (int x = greater_int(box.x0, 0); x < lesser_int(box.x1, grid->width); x++)
-            if (zone_contains(zone, grid_to_world(grid, (Vec){x + 0.5, y + 0.5})))
-                grid_row(grid, y)[x] = CELL_OCCUPIED;
+    box = (CellBox){greater_int(box.x0, 0), greater_int(box.y0, 0), lesser_int(box.x1, grid->width),
+                    lesser_int(box.y1, grid->height)};
+    if (zone->mask.grid.cells) {
+        fill_mask(zone, grid, box);
+        return;
+    }
+    Vec *corners = NEW_ARRAY(Vec, zone->polygon.count);
     for (int i = 0; i < zone->polygon.count; i++)
-        fill_line(grid, grid_from_world(grid, zone->polygon.items[i]),
-                  grid_from_world(grid, zone_next_corner(zone, i)));
-    if (zone->mask.grid.cells)
-        fill_mask_edges(&zone->mask, grid);
+        corners[i] = grid_from_world(grid, zone->polygon.items[i]);
+    fill_polygon(grid, corners, zone->polygon.count, box);
+    free(corners);
 }
 
 void zones_free(Zones *zones)

@@ -1,11 +1,10 @@
 #include "study/cases.h"
 
 #include "io/sections.h"
+#include "io/spelling.h"
 #include "study/compose.h"
 
 #include <stdio.h>
-
-enum { MOST_CASES = 10000, MOST_PAIRS = 100000 };
 
 const char *const data_set_names[] = {"barn", "mrpb", "movingai", NULL};
 static const char *const world_names[] = {"test", "tuning", NULL};
@@ -13,8 +12,16 @@ static const char *const world_names[] = {"test", "tuning", NULL};
 bool read_object(Reader *reader, cJSON *value, void *target)
 {
     *(const cJSON **)target = value;
-    return cJSON_IsObject(value) ||
-           FAIL(reader->error, "this should be an object in { }, not %s", json_kind(value));
+    if (!cJSON_IsObject(value))
+        return FAIL(reader->error, "this should be an object in { }, not %s", json_kind(value));
+    return check_keys_differ(reader, value);
+}
+
+bool read_set(Reader *reader, cJSON *value, void *target)
+{
+    JSON_EACH (item, cJSON_IsObject(value) ? value : NULL)
+        respell_path(item->string, item, &scenario_form);
+    return read_object(reader, value, target);
 }
 
 /* A group such as `lidar` is laid key by key; a map is one value. */
@@ -68,6 +75,25 @@ static bool add_clutter(Case *source, SuiteCourse *course, OrdError *error)
     return sound;
 }
 
+static double count_values(const cJSON *json)
+{
+    double count = 1;
+    JSON_EACH (item, json)
+        count += count_values(item);
+    return count;
+}
+
+/* Each course holds a whole scenario. */
+static bool count_course(Suite *suite, const cJSON *scenario, OrdError *error)
+{
+    suite->value_count += count_values(scenario);
+    return suite->value_count <= MOST_SUITE_VALUES ||
+           FAIL(error,
+                "with a scenario for each pair, the suite is over the limit of %.0f JSON values; "
+                "split it, or keep large maps and station lists in files",
+                MOST_SUITE_VALUES);
+}
+
 bool case_add_course(Case *source, SuiteCourse course, CourseName name, OrdError *error)
 {
     Suite *suite = source->suite;
@@ -75,6 +101,7 @@ bool case_add_course(Case *source, SuiteCourse course, CourseName name, OrdError
     course.trips = source->trips;
     course.against_empty_floor = source->against_empty_floor;
     bool sound = dress(source, course.scenario, error) &&
+                 count_course(suite, course.scenario, error) &&
                  (source->clutter.count == 0 || add_clutter(source, &course, error));
     ARRAY_PUSH(suite->courses, course);
     cJSON *entry = cJSON_CreateObject();
@@ -121,6 +148,7 @@ static bool read_pair(Reader *reader, cJSON *value, void *target)
 {
     ListedPair pair = {0};
     return read_settings(reader, value, pair_settings, &pair) &&
+           (!pair.name || claim_name(reader, &((Case *)target)->pair_names, pair.name)) &&
            add_pair(target, pair.name, cJSON_Duplicate(pair.from, true),
                     cJSON_Duplicate(pair.to, true), reader->error);
 }
@@ -173,6 +201,7 @@ static bool read_case_scenario(Reader *reader, cJSON *value, void *target)
     cJSON_Delete(source->scenario);
     source->scenario =
         path ? json_load(path, &suite->log, reader->error) : cJSON_Duplicate(value, true);
+    respell_scenario(source->scenario);
     anchor_paths(source->scenario, path ? path : suite->path);
     free(path);
     return source->scenario &&
@@ -193,8 +222,7 @@ static const Setting case_settings[] = {
     {"count", "how many of the data set's courses", WHOLE_IN(Case, count, 1, MOST_PAIRS)},
     {"robot", "keys for every robot", READ_INTO(Case, robot, read_object),
      .form = &robot_keys_form},
-    {"set", "paths, each with a value", READ_INTO(Case, set, read_object),
-     .form = BY_NAME(ANYTHING)},
+    {"set", "paths, each with a value", READ_INTO(Case, set, read_set), .form = BY_NAME(ANYTHING)},
     {"clutter", "unmapped discs, placed by each seed", GROUP_IN(Case, clutter, clutter_settings)},
     {"trips", "a fleet's tasks, drawn by each seed", GROUP_IN(Case, trips, trip_draw_settings)},
     {"against_empty_floor", "drives each trip again alone", FLAG_IN(Case, against_empty_floor)},
@@ -227,24 +255,6 @@ static bool check_kind(Reader *reader, const cJSON *value)
     return true;
 }
 
-/* Finds unknown keys, so that a misspelt one is not reported as missing. */
-static bool check_keys(Reader *reader, cJSON *value)
-{
-    Setting keys[COUNT_OF(case_settings)];
-    for (int i = 0; i < COUNT_OF(keys); i++)
-        keys[i] = (Setting){case_settings[i].key, READ_BY(NULL)};
-    return read_settings(reader, value, keys, keys);
-}
-
-static bool check_name_is_new(Reader *reader, const cJSON *value, const cJSON *cases)
-{
-    const cJSON *name = cJSON_GetObjectItem(value, "name");
-    for (const cJSON *earlier = cases->child; name && earlier != value; earlier = earlier->next)
-        if (cJSON_Compare(cJSON_GetObjectItem(earlier, "name"), name, true))
-            return FAIL(reader->error, "an earlier case has this name; rename one");
-    return true;
-}
-
 static bool read_case(Reader *reader, cJSON *value, void *target)
 {
     Suite *suite = target;
@@ -255,14 +265,16 @@ static bool read_case(Reader *reader, cJSON *value, void *target)
                    .data = DATA_NONE};
     if (!has(value, "data"))
         supply_name(value, "name", "case", suite->case_count + 1);
-    bool read = check_keys(reader, value) && check_kind(reader, value) &&
-                check_name_is_new(reader, value, cJSON_GetObjectItem(suite->json, "cases")) &&
-                read_settings(reader, value, case_settings, &source);
+    /* Keys are checked first, so that a misspelt one is not reported as missing. */
+    bool read = check_keys(reader, value, case_settings) && check_kind(reader, value) &&
+                read_settings(reader, value, case_settings, &source) &&
+                (!source.name || claim_name(reader, &suite->case_names, source.name));
     if (read && source.data != DATA_NONE)
         read = case_add_data(&source, reader->error);
     else if (read && source.pair_count == 0)
         read = add_pair(&source, NULL, NULL, NULL, reader->error);
     cJSON_Delete(source.scenario);
+    name_index_free(&source.pair_names);
     suite->case_count++;
     return read;
 }

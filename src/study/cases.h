@@ -19,6 +19,7 @@ typedef struct Case {
     TripDraw trips;
     bool against_empty_floor;
     int pair_count;
+    NameIndex pair_names;
 
     DataSet data;
     BarnWorlds worlds;
@@ -31,6 +32,9 @@ extern const Form cases_form;
 
 /* Keeps a const cJSON * to an object that is read later, as part of a scenario. */
 SettingReader read_object;
+
+/* The same for an object of a scenario's paths, each with a value. */
+SettingReader read_set;
 
 /* Takes over course.scenario, and lays the `robot` and `set` of the suite and the case over it. */
 bool case_add_course(Case *source, SuiteCourse course, CourseName name, OrdError *error);

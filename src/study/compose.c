@@ -2,14 +2,12 @@
 
 #include "io/sections.h"
 
-#include <strings.h>
-
 static bool holds_path(const cJSON *item)
 {
-    static const char *const keys[] = {"map",      "known_map",  "image",
+    static const char *const keys[] = {"map",      "known_map",  "mask", "image",
                                        "stations", "ros_params", "log"};
     for (int i = 0; i < COUNT_OF(keys) && item->string && cJSON_IsString(item); i++)
-        if (strcasecmp(item->string, keys[i]) == 0)
+        if (strcmp(item->string, keys[i]) == 0)
             return !path_is_absolute(item->valuestring);
     return false;
 }
@@ -37,7 +35,7 @@ void anchor_paths(cJSON *scenario, const char *file)
     JSON_EACH (item, scenario) {
         if (holds_path(item))
             anchor_path(item, file);
-        if (item->string && strcasecmp(item->string, "ros_params") == 0 && cJSON_IsArray(item))
+        if (item->string && strcmp(item->string, "ros_params") == 0 && cJSON_IsArray(item))
             JSON_EACH (path, item)
                 if (cJSON_IsString(path) && !path_is_absolute(path->valuestring))
                     anchor_path(path, file);
@@ -51,8 +49,9 @@ bool set_value(cJSON *scenario, const char *path, const cJSON *value, const char
     Text assignment = {0};
     text_printf(&assignment, "%s=", path);
     json_print(&assignment, value);
-    bool set = apply_override(scenario, assignment.items, error);
+    bool set = override_scenario(scenario, assignment.items, error);
     text_free(&assignment);
+    respell_scenario(scenario);
     anchor_paths(scenario, file);
     return set;
 }

@@ -3,23 +3,12 @@
 
 #include "base/suggest.h"
 #include "io/sections.h"
+#include "io/spelling.h"
 #include "study/cases.h"
 
 #include <inttypes.h>
 #include <stdio.h>
-#include <strings.h>
 #include <sys/stat.h>
-
-enum { MOST_VALUES = 1000, MOST_SEEDS = 10000 };
-
-static bool read_format(Reader *reader, const cJSON *root)
-{
-    const cJSON *format = cJSON_GetObjectItem(root, "format");
-    return !format || cJSON_GetNumberValue(format) == SUITE_FORMAT ||
-           FAIL(reader->error,
-                "format: this build reads format %d; a later format needs a later Orderly",
-                SUITE_FORMAT);
-}
 
 static bool read_title(Reader *reader, cJSON *value, void *target)
 {
@@ -48,11 +37,13 @@ static bool check_values(Reader *reader, cJSON *list, int most)
 static bool add_axis(Reader *reader, Suite *suite, const char *path, cJSON *values)
 {
     cJSON *axes = cJSON_GetObjectItem(suite->layout_json, "axes");
-    if (strcasecmp(path, "seed") == 0)
+    if (strcmp(path, "seed") == 0)
         return FAIL(reader->error, "seeds have a key of their own, \"seeds\"");
-    if (cJSON_GetObjectItem(axes, path))
+    if (!check_total(reader, cJSON_GetArraySize(axes) + 1, MOST_AXES, "varied paths", NULL))
+        return false;
+    if (cJSON_GetObjectItemCaseSensitive(axes, path))
         return FAIL(reader->error, "%s is varied twice; keep one", path);
-    if (!check_values(reader, values, MOST_VALUES))
+    if (!check_values(reader, values, MOST_AXIS_VALUES))
         return false;
     cJSON_AddItemToObject(axes, path, cJSON_Duplicate(values, true));
     return true;
@@ -69,9 +60,9 @@ static bool read_planners(Reader *reader, cJSON *value, Suite *suite, const char
                           const char *const *names)
 {
     if (cJSON_IsArray(value))
-        return read_list(reader, value, MOST_VALUES, check_planner, (void *)names) &&
+        return read_list(reader, value, MOST_AXIS_VALUES, check_planner, (void *)names) &&
                add_axis(reader, suite, path, value);
-    if (!cJSON_IsString(value) || strcasecmp(value->valuestring, "all") != 0)
+    if (!cJSON_IsString(value) || strcmp(value->valuestring, "all") != 0)
         return FAIL(reader->error, "this should be \"all\", or a list such as [\"%s\"]", names[0]);
     cJSON *all = cJSON_CreateArray();
     for (; *names; names++)
@@ -97,6 +88,9 @@ static bool read_sweep(Reader *reader, cJSON *value, void *target)
         return FAIL(reader->error,
                     "this should be an object, such as {\"robots.*.max_speed\": [0.5, 1]}");
     JSON_EACH (axis, value) {
+        respell_path(axis->string, NULL, &scenario_form);
+        JSON_EACH (tried, axis)
+            respell_path(axis->string, tried, &scenario_form);
         int mark = enter_key(reader, axis->string);
         if (!is_remark(axis->string) && !add_axis(reader, target, axis->string, axis))
             return false;
@@ -105,17 +99,11 @@ static bool read_sweep(Reader *reader, cJSON *value, void *target)
     return true;
 }
 
-static bool check_whole(Reader *reader, const cJSON *value, int low, int high)
-{
-    double number;
-    return read_number(reader, value, low, high, &number) &&
-           (number == floor(number) || FAIL(reader->error, "%g is not a whole number", number));
-}
-
 static bool check_seed(Reader *reader, cJSON *value, void *target)
 {
     (void)target;
-    return check_whole(reader, value, 0, INT32_MAX);
+    int seed;
+    return read_whole(reader, value, 0, INT32_MAX, &seed);
 }
 
 static cJSON *seeds_up_to(int last)
@@ -128,17 +116,18 @@ static cJSON *seeds_up_to(int last)
 
 static bool read_seeds(Reader *reader, cJSON *value, void *target)
 {
+    int count = 0;
     bool counted = cJSON_IsNumber(value);
-    bool sound = counted ? check_whole(reader, value, 1, MOST_SEEDS)
+    bool sound = counted ? read_whole(reader, value, 1, MOST_SEEDS, &count)
                          : read_list(reader, value, MOST_SEEDS, check_seed, NULL) &&
                                check_values(reader, value, MOST_SEEDS);
     if (sound)
         json_set(((Suite *)target)->layout_json, "seeds",
-                 counted ? seeds_up_to(value->valueint) : cJSON_Duplicate(value, true));
+                 counted ? seeds_up_to(count) : cJSON_Duplicate(value, true));
     return sound;
 }
 
-#define PLANNERS(names) EITHER(A_CHOICE(WORDS("all")), A_LIST(A_CHOICE(names), 1, MOST_VALUES))
+#define PLANNERS(names) EITHER(A_CHOICE(WORDS("all")), A_LIST(A_CHOICE(names), 1, MOST_AXIS_VALUES))
 
 /* Cases come last, because they use `robot` and `set`. */
 static const Setting suite_settings[] = {
@@ -150,7 +139,7 @@ static const Setting suite_settings[] = {
     {"local_planners", "a list, or \"all\"", READ_BY(read_local_planners),
      .form = PLANNERS(local_planner_names)},
     {"sweep", "paths, each with a list of values to try", READ_BY(read_sweep),
-     .form = BY_NAME(A_LIST(ANYTHING, 1, MOST_VALUES))},
+     .form = BY_NAME(A_LIST(ANYTHING, 1, MOST_AXIS_VALUES))},
     {"seeds", "how many, or a list", READ_BY(read_seeds),
      .form = EITHER(A_WHOLE(1, MOST_SEEDS), A_LIST(A_WHOLE(0, INT32_MAX), 1, MOST_SEEDS))},
     {"danger_distance", "less clearance than this counts as danger",
@@ -159,8 +148,7 @@ static const Setting suite_settings[] = {
      GROUP_IN(Suite, service, service_level_settings)},
     {"robot", "keys for every robot", READ_INTO(Suite, robot, read_object),
      .form = &robot_keys_form},
-    {"set", "paths, each with a value", READ_INTO(Suite, set, read_object),
-     .form = BY_NAME(ANYTHING)},
+    {"set", "paths, each with a value", READ_INTO(Suite, set, read_set), .form = BY_NAME(ANYTHING)},
     {"cases", "a list of maps, scenarios and data sets to run on", READ_BY(read_cases),
      .required = true, .form = &cases_form},
     {0},
@@ -177,6 +165,8 @@ bool is_suite_file(const char *path)
     LoadLog log = {0};
     OrdError ignored;
     cJSON *json = json_load(path, &log, &ignored);
+    respell(json, &suite_form);
+    respell_scenario(json);
     bool has_own_key = false;
     for (const Setting *setting = suite_settings + 1; setting->key; setting++)
         has_own_key |= cJSON_HasObjectItem(json, setting->key) != 0;
@@ -199,18 +189,30 @@ static cJSON *empty_layout(const char *path)
 
 static bool read_suite(Suite *suite, OrdError *error)
 {
+    respell(suite->json, &suite_form);
     if (cJSON_HasObjectItem(suite->json, "map") && !cJSON_HasObjectItem(suite->json, "cases"))
         return FAIL(error,
                     "this is a scenario; a suite is a file such as {\"cases\": "
                     "[{\"scenario\": \"%s\"}], \"local_planners\": \"all\"}",
                     path_base_name(suite->path));
     Reader reader = {.error = error};
-    bool read = read_format(&reader, suite->json) &&
+    bool read = check_format(&reader, suite->json, SUITE_FORMAT) &&
                 read_settings(&reader, suite->json, suite_settings, suite);
     if (!read && reader.place.count > 0)
         error_prefix(error, "%s", reader.place.items);
-    text_free(&reader.place);
+    reader_free(&reader);
     return read;
+}
+
+/* Ahead of suite_check, which is slow on a suite that is far too large. */
+static bool check_run_count(const Suite *suite, OrdError *error)
+{
+    double runs = suite->courses.count;
+    runs *= cJSON_GetArraySize(cJSON_GetObjectItem(suite->layout_json, "seeds"));
+    JSON_EACH (axis, cJSON_GetObjectItem(suite->layout_json, "axes"))
+        runs *= cJSON_GetArraySize(axis);
+    return runs <= MOST_RUNS ||
+           FAIL(error, "this makes %.15g runs, over the limit of %d; split it", runs, MOST_RUNS);
 }
 
 static bool lay_out(Suite *suite, OrdError *error)
@@ -234,8 +236,8 @@ bool suite_load(Suite *suite, const char *path, const char *data, OrdError *erro
     suite->json = json_load(path, &suite->log, error);
     if (!suite->json)
         return false;
-    return (read_suite(suite, error) && suite_check(suite, error) &&
-            (suite->lacks_data || lay_out(suite, error))) ||
+    return (read_suite(suite, error) && check_run_count(suite, error) &&
+            suite_check(suite, error) && (suite->lacks_data || lay_out(suite, error))) ||
            FAIL_WITHIN(error, "%s", path);
 }
 
@@ -247,6 +249,7 @@ void suite_free(Suite *suite)
         clutter_free(*clutter);
     free(suite->courses.items);
     free((void *)suite->clutters.items);
+    name_index_free(&suite->case_names);
     layout_free(&suite->layout);
     load_log_free(&suite->log);
     cJSON_Delete(suite->layout_json);

@@ -32,7 +32,9 @@ typedef struct Suite {
     /* While loading. */
     const cJSON *robot, *set;
     cJSON *layout_json;
+    NameIndex case_names;
     int case_count;
+    double value_count; /* in the JSON of all courses */
 } Suite;
 
 extern const struct Form suite_form;

@@ -34,3 +34,5 @@ struct World {
 /* Takes over a new Chipmunk body. Unless it is static, each step moves it by its solved velocity.
  * Removing it frees every constraint on it. */
 WorldBody *world_place(World *world, int number, cpBody *body, const Shape *shape, Pose pose);
+
+void release_tyres(World *world, WorldBody *robot);

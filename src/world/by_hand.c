@@ -8,11 +8,7 @@ void world_set_down(World *world, int body, Pose pose)
     pose.yaw = wrap_angle(pose.yaw);
     robot->state =
         (BodyState){.pose = pose, .frame = frame_of(pose), .distance = robot->state.distance};
-    if (robot->tyres) {
-        cpSpaceRemoveConstraint(world->space, robot->tyres);
-        cpConstraintFree(robot->tyres);
-        robot->tyres = NULL;
-    }
+    release_tyres(world, robot);
     cpBodySetPosition(robot->body, cpv(pose.at.x, pose.at.y));
     cpBodySetAngle(robot->body, pose.yaw);
     cpBodySetVelocity(robot->body, cpvzero);

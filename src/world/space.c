@@ -11,6 +11,7 @@
 #define FRICTION 0.9
 #define EDGE_THICKNESS 2.0
 #define ALLOWED_OVERLAP 0.0005
+enum { BYTES_PER_SHAPE = 1024 }; /* with its share of the index, and a body */
 
 /* A debug build of Chipmunk, as Debian's is, greets standard output on making its first space. */
 static void swallow_banner(void)
@@ -68,7 +69,14 @@ static void shuffle(CellBoxes *boxes)
     }
 }
 
-static void add_walls(cpSpace *space, const Grid *grid)
+/* Chipmunk does not check its allocations. So the room is asked for first, where a lack is told. */
+static void ask_for_room(int shapes)
+{
+    void *volatile room = reallocate(NULL, (size_t)shapes, BYTES_PER_SHAPE);
+    free(room);
+}
+
+static void add_walls(cpSpace *space, const Grid *grid, int bodies)
 {
     CellBoxes walls = cover_cells(grid, true);
     shuffle(&walls);
@@ -78,18 +86,19 @@ static void add_walls(cpSpace *space, const Grid *grid)
     ARRAY_PUSH(walls, (CellBox){right, -edge, right + edge, top + edge});
     ARRAY_PUSH(walls, (CellBox){0, -edge, right, 0});
     ARRAY_PUSH(walls, (CellBox){0, top, right, top + edge});
+    ask_for_room(walls.count + bodies);
     ARRAY_EACH (wall, walls)
         add_wall(space, grid, *wall);
     free(walls.items);
 }
 
-cpSpace *space_new(const Grid *grid)
+cpSpace *space_new(const Grid *grid, int bodies)
 {
     static pthread_once_t greeted = PTHREAD_ONCE_INIT;
     (void)pthread_once(&greeted, swallow_banner);
     cpSpace *space = cpSpaceNew();
     cpSpaceSetCollisionSlop(space, ALLOWED_OVERLAP);
-    add_walls(space, grid);
+    add_walls(space, grid, bodies);
     return space;
 }
 

@@ -5,7 +5,7 @@
 
 #include <chipmunk/chipmunk.h>
 
-cpSpace *space_new(const Grid *grid);
+cpSpace *space_new(const Grid *grid, int bodies);
 
 /* Frees the walls too. Other bodies must have been removed. */
 void space_free(cpSpace *space);

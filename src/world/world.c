@@ -43,7 +43,7 @@ static cpBool on_touch(cpArbiter *arbiter, cpSpace *space, cpDataPointer data)
 World *world_new(const Grid *grid, double step, int body_count)
 {
     World *world = NEW(World);
-    *world = (World){.space = space_new(grid),
+    *world = (World){.space = space_new(grid, body_count),
                      .step = step,
                      .substeps = 1,
                      .bodies = NEW_ARRAY(WorldBody, body_count),
@@ -130,7 +130,7 @@ void world_add_fixed(World *world, int body, const Shape *shape, Pose pose)
     world_place(world, body, cpBodyNewStatic(), shape, pose);
 }
 
-static void release_tyres(World *world, WorldBody *robot)
+void release_tyres(World *world, WorldBody *robot)
 {
     if (!robot->tyres)
         return;
