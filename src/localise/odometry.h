@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/drive.h"
+#include "base/pose.h"
 #include "base/random.h"
 
 /* alpha1 to alpha5: the variance that each squared metre or radian of a step adds. */
@@ -22,13 +23,3 @@ StepModel step_model(Pose step, DriveKind drive, const OdometryNoise *noise);
 
 /* What the wheels report of a true step. */
 Pose odometry_measure(Pose step, DriveKind drive, const OdometryNoise *noise, Random *random);
-
-static inline Pose pose_after(Pose pose, Pose step)
-{
-    return (Pose){frame_to_world(frame_of(pose), step.at), wrap_angle(pose.yaw + step.yaw)};
-}
-
-static inline Pose step_between(Pose from, Pose to)
-{
-    return (Pose){frame_to_local(frame_of(from), to.at), wrap_angle(to.yaw - from.yaw)};
-}

@@ -3,6 +3,7 @@
  * which lies along the map's cells. */
 #pragma once
 
+#include "base/pose.h"
 #include "plan/local_planner.h"
 #include "plan/probes.h"
 
@@ -92,9 +93,7 @@ static inline Vec scene_route_position(const SceneRoute *route, double along)
 static inline double scene_route_facing(const SceneRoute *route, double along, double near)
 {
     int index = scene_route_index(route, along);
-    return near +
-           wrap_angle(vec_rough_angle((Vec){route->facing_x[index], route->facing_y[index]}) -
-                      near);
+    return angle_near(vec_rough_angle((Vec){route->facing_x[index], route->facing_y[index]}), near);
 }
 
 /* How much more it matters to keep to the route, where it has so little room to spare. */

@@ -63,8 +63,7 @@ static void warm_start(const MpcProblem *problem, Vec shift)
     MpcPlan *plan = problem->plan;
     int last = problem->settings->stages;
     double share = lesser(TICK / problem->settings->dt, 1), yaw = problem->scene->pose.yaw;
-    double whole_turns =
-        yaw + wrap_angle(plan->stages[0][STAGE_YAW] - yaw) - plan->stages[0][STAGE_YAW];
+    double whole_turns = angle_near(plan->stages[0][STAGE_YAW], yaw) - plan->stages[0][STAGE_YAW];
     double offsets[STAGE_SIZE] = {shift.x, shift.y, whole_turns};
     for (int stage = 1; stage <= last; stage++) {
         const double *next = plan->stages[lesser_int(stage + 1, last)];

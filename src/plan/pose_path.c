@@ -7,8 +7,7 @@
 
 bool slide_is_clear(const Surroundings *around, Pose from, Pose to, double margin)
 {
-    double travel = vec_distance(from.at, to.at) +
-                    around->vehicle->shape.circumscribed * fabs(wrap_angle(to.yaw - from.yaw));
+    double travel = slide_travel(from, to, around->vehicle->shape.circumscribed);
     for (double done = lesser(SHORTEST_STRIDE, travel);;) {
         Pose pose = pose_lerp(from, to, travel > 0 ? done / travel : 1);
         double wanted = lesser(travel - done, AMPLE_ROOM);

@@ -2,6 +2,7 @@
  * length counts a turn as the distance that the outline's furthest point goes. */
 #pragma once
 
+#include "base/pose.h"
 #include "plan/surroundings.h"
 
 #define PATH_SPACING 0.1
@@ -22,16 +23,16 @@ typedef struct PosePath {
     double spacing, length, reach;
 } PosePath;
 
-static inline Pose pose_lerp(Pose from, Pose to, double fraction)
-{
-    return (Pose){vec_lerp(from.at, to.at, fraction),
-                  wrap_angle(from.yaw + wrap_angle(to.yaw - from.yaw) * fraction)};
-}
-
 static inline double pose_span(Pose from, Pose to, double reach)
 {
     return sqrt(vec_distance_squared(from.at, to.at) +
                 square(reach * wrap_angle(to.yaw - from.yaw)));
+}
+
+/* No point within `reach` of the centre goes further than this in an even slide. */
+static inline double slide_travel(Pose from, Pose to, double reach)
+{
+    return vec_distance(from.at, to.at) + reach * fabs(wrap_angle(to.yaw - from.yaw));
 }
 
 /* The fastest that a body should pass something at this clearance. */

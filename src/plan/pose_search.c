@@ -90,8 +90,7 @@ static double estimate(const Lattice *lattice, Pose pose)
 /* Two poses with room enough need no look between them. */
 static bool joins(const Lattice *lattice, Pose from, Pose to, double rooms)
 {
-    double travel = vec_distance(from.at, to.at) +
-                    lattice->shape->circumscribed * fabs(wrap_angle(to.yaw - from.yaw));
+    double travel = slide_travel(from, to, lattice->shape->circumscribed);
     return rooms - travel >= 2 * margin_at(lattice, from) ||
            slide_is_clear(lattice->request->around, from, to, margin_at(lattice, from));
 }

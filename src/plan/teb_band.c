@@ -37,7 +37,7 @@ void band_from_line(Band *band, const LocalScene *scene, const TebSettings *sett
         if (i < count - 1 && vec_distance(line[i], pose.at) < greater(speed * settings->dt, 0.08))
             continue;
         double yaw = scene->holonomic ? scene_route_facing(route, along, pose.yaw)
-                                      : pose.yaw + wrap_angle(vec_angle(onward) - pose.yaw);
+                                      : angle_near(vec_angle(onward), pose.yaw);
         if (!scene->holonomic && band->count == 1 && fabs(yaw - pose.yaw) > SHARP_TURN)
             append(band, scene->drive, (Pose){pose.at, yaw}, speed);
         pose = (Pose){line[i], yaw};
@@ -69,7 +69,7 @@ bool band_carry_over(Band *band, const LocalScene *scene, Vec goal)
     if (pose_distance(first, scene->pose) > STALE_DISTANCE ||
         vec_distance(band_position(band, band->count - 1), goal) > STALE_DISTANCE)
         return false;
-    double whole_turns = scene->pose.yaw + wrap_angle(first.yaw - scene->pose.yaw) - first.yaw;
+    double whole_turns = angle_near(first.yaw, scene->pose.yaw) - first.yaw;
     for (int i = 0; i < band->count; i++)
         band->poses[i][BAND_YAW] += whole_turns;
     double *start = band->poses[0], *end = band->poses[band->count - 1],

@@ -1,5 +1,7 @@
 #include "gui/sitting/play.h"
 
+#include "base/pose.h"
+
 enum { LONGEST_LOG = 40000, MOST_CONTACTS = 2000 };
 
 /* Ground truth, which is not always where the robot believes it is. */
@@ -64,8 +66,6 @@ Pose play_pose(const Play *play, int robot, double fraction)
     Pose to = play_sample(play, robot, 0)->pose;
     Pose from = play_sample(play, robot, lesser_int(1, play_memory(play)))->pose;
     const Floors *floors = &play->sim->scenario->floors;
-    if (floor_at(floors, from.at) != floor_at(floors, to.at))
-        return to;
-    return (Pose){vec_lerp(from.at, to.at, fraction),
-                  from.yaw + wrap_angle(to.yaw - from.yaw) * fraction};
+    return floor_at(floors, from.at) == floor_at(floors, to.at) ? pose_lerp(from, to, fraction)
+                                                                : to;
 }

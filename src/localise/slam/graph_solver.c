@@ -1,6 +1,6 @@
 /* The normal equations are solved exactly, by eliminating a pose at a time. Taking the one with the
  * fewest neighbours first keeps them sparse: a corridor's chain costs no more than its length. */
-#include "localise/odometry.h"
+#include "base/pose.h"
 #include "localise/slam/pose_graph.h"
 
 #define SETTLED 0.01 /* after a step this short, the next would be far below a cell */

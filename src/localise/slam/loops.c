@@ -1,6 +1,6 @@
 #include "localise/slam/loops.h"
 
-#include "localise/odometry.h"
+#include "base/pose.h"
 
 #define CANDIDATE_RANGE 3.0
 #define FURTHEST_DRIFT 3.0

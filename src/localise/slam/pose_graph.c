@@ -1,6 +1,6 @@
 #include "localise/slam/pose_graph.h"
 
-#include "localise/odometry.h"
+#include "base/pose.h"
 
 #define EDGE_TOLL 0.1 /* so that turning on the spot leads away too */
 #define COST_UNIT 0.001
