@@ -148,7 +148,8 @@ TEST(every_footprint_model_covers_the_robots_width_and_the_polygon_stays_inside_
         assert_near(probes.reach, reaches[model], 1e-3);
         assert_between(probes.widest, 0.25, 0.56);
         for (int i = 0; i < probes.count && model == FOOTPRINT_POLYGON; i++)
-            assert_near(shape_distance(&box, probes.items[i].at), -probes.items[i].radius, 1e-9);
+            assert_near(shape_distance(&box, probes.items[i].centre), -probes.items[i].radius,
+                        1e-9);
     }
 }
 

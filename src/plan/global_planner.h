@@ -82,5 +82,6 @@ typedef bool GlobalPlanner(const GlobalRequest *request, PlanScratch *scratch);
 GlobalPlanner astar_plan, dijkstra_plan, theta_star_plan, hybrid_astar_plan, rrt_plan,
     rrt_star_plan, prm_plan;
 
-/* Returns its kind. It joins places by straight lines, as Theta* does. */
+/* Returns its kind. It joins places by straight lines, as Theta* does. The caller keeps to
+ * MOST_OWN_PLANNERS. */
 int global_planner_add(const char *name, GlobalPlanner *planner);

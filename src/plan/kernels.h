@@ -47,8 +47,6 @@ typedef struct PlanKernels {
 
 extern const PlanKernels plan_kernels_portable, plan_kernels_avx2, plan_kernels_avx512;
 
-const PlanKernels *plan_kernels_for(VectorUnit unit);
-
 /* The margin for rollouts: the usual one, unless the robot already has less. */
 static inline float rollout_margin(const LocalScene *scene)
 {

@@ -153,13 +153,14 @@ WIDE_INLINE void follow_route(const SceneRoute *restrict route, float leeway,
     }
 }
 
-WIDE_INLINE void probe_field(const SceneField *field, const Probe *probe,
+WIDE_INLINE void probe_field(const SceneField *field, const Disc *probe,
                              const Rollouts *restrict out, float *restrict clearance)
 {
     const uint32_t *restrict corners = field->corners.items;
     float per_metre = (float)(1 / field->spacing), metres = field->cap / UINT8_MAX;
     float right = (float)field->columns - 1.01F, top = (float)field->rows - 1.01F;
-    float ahead = (float)probe->at.x, left = (float)probe->at.y, radius = (float)probe->radius;
+    float ahead = (float)probe->centre.x, left = (float)probe->centre.y,
+          radius = (float)probe->radius;
     int columns = field->columns;
     EACH_LANE (i) {
         float x =

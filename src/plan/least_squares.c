@@ -7,10 +7,8 @@
 
 void normal_evaluate(Normal *normal, const LeastSquares *squares, const double *unknowns)
 {
-    ARRAY_RESIZE(normal->gradient, squares->size);
-    ARRAY_RESIZE(normal->matrix, squares->size * BAND_WIDTH);
-    memset(normal->gradient.items, 0, (size_t)normal->gradient.count * sizeof(double));
-    memset(normal->matrix.items, 0, (size_t)normal->matrix.count * sizeof(double));
+    ARRAY_ZEROED(normal->gradient, squares->size);
+    ARRAY_ZEROED(normal->matrix, squares->size * BAND_WIDTH);
     normal->cost = 0;
     squares->residuals(squares->problem, unknowns, normal);
 }

@@ -11,64 +11,6 @@ static LocalPlanner *planners[MOST_PLANNERS] = {
     [LOCAL_TEB] = teb_steer,         [LOCAL_MPC] = mpc_steer, [LOCAL_MPPI] = mppi_steer,
     [LOCAL_APF] = apf_steer};
 
-const LocalSettings default_local_settings = {
-    .planner = LOCAL_PURSUIT,
-    .pursuit = {.lookahead_time = 0.8,
-                .min_lookahead = 0.25,
-                .max_lookahead = 1.2,
-                .rotate_angle = 0.8,
-                .collision_time = 0.5},
-    .dwa = {.horizon = 1.2,
-            .speed_samples = 5,
-            .turn_samples = 9,
-            .path_weight = 2,
-            .heading_weight = 0.5,
-            .speed_weight = 1.5,
-            .clearance_weight = 3},
-    .rollout = {.horizon = 1.2,
-                .speed_samples = 5,
-                .turn_samples = 9,
-                .path_weight = 3,
-                .heading_weight = 0.5,
-                .speed_weight = 1.0,
-                .clearance_weight = 3},
-    .teb = {.dt = 0.3,
-            .dt_hysteresis = 0.1,
-            .inner_iterations = 5,
-            .outer_iterations = 4,
-            .look_ahead = 5,
-            .via_spacing = 1,
-            .clearance = 0.25,
-            .classes = 4,
-            .time_weight = 1,
-            .speed_weight = 4,
-            .accel_weight = 10,
-            .nonholonomic_weight = 1000,
-            .forward_weight = 500,
-            .obstacle_weight = 50,
-            .via_weight = 0.75},
-    .mpc = {.stages = 15,
-            .dt = 0.2,
-            .inner_iterations = 3,
-            .outer_iterations = 3,
-            .clearance = 0.2,
-            .lag_weight = 1,
-            .path_weight = 6,
-            .heading_weight = 0.5,
-            .rate_weight = 0.5},
-    .mppi = {.rollouts = 1000,
-             .steps = 35,
-             .temperature = 0.06,
-             .speed_noise = 0.4,
-             .turn_noise = 0.4,
-             .progress_weight = 2,
-             .path_weight = 3,
-             .heading_weight = 0.8,
-             .clearance_weight = 6,
-             .control_weight = 2},
-    .apf = {.lookahead = 0.8, .influence = 0.4, .repulsion = 0.004},
-};
-
 int local_planner_add(const char *name, LocalPlanner *planner)
 {
     int kind = BUILT_IN;
@@ -89,25 +31,6 @@ Twist local_steer(const LocalRequest *request)
     memory->planner = planner;
     memory->trajectory.count = 0;
     return planners[planner](request);
-}
-
-void local_memory_free(LocalMemory *memory)
-{
-    free(memory->controls.items);
-    free(memory->bands.items);
-    free(memory->mpc);
-    free(memory->own.items);
-    free(memory->trajectory.items);
-}
-
-void local_scratch_free(LocalScratch *scratch)
-{
-    local_scene_free(&scratch->scene);
-    solver_free(&scratch->solver);
-    free(scratch->samples.items);
-    free(scratch->controls.items);
-    free(scratch->weights.items);
-    free(scratch->normals.items);
 }
 
 double local_heading_error(const LocalRequest *request)

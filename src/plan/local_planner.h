@@ -33,7 +33,7 @@ LocalPlanner pursuit_steer, dwa_steer, rollout_steer, teb_steer, mpc_steer, mppi
 
 Twist local_steer(const LocalRequest *request);
 
-/* Returns its kind. */
+/* Returns its kind. The caller keeps to MOST_OWN_PLANNERS. */
 int local_planner_add(const char *name, LocalPlanner *planner);
 
 /* Whether it plans round where moving things will be. */

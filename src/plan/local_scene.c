@@ -3,12 +3,9 @@
 #include "plan/kernels.h"
 
 #define FINEST_SPACING 0.05
-#define EASE_OUT \
-    1.2 /* after a tight place the heading changes gently, or a planner would start early */
-#define EASE_TURN 0.1
 #define POINT_BLUR 0.015 /* a point this near to one stamped already is passed over */
 
-const PlanKernels *plan_kernels_for(VectorUnit unit)
+static const PlanKernels *plan_kernels_for(VectorUnit unit)
 {
 #ifdef __x86_64__
     if (unit != VECTOR_PORTABLE)
@@ -19,21 +16,16 @@ const PlanKernels *plan_kernels_for(VectorUnit unit)
     return &plan_kernels_portable;
 }
 
-static double route_ahead(const LocalRequest *request, double look_ahead)
-{
-    double most = (SCENE_ROUTE_POINTS - 2) * SCENE_ROUTE_SPACING;
-    return clamp(request->route->length - request->along, 0, lesser(look_ahead, most));
-}
-
 /* Returns the map's nodes that the scene covers. `stride` of them make one of the scene's. */
 static CellBox lay_out(LocalScene *scene, const LocalRequest *request, SceneOptions options,
                        int stride)
 {
     const DistanceField *map = request->around->field;
     Box box = box_around(field_from_world(map, request->pose.at), 0);
-    int pieces = floor_int(route_ahead(request, options.look_ahead) / 0.3) + 1;
+    double ahead = scene_route_reach(request, options.look_ahead);
+    int pieces = floor_int(ahead / 0.3) + 1;
     for (int i = 0; i <= pieces; i++) {
-        double along = request->along + route_ahead(request, options.look_ahead) * i / pieces;
+        double along = request->along + ahead * i / pieces;
         box = box_including(box, field_from_world(map, route_position(request->route, along)));
     }
     box = box_widened(box, (options.side_room + scene->probes.reach) * map->per_metre);
@@ -53,9 +45,9 @@ static CellBox lay_out(LocalScene *scene, const LocalRequest *request, SceneOpti
 static void copy_map(SceneField *field, const DistanceField *map, CellBox nodes, int stride)
 {
     int size = field->columns * field->rows;
-    ARRAY_RESIZE(field->distances, size + field->columns + 1); /* packing reads one row on */
+    ARRAY_ZEROED(field->distances, size + field->columns + 1); /* packing reads one row on */
     ARRAY_RESIZE(field->corners, size);
-    memset(field->distances.items, 0, (size_t)field->distances.count * sizeof(float));
+
     int first = clamp_int((stride - 1 - nodes.x0) / stride, 0, field->columns);
     int end = clamp_int((map->columns - nodes.x0 + stride - 1) / stride, first, field->columns);
     for (int y = 0, map_y = nodes.y0; y < field->rows; y++, map_y += stride) {
@@ -81,54 +73,6 @@ static void stamp_points(LocalScene *scene, const Surroundings *around, int kind
         last = point->at;
         scene->kernels->stamp(field,
                               vec_scale(frame_to_local(scene->frame, last), 1 / field->spacing));
-    }
-}
-
-/* A robot with corners is in a tight place before its centre is, and after. */
-static double least_spare(const Route *route, double along, const Shape *shape)
-{
-    double reach = shape_is_disc(shape) ? 0 : shape->circumscribed, room = INFINITY;
-    for (const RoutePoint *point = route_point(route, along - reach);
-         point <= route_point(route, along + reach); point++)
-        room = lesser(room, point->room);
-    return room - shape->inscribed;
-}
-
-static void build_route(LocalScene *scene, const LocalRequest *request, double look_ahead,
-                        bool own_bends)
-{
-    const Route *whole = request->route;
-    const Vehicle *vehicle = request->around->vehicle;
-    SceneRoute *route = &scene->route;
-    route->length = route_ahead(request, look_ahead);
-    route->ends_at_goal = request->along + route->length >= whole->length - 1e-6;
-    route->count = floor_int(route->length / SCENE_ROUTE_SPACING + 0.5) + 1;
-    double heading = NAN, last_tight = -INFINITY;
-    for (int i = 0; i < route->count; i++) {
-        double along = request->along + i * SCENE_ROUTE_SPACING;
-        const RoutePoint *point = route_point(whole, along);
-        Vec direction = vec_unrotate(point->direction, scene->frame.axis);
-        Vec at = vec_add(frame_to_local(scene->frame, route_position(whole, along)),
-                         vec_scale(direction, greater(along - whole->length, 0)));
-        if (i == 0 || point->tight || along > last_tight + EASE_OUT)
-            heading = point->heading;
-        else
-            heading += clamp(wrap_angle(point->heading - heading), -EASE_TURN, EASE_TURN) *
-                       (along > last_tight + EASE_OUT / 3);
-        last_tight = point->tight ? along : last_tight;
-        Vec facing =
-            isnan(heading) ? direction : vec_unrotate(vec_heading(heading), scene->frame.axis);
-        double to_goal = greater(whole->length - along, i == 0 ? request->to_goal : 0.02);
-        double speed = lesser(own_bends ? point->room_speed : point->speed,
-                              arrival_speed(to_goal, vehicle->drive.accel));
-        route->x[i] = (float)at.x;
-        route->y[i] = (float)at.y;
-        route->dx[i] = (float)direction.x;
-        route->dy[i] = (float)direction.y;
-        route->facing_x[i] = (float)facing.x;
-        route->facing_y[i] = (float)facing.y;
-        route->speed[i] = (float)lesser(speed, request->outer_limit);
-        route->spare[i] = (float)least_spare(whole, along, &vehicle->shape);
     }
 }
 
@@ -165,7 +109,7 @@ void scene_build(LocalScene *scene, const LocalRequest *request, SceneOptions op
     scene->pose = (Pose){frame_to_local(scene->frame, request->pose.at),
                          wrap_angle(request->pose.yaw - vec_angle(scene->frame.axis))};
     scene->twist = request->twist;
-    build_route(scene, request, options.look_ahead, predicts);
+    scene_route_build(&scene->route, scene->frame, request, options.look_ahead, predicts);
     scene->track_count = 0;
     if (predicts)
         take_tracks(scene, &around->tracks);
@@ -202,21 +146,9 @@ double scene_clearance(const LocalScene *scene, Pose pose)
 {
     Frame frame = frame_of(pose);
     double least = INFINITY;
-    for (const Probe *probe = scene->probes.items;
-         probe < scene->probes.items + scene->probes.count; probe++)
-        least = lesser(least, scene_distance(scene, frame_to_world(frame, probe->at)).value -
+    for (const Disc *probe = scene->probes.items; probe < scene->probes.items + scene->probes.count;
+         probe++)
+        least = lesser(least, scene_distance(scene, frame_to_world(frame, probe->centre)).value -
                                   probe->radius);
     return least;
-}
-
-double scene_route_project(const SceneRoute *route, Vec point, double guess)
-{
-    double along = guess;
-    for (int i = 0; i < 3; i++) {
-        Vec offset = vec_sub(point, scene_route_position(route, along));
-        along =
-            clamp(along + clamp(vec_dot(offset, scene_route_direction(route, along)), -0.5, 0.5), 0,
-                  route->length);
-    }
-    return along;
 }

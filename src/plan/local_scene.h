@@ -3,26 +3,13 @@
  * which lies along the map's cells. */
 #pragma once
 
-#include "base/pose.h"
 #include "plan/local_planner.h"
 #include "plan/probes.h"
+#include "plan/scene_route.h"
 
 #include <stdint.h>
 
-#define SCENE_ROUTE_SPACING 0.1
-enum { SCENE_ROUTE_POINTS = 128, SCENE_TRACKS = 8 };
-
-/* One array a quantity, for vector code. */
-typedef struct SceneRoute {
-    int count;
-    double length;
-    bool ends_at_goal;
-    float x[SCENE_ROUTE_POINTS], y[SCENE_ROUTE_POINTS];
-    float dx[SCENE_ROUTE_POINTS], dy[SCENE_ROUTE_POINTS];
-    float facing_x[SCENE_ROUTE_POINTS], facing_y[SCENE_ROUTE_POINTS];
-    float speed[SCENE_ROUTE_POINTS];
-    float spare[SCENE_ROUTE_POINTS]; /* the clearance that the route itself has */
-} SceneRoute;
+enum { SCENE_TRACKS = 8 };
 
 typedef struct SceneField {
     int columns, rows; /* `columns` is whole vectors */
@@ -68,39 +55,3 @@ typedef struct Slope {
 
 Slope scene_distance(const LocalScene *scene, Vec at);
 double scene_clearance(const LocalScene *scene, Pose pose);
-
-static inline int scene_route_index(const SceneRoute *route, double along)
-{
-    return clamp_int(floor_int(along / SCENE_ROUTE_SPACING + 0.5), 0, route->count - 1);
-}
-
-static inline Vec scene_route_direction(const SceneRoute *route, double along)
-{
-    int index = scene_route_index(route, along);
-    return (Vec){route->dx[index], route->dy[index]};
-}
-
-/* Past its end the route runs straight on. */
-static inline Vec scene_route_position(const SceneRoute *route, double along)
-{
-    int index = scene_route_index(route, along);
-    return vec_add(
-        (Vec){route->x[index], route->y[index]},
-        vec_scale(scene_route_direction(route, along), along - index * SCENE_ROUTE_SPACING));
-}
-
-/* The way to face there, as the angle nearest to `near`. */
-static inline double scene_route_facing(const SceneRoute *route, double along, double near)
-{
-    int index = scene_route_index(route, along);
-    return angle_near(vec_rough_angle((Vec){route->facing_x[index], route->facing_y[index]}), near);
-}
-
-/* How much more it matters to keep to the route, where it has so little room to spare. */
-static inline float strictness(float spare)
-{
-    return 1 + 20 * (fabsf(0.2F - spare) + 0.2F - spare);
-}
-
-/* Where a point lies along the route, found from a nearby guess. */
-double scene_route_project(const SceneRoute *route, Vec point, double guess);

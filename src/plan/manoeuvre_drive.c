@@ -10,7 +10,7 @@ void manoeuvre_single(Manoeuvre *manoeuvre, Pose start, Arc leg)
 {
     manoeuvre->legs.count = 0;
     ARRAY_PUSH(manoeuvre->legs, leg);
-    *manoeuvre = (Manoeuvre){manoeuvre->legs, 0, 0, start, SAFETY_MARGIN};
+    *manoeuvre = (Manoeuvre){.legs = manoeuvre->legs, .last_pose = start, .margin = SAFETY_MARGIN};
 }
 
 static double progress_between(Twist unit, Pose from, Pose to)

@@ -1,5 +1,5 @@
 /* Weighted A* over continuous poses, keeping one pose for each small cell of position and yaw. */
-#include "base/heap.h"
+
 #include "plan/manoeuvre.h"
 
 #define CELL 0.025
@@ -152,7 +152,8 @@ static void trace_legs(const Search *search, int index, Manoeuvre *manoeuvre)
             seconds = 0;
         }
     }
-    *manoeuvre = (Manoeuvre){manoeuvre->legs, 0, 0, search->request->start, search->margin / 3};
+    *manoeuvre = (Manoeuvre){
+        .legs = manoeuvre->legs, .last_pose = search->request->start, .margin = search->margin / 3};
 }
 
 /* The first place ahead with room to turn, past any tight place that is near. */

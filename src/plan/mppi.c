@@ -9,8 +9,8 @@
 #define WANTED_CLEARANCE 0.25
 #define CRASH_COST 5.0
 #define DODGING_SHARE 0.25 /* of the path weight, so that it steps aside rather than backs away */
-#define HEADROOM \
-    1.3 /* a plan may ask for more than the limits, or noise would keep it below them */
+/* A plan may ask for more than the limits, or noise would keep it below them. */
+#define HEADROOM 1.3
 enum { NORMALS = 1 << 15, AXES = 3 };
 
 typedef struct Mppi {
@@ -195,9 +195,13 @@ Twist mppi_steer(const LocalRequest *request)
                  {speed_spread, scene->holonomic ? speed_spread : 0, turn_spread}};
     ARRAY_RESIZE(scratch->controls, mppi.blocks * (settings->steps + 1));
     ARRAY_RESIZE(scratch->weights, mppi.blocks * WIDE_LANES);
-    RolloutRules rules = {
-        settings->steps,        (float)TICK, false, true, true, true, rollout_margin(scene),
-        (float)WANTED_CLEARANCE};
+    RolloutRules rules = {.steps = settings->steps,
+                          .seconds = (float)TICK,
+                          .ramps = true,
+                          .heeds_route = true,
+                          .strict = true,
+                          .margin = rollout_margin(scene),
+                          .clearance = (float)WANTED_CLEARANCE};
     for (int block = 0; block < mppi.blocks; block++)
         roll_block(&mppi, &rules, block);
     costs_to_weights(&mppi);

@@ -4,7 +4,17 @@
 #include "base/geometry.h"
 #include "base/memory.h"
 
+#define POINT_SPACING 0.1
+
 typedef ARRAY(Vec) Polyline;
+
+double polyline_length(const Polyline *line);
+
+/* Fills `even` with points along the line, equally spaced and at most POINT_SPACING apart. */
+void polyline_resample(const Polyline *line, Polyline *even);
+
+/* The same, in place. */
+void even_out_path(Polyline *path, Polyline *spare);
 
 static inline void polyline_reverse(Polyline *line)
 {

@@ -8,9 +8,9 @@ typedef struct PoseGap {
     double slopes[3]; /* by x, y and yaw */
 } PoseGap;
 
-static inline PoseGap probe_gap(const LocalScene *scene, Frame frame, const Probe *probe)
+static inline PoseGap probe_gap(const LocalScene *scene, Frame frame, const Disc *probe)
 {
-    Vec arm = vec_rotate(probe->at, frame.axis);
+    Vec arm = vec_rotate(probe->centre, frame.axis);
     Slope slope = scene_distance(scene, vec_add(frame.origin, arm));
     return (PoseGap){slope.value - probe->radius,
                      {slope.gradient.x, slope.gradient.y, vec_cross(arm, slope.gradient)}};

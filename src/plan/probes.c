@@ -10,7 +10,7 @@ const char *const footprint_model_names[] = {"polygon", "point",       "circle",
 
 static void add(Probes *probes, Vec at, double radius)
 {
-    probes->items[probes->count++] = (Probe){at, radius};
+    probes->items[probes->count++] = (Disc){at, radius};
     probes->reach = greater(probes->reach, vec_length(at) + radius);
     probes->widest = greater(probes->widest, radius);
 }

@@ -15,16 +15,11 @@ extern const char *const footprint_model_names[];
 
 enum { MOST_PROBES = 2 * SHAPE_MAX_CORNERS + 1 };
 
-typedef struct Probe {
-    Vec at;
-    double radius;
-} Probe;
-
 typedef struct Probes {
     int count;
     double reach;  /* of the whole from the robot's centre */
     double widest; /* the greatest radius */
-    Probe items[MOST_PROBES];
+    Disc items[MOST_PROBES];
 } Probes;
 
 void probes_build(Probes *probes, const Shape *shape, FootprintModel model);

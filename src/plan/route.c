@@ -1,7 +1,6 @@
 #include "plan/route.h"
 
 #include "plan/headings.h"
-#include "plan/smooth.h"
 
 #define TURNING_SPARE 0.06 /* wanted beyond the circumscribed radius, to turn freely */
 #define NARROW_SPARE 0.35  /* with less, there is no room to take a bend wide */

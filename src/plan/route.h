@@ -25,7 +25,7 @@ typedef struct Vehicle {
     double view; /* the widest angle from straight ahead at which it sees where it goes */
 } Vehicle;
 
-/* `path` comes from smooth_path. `goal_yaw` may be NAN. */
+/* `path` is evenly spaced. `goal_yaw` may be NAN. */
 void route_build(Route *route, const Polyline *path, const Costmap *costmap, const Vehicle *vehicle,
                  double start_yaw, double goal_yaw);
 

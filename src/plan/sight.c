@@ -36,6 +36,14 @@ bool sight_fits(const Costmap *costmap, Vec point)
                : costmap_distance(costmap, point) >= least_distance(costmap);
 }
 
+/* costmap_distance, but never more than is sure: the obstacle layer is stamped only so far. */
+static double sure_distance(const Costmap *costmap, Vec point)
+{
+    double distance = costmap_distance(costmap, point);
+    return costmap->stamped.count ? lesser(distance, costmap->inflated + costmap->field->spacing)
+                                  : distance;
+}
+
 /* Each stride is within the room just read, and short enough to follow the tolls. */
 double sight_cost(const Costmap *costmap, Vec from, Vec to)
 {

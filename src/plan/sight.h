@@ -15,14 +15,6 @@ double sight_cost(const Costmap *costmap, Vec from, Vec to);
 
 bool sight_fits(const Costmap *costmap, Vec point);
 
-/* costmap_distance, but never more than is sure: the obstacle layer is stamped only so far. */
-static inline double sure_distance(const Costmap *costmap, Vec point)
-{
-    double distance = costmap_distance(costmap, point);
-    return costmap->stamped.count ? lesser(distance, costmap->inflated + costmap->field->spacing)
-                                  : distance;
-}
-
 /* costmap_toll, but finite for a robot that is nearer to a wall than it would choose. */
 static inline double bounded_toll(const Costmap *costmap, double distance)
 {

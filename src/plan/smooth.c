@@ -1,19 +1,10 @@
 #include "plan/smooth.h"
 
-#define POINT_SPACING 0.1
 #define COMFORT 0.4 /* room beyond the inscribed radius that the band seeks */
 #define TENSION 0.5
 #define REPULSION 0.04
 #define PROBE 0.05 /* wide enough that the ridge in a doorway reads as a smooth crest */
 enum { RELAX_ROUNDS = 40 };
-
-double polyline_length(const Polyline *line)
-{
-    double length = 0;
-    for (int i = 1; i < line->count; i++)
-        length += vec_distance(line->items[i - 1], line->items[i]);
-    return length;
-}
 
 static double line_cost(const Costmap *costmap, Vec from, Vec to)
 {
@@ -56,28 +47,6 @@ static void cut_corners(const Costmap *costmap, const Polyline *path, Polyline *
     ARRAY_PUSH(*cut, path->items[last]);
 }
 
-static void resample(const Polyline *line, Polyline *even)
-{
-    double length = polyline_length(line), passed = 0;
-    int pieces = floor_int(length / POINT_SPACING) + 1, next = 1;
-    even->count = 0;
-    ARRAY_PUSH(*even, line->items[0]);
-    for (int i = 1; i < line->count; i++) {
-        Vec from = line->items[i - 1], to = line->items[i];
-        double leg = vec_distance(from, to);
-        for (; next < pieces && length * next / pieces < passed + leg; next++)
-            ARRAY_PUSH(*even, vec_lerp(from, to, (length * next / pieces - passed) / leg));
-        passed += leg;
-    }
-    ARRAY_PUSH(*even, line->items[line->count - 1]);
-}
-
-void even_out_path(Polyline *path, Polyline *spare)
-{
-    polyline_swap(path, spare);
-    resample(spare, path);
-}
-
 /* One point of an elastic band: drawn toward its neighbours, and pushed off what is near. */
 static Vec relaxed(const Costmap *costmap, const Vec *point)
 {
@@ -98,7 +67,7 @@ static Vec relaxed(const Costmap *costmap, const Vec *point)
 void smooth_path(const Costmap *costmap, Polyline *path, Polyline *spare)
 {
     cut_corners(costmap, path, spare);
-    resample(spare, path);
+    polyline_resample(spare, path);
     for (int round = 0; round < RELAX_ROUNDS; round++)
         for (int parity = 1; parity <= 2; parity++)
             for (int i = parity; i < path->count - 1; i += 2)

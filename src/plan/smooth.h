@@ -4,10 +4,5 @@
 #include "plan/grid_search.h"
 
 /* Keeps the ends. The result is straight in the open, rounds corners with room to spare, crosses
- * doorways square and in the middle, and has evenly spaced points at most 0.1 m apart. */
+ * doorways square and in the middle, and has evenly spaced points at most POINT_SPACING apart. */
 void smooth_path(const Costmap *costmap, Polyline *path, Polyline *spare);
-
-/* Only spaces the points evenly, as smooth_path does. */
-void even_out_path(Polyline *path, Polyline *spare);
-
-double polyline_length(const Polyline *line);

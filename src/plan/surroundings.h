@@ -17,9 +17,8 @@ enum {
 };
 
 #define SAFETY_MARGIN 0.015
-#define POINT_RADIUS                                                             \
-    0.012 /* or a corner of the robot could poke between two points of a surface \
-           */
+/* Or a corner of the robot could poke between two points of a surface. */
+#define POINT_RADIUS 0.012
 
 typedef struct Surroundings {
     const DistanceField *field;

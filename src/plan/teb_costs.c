@@ -6,9 +6,8 @@
 #define LIMIT_SHARE 0.95
 #define SHORTEST_STEP 0.02
 #define FACING_WEIGHT 1.0
-#define TIGHT_VIA                                                                  \
-    4.0 /* in a tight place every pose has a via point, or one would leap a corner \
-         */
+/* In a tight place every pose has a via point, or one would leap a corner. */
+#define TIGHT_VIA 4.0
 enum { STEP_UNKNOWNS = BAND_STRIDE + 3, NEXT = BAND_STRIDE, AXES = 3 };
 
 /* A quantity of one step, with its derivatives by that step's two poses and its time. */

@@ -197,8 +197,13 @@ static Twist steer(const LocalRequest *request, const VelocitySettings *settings
                        .settings = settings,
                        .scene = scene,
                        .samples = &request->scratch->samples,
-                       .rules = {STEPS, (float)(settings->horizon / STEPS), true, ramps, false,
-                                 !ramps, rollout_margin(scene), (float)WANTED_CLEARANCE},
+                       .rules = {.steps = STEPS,
+                                 .seconds = (float)(settings->horizon / STEPS),
+                                 .constant = true,
+                                 .ramps = ramps,
+                                 .strict = !ramps,
+                                 .margin = rollout_margin(scene),
+                                 .clearance = (float)WANTED_CLEARANCE},
                        .reach_time = ramps ? settings->horizon : TICK};
     aim(&sampler);
     sampler.samples->count = 0;
