@@ -34,9 +34,8 @@ typedef struct Chain {
     int joint_count, link_count;
     Joint joints[ARM_MAX_JOINTS];
     Link links[ARM_MAX_LINKS];
-    Vec3 tool;           /* from the last joint, whose axes the tool shares */
-    double hand_opening; /* between the fingers, along the tool's y */
-    Posture folded;      /* at any lift */
+    Vec3 tool;      /* from the last joint, whose axes the tool shares */
+    Posture folded; /* at any lift */
 } Chain;
 
 /* Where a posture puts each joint's frame, and the tool. */

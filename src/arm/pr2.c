@@ -20,7 +20,7 @@
         {4, {{0, 0, 0},    {0.321, 0, 0}, 0.05},  0, false}, /* forearm */                      \
         {6, {{0, 0, 0},    {0.08, 0, 0},  0.04},  2, false}, /* palm */                         \
         {6, {{0.08, 0, 0}, {0.18, 0, 0},  0.02},  2, true}},                                    \
-    .tool = {0.18, 0, 0}, .hand_opening = 0.09,                                                 \
+    .tool = {0.18, 0, 0},                                                                       \
     .folded = {0, {0.32 * (side), 1.37, 1.04 * (side), -2.29, -0.6 * (side), -1.3, 0}}}
 
 /* The parts are the base, the spine and the head. */

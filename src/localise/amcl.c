@@ -1,6 +1,7 @@
 #include "localise/amcl.h"
 
 #include "base/memory.h"
+#include "localise/scan_refine.h"
 
 #define LEAST_DOUBT 0.25
 #define DOUBT_STEP 0.2
@@ -25,10 +26,10 @@ enum {
     MOST_SEARCH_GAP = 100
 };
 
-static void add_hypothesis(Amcl *self, Pose pose, double misfit)
+static void add_hypothesis(Amcl *self, Pose pose)
 {
     Hypothesis *added = &self->hypotheses[self->count++];
-    *added = (Hypothesis){.cloud = added->cloud, .pose = pose, .misfit = misfit};
+    *added = (Hypothesis){.cloud = added->cloud, .pose = pose};
     cloud_scatter(&added->cloud, &self->filter, pose);
 }
 
@@ -57,7 +58,7 @@ static void adopt_matches(Amcl *self, const Matches *matches)
         if (is_held(self, self->count, match->pose))
             continue;
         if (self->count < MOST_MATCHES)
-            add_hypothesis(self, match->pose, match->misfit);
+            add_hypothesis(self, match->pose);
         else
             complete = false;
     }
@@ -259,7 +260,7 @@ Estimator *amcl_new(const AmclSetup *setup, const Pose *start)
                    .last_misfit = INFINITY,
                    .search_gap = LEAST_SEARCH_GAP};
     if (start)
-        add_hypothesis(self, *start, 0);
+        add_hypothesis(self, *start);
     publish(self);
     return &self->base;
 }

@@ -19,8 +19,8 @@ typedef struct AmclSetup {
 
 typedef struct Hypothesis {
     Cloud cloud;
-    Pose pose; /* at the last update */
-    double misfit;
+    Pose pose;      /* at the last update */
+    double misfit;  /* there, while it is lost */
     double deficit; /* by how much it has fitted worse than the best, added up */
     int searches;   /* the complete ones whose matches it has had to compete with */
 } Hypothesis;

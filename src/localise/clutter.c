@@ -6,12 +6,6 @@
 #define OFF_WALL_PER_METRE 0.02
 enum { SAMPLES = 5 };
 
-static Vec end_of(const Ranges *ranges, Frame lidar, int beam)
-{
-    return vec_add(lidar.origin,
-                   vec_scale(beam_direction(ranges, lidar, beam), ranges->metres[beam]));
-}
-
 /* Beams first..last end on one thing. A piece of wall seen through a gap stands before nothing. */
 static bool is_clutter(const Ranges *ranges, const LikelihoodField *field, Frame lidar, int first,
                        int last)
@@ -21,11 +15,11 @@ static bool is_clutter(const Ranges *ranges, const LikelihoodField *field, Frame
                       (last + 1 < ranges->beams->count && metres[last + 1] > metres[last]);
     if (!stands_out)
         return false;
-    Vec edge = end_of(ranges, lidar, first);
+    Vec edge = beam_end(ranges, lidar, first);
     int samples = lesser_int(SAMPLES, last - first + 1), off_wall = 0;
     for (int i = 0; i < samples; i++) {
         int beam = last - i * (last - first) / greater_int(samples - 1, 1);
-        Vec end = end_of(ranges, lidar, beam);
+        Vec end = beam_end(ranges, lidar, beam);
         if (vec_distance_squared(edge, end) > square(WIDEST_THING))
             return false;
         off_wall += likelihood_distance(field, end) > OFF_WALL + OFF_WALL_PER_METRE * metres[beam];
@@ -39,9 +33,8 @@ Ranges ranges_without_clutter(const Ranges *ranges, const LikelihoodField *field
     const float *metres = ranges->metres;
     int count = ranges->beams->count;
     float jump = EDGE_JUMP + 4 * (float)ranges->spec->noise;
-    Frame lidar = frame_compose(frame_of(pose), ranges->mount);
-    while (kept->count < count)
-        ARRAY_PUSH(*kept, 0);
+    Frame lidar = ranges_lidar(ranges, pose);
+    ARRAY_RESIZE(*kept, count);
     memcpy(kept->items, metres, (size_t)count * sizeof *metres);
     for (int first = 0, last = 0; last < count; last++) {
         if (last + 1 < count && fabsf(metres[last + 1] - metres[last]) < jump)

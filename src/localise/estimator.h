@@ -3,15 +3,7 @@
 #pragma once
 
 #include "base/vector_unit.h"
-#include "lidar/beams.h"
-
-/* A scan that does not say where on the map it was taken. */
-typedef struct Ranges {
-    const LidarSpec *spec;
-    const Beams *beams;
-    const float *metres;
-    Frame mount; /* where the lidar was, in the robot's present frame */
-} Ranges;
+#include "localise/ranges.h"
 
 typedef struct Estimate {
     Pose pose;

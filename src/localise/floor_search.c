@@ -3,6 +3,7 @@
 #include "localise/floor_search.h"
 
 #include "base/memory.h"
+#include "localise/scan_refine.h"
 
 #define LATTICE_PITCH 0.25
 #define LATTICE_REACH 0.5 /* a beam's end may be this far out at the nearest lattice pose */

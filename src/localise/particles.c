@@ -71,12 +71,11 @@ void beam_ends_pick(BeamEnds *ends, const LikelihoodField *field, const Ranges *
     float stride = total / (float)wanted;
     ends->count = 0;
     for (int beam = 0; beam < ranges->beams->count && ends->count < wanted; beam++) {
-        float range = ranges->metres[beam], breadth = breadth_of(range, (float)reach);
+        float breadth = breadth_of(ranges->metres[beam], (float)reach);
         passed += breadth;
         if (breadth == 0 || passed < ((float)ends->count + 0.5F) * stride)
             continue;
-        Vec end = vec_add(ranges->mount.origin,
-                          vec_scale(beam_direction(ranges, ranges->mount, beam), range));
+        Vec end = beam_end(ranges, ranges->mount, beam);
         ends->x[ends->count] = (float)(end.x / field->spacing);
         ends->y[ends->count++] = (float)(end.y / field->spacing);
     }

@@ -53,11 +53,6 @@ Pose particle_pose(const Particles *particles, const LikelihoodField *field, int
 void beam_ends_pick(BeamEnds *ends, const LikelihoodField *field, const Ranges *ranges, int wanted,
                     double reach);
 
-static inline Vec beam_direction(const Ranges *ranges, Frame lidar, int beam)
-{
-    return vec_rotate((Vec){ranges->beams->cos[beam], ranges->beams->sin[beam]}, lidar.axis);
-}
-
 static inline void particle_copy(Particles *to, int place, const Particles *from, int number)
 {
     to->x[place] = from->x[number];

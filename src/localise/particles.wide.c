@@ -1,7 +1,7 @@
 /* Each particle has a lane to itself and no lane reads another, so every unit gives the same bits.
  */
 #include "localise/particles.h"
-#include "base/wide_part.h"
+#include "base/wide.h"
 
 #include <string.h>
 
@@ -16,13 +16,6 @@ enum { DRAW_BEARING, DRAW_RUN, DRAW_STRAFE, DRAW_TURN, DRAWS };
 typedef struct Pair {
     Part x, y;
 } Pair;
-
-static inline Part load(const float *from)
-{
-    Part part;
-    memcpy(&part, from, sizeof part);
-    return part;
-}
 
 static inline void store(float *to, Part part)
 {
@@ -65,7 +58,7 @@ static void move(Particles *particles, int begin, int end, const ParticleStep *s
         lanes[lane] = (uint32_t)lane;
     for (int i = begin; i < end; i += PART_LANES) {
         Bits counter = (lanes + (uint32_t)i) * (uint32_t)DRAWS + step->seed;
-        Pair heading = {load(particles->cos + i), load(particles->sin + i)};
+        Pair heading = {part_load(particles->cos + i), part_load(particles->sin + i)};
         heading = rotated(
             heading, small_turn(normal(counter + (uint32_t)DRAW_BEARING, step->bearing_error)));
         Pair travel = {step->run + normal(counter + (uint32_t)DRAW_RUN, step->run_error),
@@ -75,8 +68,8 @@ static void move(Particles *particles, int begin, int end, const ParticleStep *s
                           small_turn(normal(counter + (uint32_t)DRAW_TURN, step->turn_error)));
         /* One Newton step keeps rounding from stretching the heading. */
         Part shrink = 1.5F - 0.5F * (heading.x * heading.x + heading.y * heading.y);
-        store(particles->x + i, load(particles->x + i) + travel.x);
-        store(particles->y + i, load(particles->y + i) + travel.y);
+        store(particles->x + i, part_load(particles->x + i) + travel.x);
+        store(particles->y + i, part_load(particles->y + i) + travel.y);
         store(particles->cos + i, heading.x * shrink);
         store(particles->sin + i, heading.y * shrink);
     }
@@ -109,8 +102,8 @@ static void weigh(Particles *particles, const LikelihoodField *field, const Beam
     Pair last = {part_of((float)(field->columns - 1)), part_of((float)(field->rows - 1))};
     Part most = part_of(reach / (float)LIKELIHOOD_UNIT);
     for (int i = 0; i < particles->count; i += PART_LANES) {
-        Pair at = {load(particles->x + i), load(particles->y + i)};
-        Pair heading = {load(particles->cos + i), load(particles->sin + i)};
+        Pair at = {part_load(particles->x + i), part_load(particles->y + i)};
+        Pair heading = {part_load(particles->cos + i), part_load(particles->sin + i)};
         Part cost = part_of(0);
         for (int beam = 0; beam < ends->count; beam++) {
             Pair end = rotated((Pair){part_of(ends->x[beam]), part_of(ends->y[beam])}, heading);

@@ -17,10 +17,6 @@ typedef enum FitCare {
 
 ScanFit scan_fit(const LikelihoodField *field, const Ranges *ranges, Pose pose, FitCare care);
 
-/* The pose close by at which the beams' ends lie best on the faces of the walls. Where the scan
- * says nothing, as along a bare corridor, it stays put. */
-Pose scan_refine(const Grid *grid, const Ranges *ranges, Pose pose);
-
 /* 0 for a scan that the map explains whole. */
 static inline double misfit_of(ScanFit fit)
 {

@@ -6,6 +6,9 @@
 #include "localise/slam/pose_graph.h"
 #include "localise/slam/sketch.h"
 
+/* Along the graph. Keyframes further apart are joined by loop closing. */
+#define NEIGHBOURHOOD 12.0
+
 typedef struct Keyframe {
     Vec origin; /* of its rays */
     Patches patches;
@@ -39,10 +42,6 @@ void atlas_sketch(const Atlas *atlas, Sketch *sketch);
 void atlas_draw_afresh(const Atlas *atlas, Occupancy *map);
 
 void atlas_free(Atlas *atlas);
-
-#define NEIGHBOURHOOD                                                           \
-    12.0 /* along the graph: keyframes further apart are joined by loop closing \
-          */
 
 static inline Pose atlas_pose(const Atlas *atlas, int keyframe)
 {

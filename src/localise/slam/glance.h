@@ -52,12 +52,16 @@ typedef struct Glance {
 void glance_take(Glance *glance, const Ranges *ranges, Sieve sieve, Pose pose);
 void glance_free(Glance *glance);
 
-/* Whether every beam that passes within `berth` of a point runs well past it. */
-bool ranges_clear_of(const Ranges *ranges, Vec point, double berth);
-
 static inline bool patch_is_flat(const Patch *patch)
 {
     return patch->normal.x != 0 || patch->normal.y != 0;
+}
+
+/* How far a point is from the surface, or from the small thing. */
+static inline double patch_miss(const Patch *patch, Vec at)
+{
+    Vec off = vec_sub(at, patch->at);
+    return patch_is_flat(patch) ? fabs(vec_dot(off, patch->normal)) : vec_length(off);
 }
 
 static inline Vec ray_end(const Ray *ray)

@@ -18,6 +18,9 @@ typedef struct Occupancy {
     int revision; /* rises whenever `grid` changes */
 } Occupancy;
 
+/* A new grid of these cells, counted from the map frame's origin. */
+Grid unknown_grid(CellBox cells);
+
 /* Grows the grid to hold a box, unless that would pass the limit on a map's size. */
 void occupancy_cover(Occupancy *map, Box box);
 

@@ -1,5 +1,6 @@
 #include "localise/slam/sketch.h"
 
+#define SKETCH_CELL 0.25
 #define ALIKE 0.8 /* the cosine between normals that may belong to one surface */
 #define SAME_SURFACE 0.06
 #define SAME_POST 0.12

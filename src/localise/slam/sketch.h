@@ -4,10 +4,6 @@
 
 #include "localise/slam/glance.h"
 
-#include <stdint.h>
-
-#define SKETCH_CELL 0.25
-
 typedef struct SketchEntry {
     Patch patch;
     int cell, next; /* `next` in the same cell, counted from 1; 0 for none */
@@ -22,7 +18,7 @@ typedef struct Sketch {
 void sketch_clear(Sketch *sketch);
 void sketch_add(Sketch *sketch, const Patches *patches, Pose pose);
 
-/* The nearest patch of the same kind and facing, within about a cell; NULL for none. */
+/* The nearest patch of the same kind and facing, within 0.35 m; NULL for none. */
 const Patch *sketch_nearest(const Sketch *sketch, Vec at, Vec normal);
 
 void sketch_free(Sketch *sketch);
