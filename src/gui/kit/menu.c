@@ -1,6 +1,7 @@
 #include "gui/kit/menu.h"
 
 #include "gui/kit/list.h"
+#include "gui/kit/widgets.h"
 
 #include <strings.h>
 
@@ -34,8 +35,12 @@ void menu_add(Ui *ui, const char *label, const char *note)
     ARRAY_PUSH(ui->menu.items, (MenuItem){copy_string(label), note ? note : ""});
 }
 
-void menu_add_all(Ui *ui, const char *const *labels)
+void menu_choice(Ui *ui, Rect rect, const char *const *labels, int chosen, const char *tip,
+                 MenuHandler *handler, void *context, int tag)
 {
+    if (!ui_dropdown(ui, rect, labels[chosen], tip))
+        return;
+    menu_open(ui, rect, chosen, handler, context, tag);
     for (; *labels; labels++)
         menu_add(ui, *labels, NULL);
 }

@@ -13,8 +13,9 @@ MenuHandler menu_store;
 /* The label is copied. The note, which may be NULL, is shown on the right and must last. */
 void menu_add(Ui *ui, const char *label, const char *note);
 
-/* From a list that ends with NULL. */
-void menu_add_all(Ui *ui, const char *const *labels);
+/* A drop-down that shows one of `labels`, which end with NULL, and opens a menu of them all. */
+void menu_choice(Ui *ui, Rect rect, const char *const *labels, int chosen, const char *tip,
+                 MenuHandler *handler, void *context, int tag);
 
 void menu_close(Ui *ui);
 void menu_draw(Ui *ui);

@@ -1,9 +1,10 @@
 #include "gui/screens/actions.h"
 #include "gui/screens/floor_strip.h"
-#include "gui/screens/map_saving.h"
+#include "sim/mappers.h"
 
 #define ZOOM_STEP 1.4
 #define FOLLOWING_ZOOM 40.0
+#define ALARM_SECONDS 60
 
 static void open_dialog(App *app)
 {
@@ -18,6 +19,14 @@ static void save_as(App *app)
 static void save_recording(App *app)
 {
     file_dialog_open(app, DIALOG_SAVE_RECORDING);
+}
+
+static void ask_where_to_save_map(App *app)
+{
+    if (mappers_any(app_sim(app)))
+        file_dialog_open(app, DIALOG_SAVE_MAP);
+    else
+        toast(app, true, "No robot makes a map. In Set up, make one explore.");
 }
 
 /* It is taken of the next frame, when the menu that asked for it has gone. */
@@ -130,6 +139,12 @@ static void start_now(App *app)
     if (task && task_can_start(task) &&
         app_command(app, order_for_task(COMMAND_START, task->spec.id)))
         toast(app, false, "%s goes there first.", app_robot_name(app, task->robot));
+}
+
+static void raise_alarm(App *app)
+{
+    if (app_command(app, order_alarm(ALARM_SECONDS)))
+        toast(app, false, "Robots clear the corridors and lifts for %d s.", ALARM_SECONDS);
 }
 
 static void toggle_blocking(App *app)

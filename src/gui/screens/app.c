@@ -22,7 +22,7 @@ static bool open_first_file(App *app, const GuiOptions *options, OrdError *error
     if (asks_first && open_file(app, options->path, 0, &cause))
         return true;
     (void)fprintf(stderr, "orderly: %s\n", cause.message);
-    show_message(app, "That file cannot be opened", cause.message);
+    show_open_error(app, &cause);
     return true;
 }
 
@@ -167,7 +167,7 @@ static void hear_window_system(App *app)
     Host *host = &app->host;
     OrdError error;
     if (host->dropped && !open_file(app, host->dropped, 0, &error))
-        show_message(app, "That file cannot be opened", error.message);
+        show_open_error(app, &error);
     if (host->close_asked)
         quit_if_saved(app);
     app->done |= host->signalled;

@@ -90,7 +90,7 @@ typedef struct App {
     bool scrubbing, following;
 
     int robot;     /* the selected one, or NOBODY */
-    Crew crew;     /* that one and others, while several are selected */
+    Carriers crew; /* that one and others, while several are selected */
     int priority;  /* of the next task */
     int last_task; /* the one given last, or NO_TASK */
     bool blocking; /* clicks put obstacles down, and not tasks */

@@ -39,10 +39,10 @@ void dialog_say(App *app, const char *message)
     text_add(&app->dialog.message, message);
 }
 
-void show_message(App *app, const char *title, const char *message)
+void show_open_error(App *app, const OrdError *error)
 {
-    dialog_open(app, DIALOG_MESSAGE, title);
-    dialog_say(app, message);
+    dialog_open(app, DIALOG_MESSAGE, "That file cannot be opened");
+    dialog_say(app, error->message);
 }
 
 Rect dialog_card(App *app, double width, double height, Rect *buttons)
@@ -120,7 +120,7 @@ static void open_at_scale(App *app)
         dialog_say(app, ui_format(app->ui, "Give a number from %g to %g.", GRID_MIN_RESOLUTION,
                                   GRID_MAX_RESOLUTION));
     else if (!open_file(app, path, resolution, &error))
-        show_message(app, "That file cannot be opened", error.message);
+        show_open_error(app, &error);
     free(path);
 }
 

@@ -37,14 +37,9 @@ void door_choices(App *app, Rect area, int door)
     double half = (row.w - GAP) / 2;
     Rect kind = ui_captioned(ui, cut_left(&row, half), "Kind");
     Rect latch = ui_captioned(ui, cut_right(&row, half), "Latch");
-    if (ui_dropdown(ui, kind, makes[make], "A manual door needs an arm or a person")) {
-        menu_open(ui, kind, make, set_make, app, door);
-        menu_add_all(ui, makes);
-    }
-    if (ui_dropdown(ui, latch, latches[spec->latch], "How it starts")) {
-        menu_open(ui, latch, (int)spec->latch, set_latch, app, door);
-        menu_add_all(ui, latches);
-    }
+    menu_choice(ui, kind, makes, make, "A manual door needs an arm or a person", set_make, app,
+                door);
+    menu_choice(ui, latch, latches, (int)spec->latch, "How it starts", set_latch, app, door);
     cut_top(&area, GAP);
     row = cut_top(&area, CONTROL_HEIGHT);
     if (ui_button(ui, cut_left(&row, half), LOOK_PLAIN, "Flip swing", "Open into the other room"))

@@ -3,9 +3,7 @@
 
 #define TOP_DRIVING_SPEED 1.0
 #define TOP_DRIVING_TURN 1.0
-#define COMMAND_LIFE                                                             \
-    2.0 /* seconds; also how long a robot stands before it goes back to its work \
-         */
+#define COMMAND_LIFE 2.0 /* also how long a robot stands before it goes back to its work */
 #define PAN_STEP 60.0
 enum { RENEWAL_TICKS = 10 };
 

@@ -7,11 +7,8 @@
 static void move_to_station(void *context, int robot, int station)
 {
     App *app = context;
-    cJSON *command = cJSON_CreateObject();
-    cJSON_AddStringToObject(command, "do", command_names[COMMAND_MOVE_BY_HAND]);
-    cJSON_AddStringToObject(command, "robot", app_robot_name(app, robot));
-    cJSON_AddStringToObject(command, "pose", app_scenario(app)->stations.items[station].name);
-    app_command(app, command);
+    app_command(app, order_move_by_hand(app_robot_name(app, robot),
+                                        app_scenario(app)->stations.items[station].name));
 }
 
 static const char *verdict(Ui *ui, const Sim *sim, int robot, const Amcl *amcl)
@@ -58,8 +55,6 @@ void localisation_choice(App *app, Rect rect, int robot)
 {
     int kind = (int)app_scenario(app)->robots.items[robot].localisation.kind;
     Rect choice = ui_captioned(app->ui, rect, "Localisation");
-    if (!ui_dropdown(app->ui, choice, localisation_names[kind], "How it knows where it is"))
-        return;
-    menu_open(app->ui, choice, kind, set_localisation, app, robot);
-    menu_add_all(app->ui, localisation_names);
+    menu_choice(app->ui, choice, localisation_names, kind, "How it knows where it is",
+                set_localisation, app, robot);
 }

@@ -1,5 +1,4 @@
 /* Choosing a file to open, or a name to save under. */
-#include "gui/screens/map_saving.h"
 #include "gui/screens/screens.h"
 
 #include <dirent.h>
@@ -92,16 +91,9 @@ static bool save_to(App *app, const char *path, OrdError *error)
         text_add(&dialog->path, path);
         return FAIL(error, "%s is there already. Save again to replace it.", path_base_name(path));
     }
-    if (dialog->kind == DIALOG_SAVE_SCENARIO)
-        return save_scenario_to(app, path, error);
-    if (dialog->kind == DIALOG_SAVE_MAP)
-        return save_map_to(app, path, error);
-    if (!sitting_save_recording(app->sitting, path, error))
-        return false;
-    dialog_close(app);
-    toast(app, false, "Saved %s. Open it here, or give it to orderly replay.",
-          path_base_name(path));
-    return true;
+    return dialog->kind == DIALOG_SAVE_SCENARIO ? save_scenario_to(app, path, error)
+           : dialog->kind == DIALOG_SAVE_MAP    ? save_map_to(app, path, error)
+                                                : save_recording_to(app, path, error);
 }
 
 static void choose(App *app, const char *name)

@@ -2,6 +2,8 @@
 #include "gui/screens/screens.h"
 #include "io/save_scenario.h"
 #include "map/image.h"
+#include "map/ros_saver.h"
+#include "sim/mappers.h"
 
 #include <unistd.h>
 
@@ -125,6 +127,29 @@ void save_scenario(App *app)
     file_dialog_open(app, DIALOG_SAVE_SCENARIO);
     if (app->saved_path.count > 0)
         dialog_say(app, error.message);
+}
+
+bool save_recording_to(App *app, const char *path, OrdError *error)
+{
+    if (!sitting_save_recording(app->sitting, path, error))
+        return false;
+    dialog_close(app);
+    toast(app, false, "Saved %s. Open it here, or give it to orderly replay.",
+          path_base_name(path));
+    return true;
+}
+
+bool save_map_to(App *app, const char *path, OrdError *error)
+{
+    Grid map = mappers_finished_map(app_sim(app), NOBODY);
+    bool saved = grid_save_ros(&map, path, &app->sitting->inputs, error);
+    grid_free(&map);
+    if (saved) {
+        dialog_close(app);
+        toast(app, false, "Saved %s and its image. A robot can take it as its known_map.",
+              path_base_name(path));
+    }
+    return saved;
 }
 
 void save_screenshot(App *app)

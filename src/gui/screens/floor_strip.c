@@ -5,7 +5,6 @@
 
 #define STRIP_HEIGHT 36.0
 #define MENU_WIDTH 170.0
-#define ALARM_SECONDS 60
 
 static void show_floor(void *context, int tag, int floor)
 {
@@ -25,15 +24,6 @@ void show_floor_above(App *app)
 void show_floor_below(App *app)
 {
     show_floor(app, 0, app->view.shown_floor - 1);
-}
-
-void raise_alarm(App *app)
-{
-    cJSON *command = cJSON_CreateObject();
-    cJSON_AddStringToObject(command, "do", command_names[COMMAND_ALARM]);
-    cJSON_AddNumberToObject(command, "for", ALARM_SECONDS);
-    if (app_command(app, command))
-        toast(app, false, "Robots clear the corridors and lifts for %d s.", ALARM_SECONDS);
 }
 
 /* With the number of robots on it. */

@@ -1,4 +1,4 @@
-/* The choice of floor, the lifts at a glance, and the alarm. */
+/* The choice of floor, and the lifts at a glance. */
 #pragma once
 
 #include "gui/screens/app.h"
@@ -8,4 +8,3 @@ void floor_strip(App *app, Rect *area);
 
 void show_floor_above(App *app);
 void show_floor_below(App *app);
-void raise_alarm(App *app);

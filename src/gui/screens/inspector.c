@@ -55,10 +55,8 @@ static void switch_planner(void *context, int kind, int planner)
 
 static void planner_choice(App *app, Rect rect, CommandKind kind, int planner, const char *tip)
 {
-    if (!ui_dropdown(app->ui, rect, planner_names((int)kind)[planner], tip))
-        return;
-    menu_open(app->ui, rect, planner, switch_planner, app, (int)kind);
-    menu_add_all(app->ui, planner_names((int)kind));
+    menu_choice(app->ui, rect, planner_names((int)kind), planner, tip, switch_planner, app,
+                (int)kind);
 }
 
 static void planners(App *app, Rect row)

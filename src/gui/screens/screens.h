@@ -52,7 +52,7 @@ void dialog_close(App *app);
 void dialog_free(Dialog *dialog);
 void dialog_draw(App *app);
 void dialog_say(App *app, const char *message);
-void show_message(App *app, const char *title, const char *message);
+void show_open_error(App *app, const OrdError *error);
 
 /* Draws the card and the title, and returns the room inside, apart from the row of buttons. */
 Rect dialog_card(App *app, double width, double height, Rect *buttons);
@@ -71,6 +71,8 @@ void key_overlay(App *app);
 /* filing.c: opening, saving and quitting, with no work lost on the way. */
 bool open_file(App *app, const char *path, double resolution, OrdError *error);
 bool save_scenario_to(App *app, const char *path, OrdError *error);
+bool save_recording_to(App *app, const char *path, OrdError *error);
+bool save_map_to(App *app, const char *path, OrdError *error);
 void save_scenario(App *app);
 void save_screenshot(App *app);
 void quit_if_saved(App *app);

@@ -79,11 +79,9 @@ static void robot_choices(App *app, Rect row, int robot)
         menu_open(ui, model, -1, set_model, app, robot);
         add_models(app);
     }
-    if (ui_dropdown(ui, behaviour, behaviour_names[present],
-                    "Takes tasks, wanders by lidar, moves only when driven, or maps the floor")) {
-        menu_open(ui, behaviour, (int)present, set_behaviour, app, robot);
-        menu_add_all(ui, behaviour_names);
-    }
+    menu_choice(ui, behaviour, behaviour_names, (int)present,
+                "Takes tasks, wanders by lidar, moves only when driven, or maps the floor",
+                set_behaviour, app, robot);
 }
 
 /* A new name is taken on Enter, or when the field is left. */

@@ -30,11 +30,6 @@ bool task_form_size(const TaskForm *form, Vec *size)
     return good;
 }
 
-static bool has_load(const TaskForm *form)
-{
-    return form->type == TASK_DELIVER || form->type == TASK_CARRY;
-}
-
 static void carrier_choice(App *app, Rect rect)
 {
     Ui *ui = app->ui;
@@ -63,13 +58,10 @@ static void robot_choice(App *app, Rect rect)
 
 static void type_choice(App *app, Rect rect)
 {
-    Ui *ui = app->ui;
-    if (!ui_dropdown(
-            ui, rect, task_type_names[app->form.type],
-            "move drives there; wait also stays; deliver fetches and brings; carry takes a team"))
-        return;
-    menu_open(ui, rect, app->form.type, menu_store, &app->form.type, 0);
-    menu_add_all(ui, task_type_names);
+    menu_choice(
+        app->ui, rect, task_type_names, app->form.type,
+        "move drives there; wait also stays; deliver fetches and brings; carry takes a team",
+        menu_store, &app->form.type, 0);
 }
 
 static void station_choice(App *app, Rect rect, int *chosen)
@@ -110,7 +102,7 @@ static const char *what_is_missing(const App *app, TaskOrder *order)
         return "That robot takes no tasks.";
     if (sim->scenario->stations.count == 0)
         return "No stations yet; add one in Set up.";
-    if (has_load(form))
+    if (type_has_load((TaskType)form->type))
         return load_lacks(app, order);
     if (form->station == NO_STATION)
         return waits && !has_wait ? "Needs a station and a wait time." : "Needs a station.";
@@ -207,7 +199,7 @@ void task_panel(App *app, Rect area)
     Rect who = cell(ui, &row, row.w - NARROW - GAP, carries ? "Carriers" : "Robot");
     (carries ? carrier_choice : robot_choice)(app, who);
     type_choice(app, cell(ui, &row, NARROW, "Type"));
-    bool entered = (has_load(&app->form) ? load_rows : station_rows)(app, &area);
+    bool entered = (type_has_load((TaskType)app->form.type) ? load_rows : station_rows)(app, &area);
     cut_top(&area, GAP);
     add_row(app, cut_top(&area, CONTROL_HEIGHT), entered);
     cut_top(&area, 4);

@@ -65,8 +65,7 @@ bool give_task(App *app, TaskOrder order)
     order.robot = app->robot;
     order.priority = app->priority;
     order.crew = app->crew;
-    bool fetches =
-        (order.type == TASK_DELIVER || order.type == TASK_CARRY) && order.from != NO_STATION;
+    bool fetches = type_has_load(order.type) && order.from != NO_STATION;
     OrdError why_not;
     if (!can_be_done(app, &order, goal, &why_not) ||
         (fetches &&
@@ -111,7 +110,7 @@ static bool can_carry(App *app, int robot)
 
 static void toggle_carrier(App *app, int robot)
 {
-    Crew before = app->crew.count > 0 ? app->crew : (Crew){1, {app->robot}}, after = {0};
+    Carriers before = app->crew.count > 0 ? app->crew : (Carriers){1, {app->robot}}, after = {0};
     for (int i = 0; i < before.count; i++)
         if (before.robots[i] != robot)
             after.robots[after.count++] = before.robots[i];
@@ -120,7 +119,7 @@ static void toggle_carrier(App *app, int robot)
     else if (after.count == before.count && can_carry(app, robot) && can_carry(app, app->robot))
         after.robots[after.count++] = robot;
     app->robot = after.count > 0 ? after.robots[0] : NOBODY;
-    app->crew = after.count >= FEWEST_CARRIERS ? after : (Crew){0};
+    app->crew = after.count >= FEWEST_CARRIERS ? after : (Carriers){0};
 }
 
 static void select_robot(App *app, int robot)

@@ -84,11 +84,3 @@ cJSON *edit_flip_hinge(const Document *document, int door)
                    (Pose){door_tip(spec, 0), wrap_angle(spec->yaw + PI)});
     return root;
 }
-
-cJSON *order_lock(const char *door, bool locked)
-{
-    cJSON *command = cJSON_CreateObject();
-    cJSON_AddStringToObject(command, "do", command_names[locked ? COMMAND_LOCK : COMMAND_UNLOCK]);
-    cJSON_AddStringToObject(command, "door", door);
-    return command;
-}

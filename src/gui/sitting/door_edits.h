@@ -19,6 +19,3 @@ void edit_door_key(cJSON *root, int door, const char *key, cJSON *value);
 /* The one opens it into the other room, and the other hangs it on the other jamb. */
 cJSON *edit_flip_swing(const Document *document, int door);
 cJSON *edit_flip_hinge(const Document *document, int door);
-
-/* A command for a run. */
-cJSON *order_lock(const char *door, bool locked);

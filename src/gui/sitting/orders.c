@@ -51,7 +51,7 @@ cJSON *order_new_task(const Scenario *scenario, const TaskOrder *order)
     cJSON *task = cJSON_AddObjectToObject(command, "task");
     add_unused_id(task, scenario);
     cJSON_AddStringToObject(task, "type", task_type_names[order->type]);
-    bool has_load = order->type == TASK_DELIVER || order->type == TASK_CARRY;
+    bool has_load = type_has_load(order->type);
     if (has_load && order->from != NO_STATION)
         cJSON_AddStringToObject(task, "from", scenario->stations.items[order->from].name);
     cJSON_AddItemToObject(task, has_load ? "to" : "station",
@@ -110,4 +110,23 @@ cJSON *order_obstacle(const Scenario *scenario, Vec centre, double radius)
 cJSON *order_removal(const char *obstacle)
 {
     return new_command(COMMAND_REMOVE_OBSTACLE, "name", obstacle);
+}
+
+cJSON *order_lock(const char *door, bool locked)
+{
+    return new_command(locked ? COMMAND_LOCK : COMMAND_UNLOCK, "door", door);
+}
+
+cJSON *order_move_by_hand(const char *robot, const char *station)
+{
+    cJSON *command = new_command(COMMAND_MOVE_BY_HAND, "robot", robot);
+    cJSON_AddStringToObject(command, "pose", station);
+    return command;
+}
+
+cJSON *order_alarm(double seconds)
+{
+    cJSON *command = new_command(COMMAND_ALARM, NULL, NULL);
+    cJSON_AddNumberToObject(command, "for", seconds);
+    return command;
 }

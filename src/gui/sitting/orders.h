@@ -6,10 +6,10 @@
 enum { NO_STATION = -1 };
 
 /* Robots that are chosen to carry a load together. */
-typedef struct Crew {
+typedef struct Carriers {
     int count;
     int robots[MOST_CARRIERS];
-} Crew;
+} Carriers;
 
 typedef struct TaskOrder {
     TaskType type;
@@ -22,8 +22,8 @@ typedef struct TaskOrder {
     int from; /* for a delivery or a load; with NO_STATION, the load is where its carriers are */
     double unload;
     Vec size;
-    Crew crew;   /* if it is empty, */
-    int lifters; /* the dispatcher picks this many */
+    Carriers crew; /* if it is empty, */
+    int lifters;   /* the dispatcher picks this many */
 } TaskOrder;
 
 cJSON *order_new_task(const Scenario *scenario, const TaskOrder *order);
@@ -35,3 +35,12 @@ cJSON *order_planner(CommandKind kind, const char *robot, const char *planner);
 cJSON *order_drive(const char *robot, Twist twist, double seconds);
 cJSON *order_obstacle(const Scenario *scenario, Vec centre, double radius);
 cJSON *order_removal(const char *obstacle);
+cJSON *order_lock(const char *door, bool locked);
+cJSON *order_move_by_hand(const char *robot, const char *station);
+cJSON *order_alarm(double seconds);
+
+/* Whether it goes from one place to another. */
+static inline bool type_has_load(TaskType type)
+{
+    return type == TASK_DELIVER || type == TASK_CARRY;
+}
