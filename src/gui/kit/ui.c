@@ -130,6 +130,13 @@ const char *ui_format(Ui *ui, const char *format, ...)
     return text;
 }
 
+const char *ui_keep(Ui *ui, Text *text)
+{
+    const char *result = ui_format(ui, "%s", text_string(text));
+    text_free(text);
+    return result;
+}
+
 void ui_name(Ui *ui, Rect rect, const char *name)
 {
     if (!ui->keeps_outline || !name[0] || !rect_holds(ui->painter.clip, rect_centre(rect)))

@@ -104,6 +104,9 @@ void ui_tip(Ui *ui, Rect rect, const char *text);
 /* Good until SCRATCH_STRINGS more have been made. */
 const char *ui_format(Ui *ui, const char *format, ...) PRINTF_LIKE(2);
 
+/* The same for a text, which it frees. */
+const char *ui_keep(Ui *ui, Text *text);
+
 /* `text` itself if it fits, or else its start with an ellipsis. */
 const char *ui_shortened(Ui *ui, Face face, const char *text, double width);
 

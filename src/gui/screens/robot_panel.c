@@ -102,9 +102,8 @@ const char *choice_text(Ui *ui, const Sim *sim, const Task *task)
 {
     Text text = {0};
     explain_choice(&text, sim, task);
-    const char *kept = text.count > 0 ? ui_format(ui, "%s", text.items) : NULL;
-    text_free(&text);
-    return kept;
+    const char *kept = ui_keep(ui, &text);
+    return kept[0] ? kept : NULL;
 }
 
 static void say_why_chosen(Ui *ui, Rect *area, const Sim *sim, const Robot *robot)

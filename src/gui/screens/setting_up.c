@@ -174,9 +174,7 @@ void set_up_preview(App *app)
     if (!has_handle(app))
         return;
     Vec handle = handle_place(app);
-    paint_line(&ui->painter,
-               to_screen(&app->view.camera, view_pose(&app->view, app->set_up.chosen).at), handle,
-               1, TINT_INK);
+    paint_line(&ui->painter, view_place(&app->view, app->set_up.chosen), handle, 1, TINT_INK);
     paint_disc(&ui->painter, handle, HANDLE_RADIUS + 1.5, TINT_INK);
     paint_disc(&ui->painter, handle, HANDLE_RADIUS, TINT_WHITE);
 }

@@ -167,7 +167,7 @@ void tasking_preview(App *app)
     View *view = &app->view;
     for (int i = 1; i < app->crew.count; i++) {
         Thing mate = {THING_ROBOT, app->crew.robots[i]};
-        paint_ring(&ui->painter, to_screen(&view->camera, view_pose(view, mate).at),
+        paint_ring(&ui->painter, view_place(view, mate),
                    view_robot_radius(view, mate.number) + AURA, 1.5, TINT_INK);
     }
     if (app->blocking && ui_hovered(ui, view->camera.pane) && view->hovered.kind != THING_OBSTACLE)

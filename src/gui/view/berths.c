@@ -58,7 +58,7 @@ void draw_charge_gauge(Painter *painter, Rect rect, const BatterySpec *spec, dou
 
 Rect charge_gauge_place(const View *view, int robot)
 {
-    Vec at = to_screen(&view->camera, view_pose(view, (Thing){THING_ROBOT, robot}).at);
+    Vec at = view_place(view, (Thing){THING_ROBOT, robot});
     at.y += view_robot_radius(view, robot) + GAUGE_HEIGHT / 2 + 1;
     return rect_around(at, sim_battery(view_sim(view), robot) ? GAUGE_WIDTH : 0, GAUGE_HEIGHT);
 }

@@ -2,13 +2,13 @@
 
 #define LEAST_LEAF 2.0
 #define DETAIL_ZOOM 30.0 /* from which handles and arms are drawn */
-#define GRAB 5.0
+#define LEAF_GRAB 5.0
 
 enum { ARC_PIECES = 14 };
 
 static Tint tint_of(const DoorSpec *door)
 {
-    return door->kind == DOOR_AUTOMATIC ? TINT_AUTOMATIC_DOOR : TINT_MANUAL_DOOR;
+    return door->kind == DOOR_AUTOMATIC ? TINT_GOOD : TINT_MANUAL_DOOR;
 }
 
 static double shown_angle(const View *view, int number)
@@ -68,8 +68,7 @@ static void draw_door(const View *view, Painter *painter, int number)
     double reach = door.width * camera->zoom;
     if (!rect_holds(rect_inset(camera->pane, -reach, -reach), hinge))
         return;
-    bool marked =
-        thing_is(view->chosen, THING_DOOR, number) || thing_is(view->hovered, THING_DOOR, number);
+    bool marked = view_marks(view, THING_DOOR, number);
     double angle = shown_angle(view, number),
            thickness = greater(LEAF_THICKNESS * camera->zoom, LEAST_LEAF);
     Vec tip = to_screen(camera, door_tip(&door, angle));
@@ -132,7 +131,7 @@ double distance_from_door(const View *view, int door, Vec screen)
     const DoorSpec *spec = &view_sim(view)->scenario->doors.items[door];
     Vec at = to_world(&view->camera, screen);
     double angle = shown_angle(view, door);
-    return door_sweep_distance(spec, angle, angle, at) * view->camera.zoom - GRAB;
+    return door_sweep_distance(spec, angle, angle, at) * view->camera.zoom - LEAF_GRAB;
 }
 
 const char *door_doing(Ui *ui, const Sim *sim, int door)

@@ -3,7 +3,7 @@
 
 #include "gui/view/view.h"
 
-enum { TINT_MANUAL_DOOR = 0x9a5b13, TINT_AUTOMATIC_DOOR = 0x007a59 };
+enum { TINT_MANUAL_DOOR = 0x9a5b13 };
 
 void draw_doors(const View *view, Painter *painter);
 void draw_arms(const View *view, Painter *painter);

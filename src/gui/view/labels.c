@@ -52,18 +52,13 @@ static bool is_free(const View *view, Rect rect)
     return true;
 }
 
-static Vec place_of(const View *view, Thing thing)
-{
-    return to_screen(&view->camera, view_pose(view, thing).at);
-}
-
 static Rect mark_of(const View *view, Thing thing)
 {
     double reach = view->camera.zoom > STATION_HEADING_ZOOM ? 2 * STATION_MARK : STATION_MARK;
     if (thing.kind == THING_ROBOT)
         reach = view_robot_radius(view, thing.number) +
                 (thing_is(view->chosen, THING_ROBOT, thing.number) ? AURA : AURA / 2);
-    return rect_around(place_of(view, thing), 2 * reach, 2 * reach);
+    return rect_around(view_place(view, thing), 2 * reach, 2 * reach);
 }
 
 /* A station that a robot stands on is labelled beside that robot. */
@@ -86,7 +81,7 @@ static bool misleads(const View *view, Thing thing, Rect label)
     for (int i = 0; thing.kind == THING_STATION && i < view_sim(view)->scenario->stations.count;
          i++)
         if (i != thing.number &&
-            vec_distance(place_of(view, (Thing){THING_STATION, i}), middle) < own - SQUARE)
+            vec_distance(view_place(view, (Thing){THING_STATION, i}), middle) < own - SQUARE)
             return true;
     return false;
 }
@@ -117,7 +112,7 @@ static bool find_room(View *view, Thing thing, double width, Rect *label)
 
 static void draw_leader(const View *view, Ui *ui, Thing thing, Rect label)
 {
-    Vec at = place_of(view, thing);
+    Vec at = view_place(view, thing);
     Vec end = {clamp(at.x, label.x + 2, label.x + label.w - 2),
                clamp(at.y, label.y, label.y + label.h)};
     Vec start = vec_add(
@@ -157,7 +152,7 @@ static void label_place(View *view, Ui *ui, Thing thing)
 {
     const char *name = thing_name(view_sim(view)->scenario, thing);
     Rect label;
-    if (!rect_holds(view->camera.pane, place_of(view, thing)) ||
+    if (!rect_holds(view->camera.pane, view_place(view, thing)) ||
         !find_room(view, thing, lesser(ui_width(ui, FACE_SMALL, name), WIDEST_NAME) + 6, &label))
         return;
     paint_round(&ui->painter, rect_inset(label, 0, 1), 3, faded(TINT_WHITE, 0.88));
@@ -169,8 +164,7 @@ static void label_place(View *view, Ui *ui, Thing thing)
 static int take_marks(View *view)
 {
     const Scenario *scenario = view_sim(view)->scenario;
-    ARRAY_RESIZE(view->taken, columns_of(view) * (floor_int(view->camera.pane.h / SQUARE) + 2));
-    memset(view->taken.items, 0, (size_t)view->taken.count);
+    ARRAY_ZEROED(view->taken, columns_of(view) * (floor_int(view->camera.pane.h / SQUARE) + 2));
     take(view, scale_bar_place(view));
     ARRAY_EACH (stop, view_sim(view)->lifts.stops)
         take(view, lift_tag_place(view, stop));

@@ -1,11 +1,11 @@
 /* What robots sense and intend, drawn under them. */
 #include "gui/view/passage.h"
+#include "gui/view/pen.h"
 #include "robot/navigator.h"
 #include "robot/robot_costmap.h"
 
 #define LOCAL_PLAN_SECONDS 1.0
 #define CONTACT_MARK 13.0
-#define SHORTEST_STROKE 5.0
 enum {
     ARC_PIECES = 10,
     BEAMS_SHOWN = 60,
@@ -14,28 +14,9 @@ enum {
     TINT_NO_GO = 0xcc79a7
 };
 
-/* A line through many points, which skips those too close to tell apart. */
-typedef struct Pen {
-    const View *view;
-    Painter *painter;
-    Vec at;
-    double width;
-    Tint tint;
-} Pen;
-
-static void pen_to(Pen *pen, Vec world, bool last)
-{
-    Vec to = to_screen(&pen->view->camera, world);
-    if (!last && vec_distance_squared(pen->at, to) < square(SHORTEST_STROKE))
-        return;
-    paint_link(pen->painter, pen->at, to, pen->width, pen->tint);
-    pen->at = to;
-}
-
 static Pen pen_at_robot(const View *view, Painter *painter, int robot, double width, Tint tint)
 {
-    Vec at = view_pose(view, (Thing){THING_ROBOT, robot}).at;
-    return (Pen){view, painter, to_screen(&view->camera, at), width, tint};
+    return (Pen){view, painter, view_place(view, (Thing){THING_ROBOT, robot}), width, tint};
 }
 
 static void draw_trail(const View *view, Painter *painter, int robot)
@@ -151,8 +132,8 @@ static void shade_costs(uint32_t *row, int count, const Costmap *costmap, Vec no
 static Vec node_under(const View *view, const Painter *painter, const DistanceField *field, int x,
                       int y)
 {
-    Vec screen = vec_scale((Vec){x + 0.5, y + 0.5}, 1 / painter->scale);
-    return vec_add(field_from_world(field, to_world(&view->camera, screen)), (Vec){0.5, 0.5});
+    return vec_add(field_from_world(field, world_under_pixel(view, painter, x, y)),
+                   (Vec){0.5, 0.5});
 }
 
 static void draw_costmap(View *view, Painter *painter)

@@ -66,7 +66,7 @@ static void draw_calls(const View *view, Painter *painter)
             continue;
         const Landing *landing =
             lift_landing(desk->cars.items[caller->ticket.car].spec, caller->floor);
-        paint_dashes(painter, to_screen(&view->camera, view_pose(view, (Thing){THING_ROBOT, i}).at),
+        paint_dashes(painter, view_place(view, (Thing){THING_ROBOT, i}),
                      on_screen(view, landing, (Vec){0, landing->door_middle}), 1.2, robot_tint(i));
     }
 }

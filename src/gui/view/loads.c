@@ -1,8 +1,9 @@
 #include "gui/view/loads.h"
 
+#include "gui/view/pen.h"
+
 #define GAUGE_HEIGHT 3.0
 #define TAG_WIDTH 170.0
-#define SHORTEST_STROKE 4.0
 enum { TINT_LOAD = 0xcfe3d8, MOST_WAYPOINTS_SHOWN = 100, MOST_QUEUED_SHOWN = 30 };
 
 static const Load *load_of(const Sim *sim, const Team *team)
@@ -45,15 +46,10 @@ static void draw_way(const View *view, Painter *painter, const Team *team, Tint 
 {
     const PosePath *path = &team->pilot.path;
     const PathPoint *end = path->points.items + path->points.count;
-    Vec at = to_screen(&view->camera, shown_pose(view, team).at);
+    Pen pen = {view, painter, to_screen(&view->camera, shown_pose(view, team).at), 2.2, tint};
     for (const PathPoint *point = pose_path_point(path, team->pilot.along) + 1; point < end;
-         point++) {
-        Vec to = to_screen(&view->camera, point->pose.at);
-        if (point + 1 < end && vec_distance(at, to) < SHORTEST_STROKE)
-            continue;
-        paint_link(painter, at, to, 2.2, tint);
-        at = to;
-    }
+         point++)
+        pen_to(&pen, point->pose.at, point + 1 == end);
 }
 
 static void draw_waypoints(const View *view, Painter *painter, const Task *task, Tint tint)

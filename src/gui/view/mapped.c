@@ -15,12 +15,6 @@ static int shown_mapper(const View *view)
     return NOBODY;
 }
 
-static Vec cell_under(const View *view, const Painter *painter, const Grid *grid, int x, int y)
-{
-    Vec screen = vec_scale((Vec){x + 0.5, y + 0.5}, 1 / painter->scale);
-    return grid_from_world(grid, to_world(&view->camera, screen));
-}
-
 /* The most solid of the cells that a pixel covers, so that thin walls stay when zoomed out. */
 static int most_solid(const Grid *grid, Vec corner, int side)
 {
@@ -57,8 +51,9 @@ void draw_mapped(const View *view, Painter *painter)
     Tint wall = mixed(robot_tint(robot), TINT_INK, 70);
     Pixels area = painter->bounds;
     for (int y = area.y0; y < area.y1; y++) {
-        Vec first = cell_under(view, painter, grid, area.x0, y);
-        Vec stride = vec_sub(cell_under(view, painter, grid, area.x0 + 1, y), first);
+        Vec first = grid_from_world(grid, world_under_pixel(view, painter, area.x0, y));
+        Vec stride =
+            vec_sub(grid_from_world(grid, world_under_pixel(view, painter, area.x0 + 1, y)), first);
         shade_row(paint_row(painter, y) + area.x0, area.x1 - area.x0, grid, first, stride, wall);
     }
 }

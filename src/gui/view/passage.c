@@ -114,8 +114,8 @@ void draw_deference(const View *view, Painter *painter, int robot)
                    faded(robot_tint(robot), 0.3));
     if (other == NOBODY)
         return;
-    Vec from = to_screen(&view->camera, view_pose(view, (Thing){THING_ROBOT, robot}).at);
-    Vec to = to_screen(&view->camera, view_pose(view, (Thing){THING_ROBOT, other}).at);
+    Vec from = view_place(view, (Thing){THING_ROBOT, robot});
+    Vec to = view_place(view, (Thing){THING_ROBOT, other});
     Vec toward = vec_unit(vec_sub(to, from));
     Vec tip = vec_sub(to, vec_scale(toward, view_robot_radius(view, other) + 1));
     paint_dashes(painter, from, tip, 1.6, TINT_INK);

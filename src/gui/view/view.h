@@ -52,7 +52,8 @@ typedef struct View {
     ARRAY(uint8_t) taken; /* a coarse grid of the places that no label may cover */
 } View;
 
-#define AURA 6.0 /* round a chosen robot */
+#define AURA 6.0  /* round a chosen robot */
+#define GRAB 10.0 /* how near the pointer must come to a small thing */
 #define STATION_MARK 4.5
 #define STATION_HEADING_ZOOM 24.0 /* from which stations show their headings */
 
@@ -79,9 +80,14 @@ void draw_shape(const View *view, Painter *painter, const Shape *shape, Pose pos
 void draw_goal(const View *view, Painter *painter, Pose goal, Tint tint);
 
 /* The parts of view_draw. */
+void draw_station(const View *view, Painter *painter, int number);
+void draw_obstacle(const View *view, Painter *painter, int number);
+void draw_robot(const View *view, Painter *painter, int number);
+void draw_goals(const View *view, Painter *painter);
 void draw_layers(View *view, Painter *painter);
 void draw_congestion(const View *view, Painter *painter);
 void draw_labels(View *view, Ui *ui);
+void draw_scale_bar(const View *view, Ui *ui);
 Rect scale_bar_place(const View *view);
 
 Tint robot_tint(int robot);
@@ -89,4 +95,20 @@ Tint robot_tint(int robot);
 static inline const Sim *view_sim(const View *view)
 {
     return view->play->sim;
+}
+
+/* On screen. */
+static inline Vec view_place(const View *view, Thing thing)
+{
+    return to_screen(&view->camera, view_pose(view, thing).at);
+}
+
+static inline bool view_marks(const View *view, ThingKind kind, int number)
+{
+    return thing_is(view->chosen, kind, number) || thing_is(view->hovered, kind, number);
+}
+
+static inline Vec world_under_pixel(const View *view, const Painter *painter, int x, int y)
+{
+    return to_world(&view->camera, vec_scale((Vec){x + 0.5, y + 0.5}, 1 / painter->scale));
 }
