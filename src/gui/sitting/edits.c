@@ -1,6 +1,8 @@
 #include "gui/sitting/edits.h"
 
+#include "gui/sitting/expectations.h"
 #include "gui/sitting/fleet_edits.h"
+#include "gui/sitting/references.h"
 #include "io/read_floors.h"
 
 static const char *const list_keys[] = {[THING_ROBOT] = "robots",
@@ -11,38 +13,6 @@ static const char *const stems[] = {[THING_ROBOT] = "robot",
                                     [THING_STATION] = "station",
                                     [THING_OBSTACLE] = "obstacle",
                                     [THING_DOOR] = "door"};
-
-int thing_count(const Scenario *scenario, ThingKind kind)
-{
-    if (kind != THING_OBSTACLE)
-        return kind == THING_ROBOT     ? scenario->robots.count
-               : kind == THING_STATION ? scenario->stations.count
-               : kind == THING_DOOR    ? scenario->doors.count
-                                       : 0;
-    int count = 0;
-    ARRAY_EACH (obstacle, scenario->obstacles)
-        count += obstacle->at_start;
-    return count;
-}
-
-const char *thing_name(const Scenario *scenario, Thing thing)
-{
-    return thing.kind == THING_ROBOT     ? scenario->robots.items[thing.number].name
-           : thing.kind == THING_STATION ? scenario->stations.items[thing.number].name
-           : thing.kind == THING_DOOR    ? scenario->doors.items[thing.number].name
-                                         : scenario->obstacles.items[thing.number].name;
-}
-
-Pose thing_pose(const Scenario *scenario, Thing thing)
-{
-    if (thing.kind == THING_DOOR)
-        return (Pose){scenario->doors.items[thing.number].hinge,
-                      scenario->doors.items[thing.number].yaw};
-    return thing.kind == THING_ROBOT ? scenario->robots.items[thing.number].start
-           : thing.kind == THING_STATION
-               ? scenario->stations.items[thing.number].pose
-               : (Pose){scenario->obstacles.items[thing.number].centre, 0};
-}
 
 static double to_centimetre(double metres)
 {
@@ -201,109 +171,6 @@ cJSON *edit_set_robot(const Document *document, int robot, const char *key, cons
     return root;
 }
 
-static bool holds(const cJSON *object, const char *key, const char *name)
-{
-    const char *value = cJSON_GetStringValue(cJSON_GetObjectItem(object, key));
-    return value && strcmp(value, name) == 0;
-}
-
-static void replace_in(cJSON *object, const char *key, const char *name, const cJSON *by)
-{
-    if (holds(object, key, name))
-        cJSON_ReplaceItemInObject(object, key, cJSON_Duplicate(by, true));
-}
-
-static const char *const reference_keys[] = {[THING_ROBOT] = "robot",
-                                             [THING_STATION] = "station",
-                                             [THING_OBSTACLE] = "name",
-                                             [THING_DOOR] = "door"};
-
-static void replace_in_list(cJSON *list, const char *name, const cJSON *by)
-{
-    JSON_EACH (item, list)
-        if (cJSON_IsString(item) && cJSON_IsString(by) && strcmp(item->valuestring, name) == 0)
-            cJSON_SetValuestring(item, by->valuestring);
-}
-
-/* A deleted carrier is left in its list, so the deletion is refused with its name. */
-static void replace_in_task(cJSON *task, ThingKind kind, const char *name, const cJSON *by)
-{
-    replace_in(task, reference_keys[kind], name, by);
-    if (kind == THING_STATION) {
-        replace_in(task, "from", name, by);
-        replace_in(task, "to", name, by);
-    } else if (kind == THING_ROBOT) {
-        replace_in_list(cJSON_GetObjectItem(task, "carriers"), name, by);
-        replace_in_list(cJSON_GetObjectItem(cJSON_GetObjectItem(task, "job"), "robots"), name, by);
-    }
-}
-
-/* Takes `by` over. */
-static void replace_references(cJSON *root, ThingKind kind, const char *name, cJSON *by)
-{
-    const char *key = reference_keys[kind];
-    JSON_EACH (task, cJSON_GetObjectItem(root, "tasks"))
-        replace_in_task(task, kind, name, by);
-    JSON_EACH (command, cJSON_GetObjectItem(root, "commands")) {
-        replace_in(command, key, name, by);
-        if (kind == THING_STATION)
-            replace_in(command, "pose", name, by);
-        replace_in_task(cJSON_GetObjectItem(command, "task"), kind, name, by);
-    }
-    if (kind == THING_STATION) {
-        JSON_EACH (robot, cJSON_GetObjectItem(root, "robots"))
-            replace_in(robot, "pose", name, by);
-        replace_in_list(cJSON_GetObjectItem(root, "muster"), name, by);
-    }
-    if (kind == THING_STATION)
-        replace_station_in_dispatch(root, name, by);
-    cJSON_Delete(by);
-}
-
-static void set_key(cJSON *item, const char *key)
-{
-    char *old = item->string;
-    item->string = copy_string(key);
-    free(old);
-}
-
-/* What follows "group.name." in a report path; NULL if it starts otherwise. */
-static const char *path_under(const char *path, const char *group, const char *name)
-{
-    size_t length = strlen(group);
-    if (strncmp(path, group, length) != 0 || path[length] != '.')
-        return NULL;
-    return name ? path_under(path + length + 1, name, NULL) : path + length + 1;
-}
-
-static void rename_expected(cJSON *root, const char *old, const char *name)
-{
-    JSON_EACH (check, cJSON_GetObjectItem(root, "expect")) {
-        const char *rest = path_under(check->string, "robot", old);
-        if (rest) {
-            Text path = {0};
-            text_printf(&path, "robot.%s.%s", name, rest);
-            set_key(check, path.items);
-            text_free(&path);
-        } else if (cJSON_IsString(check) && ends_with_ignoring_case(check->string, ".robot") &&
-                   strcmp(check->valuestring, old) == 0) {
-            cJSON_SetValuestring(check, name);
-        }
-    }
-}
-
-void edit_drop_expected(cJSON *root, const char *group, const char *name)
-{
-    cJSON *expect = cJSON_GetObjectItem(root, "expect");
-    for (cJSON *check = expect ? expect->child : NULL, *next; check; check = next) {
-        next = check->next;
-        if (path_under(check->string, group, name))
-            cJSON_Delete(cJSON_DetachItemViaPointer(expect, check));
-    }
-    if (expect && !expect->child)
-        cJSON_DeleteItemFromObject(root, "expect");
-}
-
 cJSON *edit_rename(const Document *document, Thing thing, const char *name)
 {
     const char *old = thing_name(&document->scenario, thing);
@@ -315,17 +182,18 @@ cJSON *edit_rename(const Document *document, Thing thing, const char *name)
         cJSON_ReplaceItemInObject(entry, "name", cJSON_CreateString(name));
     replace_references(root, thing.kind, old, cJSON_CreateString(name));
     if (thing.kind == THING_ROBOT)
-        rename_expected(root, old, name);
+        expect_rename_robot(root, old, name);
     return root;
 }
 
-/* Drops the commands that hold `name` under `key`, or with no key the live ones. */
-static void drop_commands(cJSON *root, const char *key, const char *name)
+/* Drops the commands about a thing, or with THING_NONE the live ones. */
+static void drop_commands(cJSON *root, ThingKind kind, const char *name)
 {
     cJSON *commands = cJSON_GetObjectItem(root, "commands");
     for (cJSON *command = commands ? commands->child : NULL, *next; command; command = next) {
         next = command->next;
-        if (key ? holds(command, key, name) : cJSON_IsTrue(cJSON_GetObjectItem(command, "live")))
+        if (kind != THING_NONE ? command_is_about(command, kind, name)
+                               : cJSON_IsTrue(cJSON_GetObjectItem(command, "live")))
             cJSON_Delete(cJSON_DetachItemViaPointer(commands, command));
     }
 }
@@ -341,10 +209,10 @@ cJSON *edit_delete(const Document *document, Thing thing)
         return root;
     }
     cJSON_Delete(entry);
-    drop_commands(root, reference_keys[thing.kind], name);
+    drop_commands(root, thing.kind, name);
     if (thing.kind == THING_ROBOT) {
         replace_references(root, THING_ROBOT, name, cJSON_CreateNull());
-        edit_drop_expected(root, "robot", name);
+        expect_drop(root, "robot", name);
     }
     return root;
 }
@@ -353,9 +221,9 @@ cJSON *edit_drop_live_commands(const Document *document)
 {
     cJSON *root = cJSON_Duplicate(document->json, true);
     const Scenario *scenario = &document->scenario;
-    drop_commands(root, NULL, NULL);
+    drop_commands(root, THING_NONE, NULL);
     ARRAY_EACH (command, scenario->commands)
         if (command->live && command->kind == COMMAND_ADD_TASK)
-            edit_drop_expected(root, "task", scenario->tasks.items[command->target].id);
+            expect_drop(root, "task", scenario->tasks.items[command->target].id);
     return root;
 }

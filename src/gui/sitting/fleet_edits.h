@@ -1,4 +1,4 @@
-/* What editing must do about `fleet`, `chargers`, `parking` and `demand`. */
+/* What editing must do about a scenario's `fleet`. */
 #pragma once
 
 #include "io/document.h"
@@ -8,6 +8,3 @@ void spell_out_fleet(cJSON *root, const Scenario *scenario);
 
 /* The object that a robot was read from: its own, or its fleet's. */
 cJSON *robot_description(const cJSON *root, int robot);
-
-/* Puts a copy of `by` wherever chargers, parking or demand name the station. */
-void replace_station_in_dispatch(cJSON *root, const char *name, const cJSON *by);

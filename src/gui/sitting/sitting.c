@@ -1,7 +1,7 @@
 /* Changing a sitting, and taking changes back. */
 #include "gui/sitting/sitting.h"
 
-#include "gui/sitting/edits.h"
+#include "gui/sitting/expectations.h"
 #include "io/live_command.h"
 
 enum { MOST_UNDOS = 200 };
@@ -95,7 +95,7 @@ bool sitting_command(Sitting *sitting, cJSON *command, OrdError *error)
     bool added = document_add_command(sitting->document, command, sitting->play.sim->tick, error);
     if (added) {
         if (does(command, COMMAND_ADD_TASK) || does(command, COMMAND_CANCEL))
-            edit_drop_expected(sitting->document->json, "tasks", NULL);
+            expect_drop(sitting->document->json, "tasks", NULL);
         branch_here(sitting);
         sim_take_due_commands(sitting->play.sim);
     }

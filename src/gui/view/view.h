@@ -2,8 +2,8 @@
 #pragma once
 
 #include "gui/kit/ui.h"
-#include "gui/sitting/edits.h"
 #include "gui/sitting/play.h"
+#include "gui/sitting/things.h"
 #include "gui/view/floor.h"
 
 typedef enum Layer {
