@@ -78,6 +78,8 @@ static void replace_station(cJSON *root, Replacement change)
     for (int i = 0; i < COUNT_OF(placed); i++)
         JSON_EACH (item, cJSON_GetObjectItem(root, placed[i]))
             replace_under(item, "pose", change);
+    JSON_EACH (person, cJSON_GetObjectItem(root, "people"))
+        replace_under(person, "route", change);
     for (int i = 0; i < COUNT_OF(trips); i++)
         JSON_EACH (trip, cJSON_GetObjectItem(demand, trips[i]))
             replace_in_task(trip, THING_STATION, change);
