@@ -188,6 +188,19 @@ TEST(a_dropped_file_opens_but_costs_no_work)
     app_free(app);
 }
 
+TEST(saving_a_map_asks_before_it_replaces_an_image)
+{
+    write_string("m.json", "{\"map\": {\"rooms\": [[0, 0, 5, 5]]}, \"robots\": [{\"pose\": [2, 2, "
+                           "0], \"localisation\": \"slam\"}]}");
+    write_string("m_map.pgm", "someone's drawing");
+    App *app = open_app("m.json", 0, 0, 1);
+    run_action(app, DO_SAVE_MAP);
+    (void)snprintf(app->ui->input.key, sizeof app->ui->input.key, "Enter");
+    draw(app);
+    assert_mentions(draw(app), "m_map.pgm is there already");
+    app_free(app);
+}
+
 /* Mostly on some words, since that is where the controls are. */
 static Vec somewhere(const App *app, Random *random)
 {
@@ -253,6 +266,7 @@ int main(void)
         cmocka_unit_test(the_heat_layer_shades_where_robots_were_held_up),
         cmocka_unit_test(the_close_button_asks_about_unsaved_work),
         cmocka_unit_test(a_dropped_file_opens_but_costs_no_work),
+        cmocka_unit_test(saving_a_map_asks_before_it_replaces_an_image),
         cmocka_unit_test(whatever_a_monkey_does_replays_to_the_same_hash),
     };
     (void)setenv("SDL_VIDEODRIVER", "dummy", true);

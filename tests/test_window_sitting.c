@@ -6,7 +6,9 @@
 #include "support/testing.h"
 
 #include <orderly/orderly.h>
+#include <signal.h>
 #include <stdio.h>
+#include <sys/resource.h>
 
 /* A hall, a closet behind a gap of 0.7 m, and a room with no door. */
 static const char scenario[] =
@@ -311,6 +313,39 @@ TEST(a_recording_saved_as_a_scenario_brings_its_map_along)
     sitting_free(sitting);
 }
 
+TEST(the_opened_file_is_replaced_only_by_its_own_kind)
+{
+    Sitting *sitting = open_scenario();
+    assert_false(sitting_save_recording(sitting, "s.json", &error));
+    assert_mentions(error.message, "this file is an input");
+    assert_true(sitting_save_scenario(sitting, "s.json", &error));
+    assert_true(sitting_save_recording(sitting, "s.rec", &error));
+    Sitting *recorded = open_path("s.rec");
+    assert_false(sitting_save_scenario(recorded, "s.rec", &error));
+    assert_true(sitting_save_recording(recorded, "s.rec", &error));
+    sitting_free(recorded);
+    sitting_free(sitting);
+}
+
+TEST(a_save_that_does_not_fit_leaves_the_old_file_and_the_work_unsaved)
+{
+    Sitting *sitting = open_scenario();
+    give(sitting, order_alarm(5));
+    struct rlimit usual;
+    assert_int_equal(getrlimit(RLIMIT_FSIZE, &usual), 0);
+    (void)signal(SIGXFSZ, SIG_IGN);
+    assert_int_equal(setrlimit(RLIMIT_FSIZE, &(struct rlimit){100, usual.rlim_max}), 0);
+    bool saved = sitting_save_scenario(sitting, "s.json", &error);
+    assert_int_equal(setrlimit(RLIMIT_FSIZE, &usual), 0);
+    assert_false(saved || sitting_is_saved(sitting));
+    assert_mentions(error.message, "s.json: cannot write it");
+    Text kept = {0};
+    assert_true(read_text("s.json", &kept, &sitting->inputs, &error));
+    assert_string_equal(kept.items, scenario);
+    text_free(&kept);
+    sitting_free(sitting);
+}
+
 TEST(a_place_out_of_reach_says_why)
 {
     static const struct {
@@ -350,6 +385,8 @@ int main(void)
         cmocka_unit_test(a_bad_edit_is_refused_and_the_run_goes_on),
         cmocka_unit_test(undo_and_redo_walk_through_the_edits),
         cmocka_unit_test(a_recording_saved_as_a_scenario_brings_its_map_along),
+        cmocka_unit_test(the_opened_file_is_replaced_only_by_its_own_kind),
+        cmocka_unit_test(a_save_that_does_not_fit_leaves_the_old_file_and_the_work_unsaved),
         cmocka_unit_test(a_place_out_of_reach_says_why),
     };
     return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);

@@ -14,13 +14,14 @@ static bool write_outline(const App *app, const char *path, Text *written, OrdEr
     return save_text(outline, path, &app->sitting->inputs, error);
 }
 
-/* Found out now, and not when the sitting is over. */
-static bool can_write(const App *app, const char *path, OrdError *error)
+/* Found out now, and not when the sitting is over. The file that was asked for is an input even if
+ * it would not open. */
+static bool can_write(const App *app, const GuiOptions *options, const char *path, OrdError *error)
 {
     if (!path)
         return true;
     LoadLog inputs = {0};
-    ARRAY_PUSH(inputs.files, app->sitting->document->path);
+    ARRAY_PUSH(inputs.files, (char *)options->path);
     ARRAY_EACH (input, app->sitting->inputs.files)
         ARRAY_PUSH(inputs.files, *input);
     OutputFile file;
@@ -44,8 +45,9 @@ static bool run_until_closed(App *app, const GuiOptions *options, OrdError *erro
 bool gui_run(const GuiOptions *options, OrdError *error)
 {
     App *app = app_new(options, error);
-    bool sound = app && can_write(app, options->record, error) &&
-                 can_write(app, options->outline, error) && run_until_closed(app, options, error) &&
+    bool sound = app && can_write(app, options, options->record, error) &&
+                 can_write(app, options, options->outline, error) &&
+                 run_until_closed(app, options, error) &&
                  (!options->record || sitting_save_recording(app->sitting, options->record, error));
     app_free(app);
     return sound;

@@ -5,6 +5,7 @@
 #include <errno.h>
 #include <strings.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #define ROW_HEIGHT 26.0
 
@@ -82,14 +83,23 @@ void file_dialog_open(App *app, DialogKind kind)
     field_focus(app->ui, &app->dialog.field);
 }
 
+/* The name of a file that saving would replace, which for a map may be its image; or NULL. */
+static const char *name_in_the_way(App *app, const char *path)
+{
+    const char *dot = strrchr(path, '.');
+    if (access(path, F_OK) != 0 && dot && app->dialog.kind == DIALOG_SAVE_MAP)
+        path = ui_format(app->ui, "%.*s.pgm", (int)(dot - path), path);
+    return access(path, F_OK) == 0 ? path_base_name(path) : NULL;
+}
+
 static bool save_to(App *app, const char *path, OrdError *error)
 {
     Dialog *dialog = &app->dialog;
-    struct stat found;
-    if (stat(path, &found) == 0 && strcmp(path, text_string(&dialog->path)) != 0) {
+    const char *taken = name_in_the_way(app, path);
+    if (taken && strcmp(path, text_string(&dialog->path)) != 0) {
         text_truncate(&dialog->path, 0);
         text_add(&dialog->path, path);
-        return FAIL(error, "%s is there already. Save again to replace it.", path_base_name(path));
+        return FAIL(error, "%s is there already. Save again to replace it.", taken);
     }
     return dialog->kind == DIALOG_SAVE_SCENARIO ? save_scenario_to(app, path, error)
            : dialog->kind == DIALOG_SAVE_MAP    ? save_map_to(app, path, error)

@@ -15,6 +15,12 @@ bool is_floor_plan(const char *path)
     return ends_with_any(path, (const char *[]){".png", ".pgm", ".bmp", ".jpg", ".jpeg", NULL});
 }
 
+static bool is_bare_map(const char *path)
+{
+    return is_floor_plan(path) ||
+           ends_with_any(path, (const char *[]){".yaml", ".yml", ".map", NULL});
+}
+
 static bool load_bare_map(Document *document, const char *path, double resolution, OrdError *error)
 {
     *document = (Document){.path = copy_string(path), .json = cJSON_CreateObject()};
@@ -43,17 +49,11 @@ static bool holds_recording(const char *path)
 static bool load(Sitting *sitting, const char *path, double resolution, OrdError *error)
 {
     Document *document = sitting->document;
-    if (is_floor_plan(path) || ends_with_any(path, (const char *[]){".yaml", ".yml", ".map", NULL}))
+    if (is_bare_map(path))
         return load_bare_map(document, path, resolution, error);
     sitting->is_recording = holds_recording(path);
-    if (sitting->is_recording ? !recording_load(&sitting->recording, document, path, error)
-                              : !document_load(document, path, NULL, 0, error))
-        return false;
-    /* This file, the first that was read, is the one input that may be saved over. */
-    char **files = document->log.files.items;
-    free(files[0]);
-    files[0] = files[--document->log.files.count];
-    return true;
+    return sitting->is_recording ? recording_load(&sitting->recording, document, path, error)
+                                 : document_load(document, path, NULL, 0, error);
 }
 
 Sitting *sitting_open(const char *path, double resolution, OrdError *error)
@@ -76,9 +76,22 @@ Sitting *sitting_open(const char *path, double resolution, OrdError *error)
     return sitting;
 }
 
+/* The file that was opened, the first that was read, may be replaced by one of its own kind. The
+ * result is not to be freed. */
+static LoadLog inputs_to_spare(const Sitting *sitting, bool saving_recording)
+{
+    LoadLog inputs = sitting->inputs;
+    if (sitting->is_recording == saving_recording && !is_bare_map(sitting->document->path)) {
+        inputs.files.items++;
+        inputs.files.count--;
+    }
+    return inputs;
+}
+
 bool sitting_save_scenario(Sitting *sitting, const char *path, OrdError *error)
 {
-    if (!scenario_save(sitting->document, path, !sitting->is_recording, &sitting->inputs, error))
+    LoadLog inputs = inputs_to_spare(sitting, false);
+    if (!scenario_save(sitting->document, path, !sitting->is_recording, &inputs, error))
         return false;
     sitting->saved_revision = sitting->revision;
     return true;
@@ -92,7 +105,8 @@ bool sitting_save_recording(Sitting *sitting, const char *path, OrdError *error)
         sitting_step(sitting);
     Text text = {0};
     recording_print(&text, &sitting->recording, sitting->document);
-    bool saved = save_text(&text, path, &sitting->inputs, error);
+    LoadLog inputs = inputs_to_spare(sitting, true);
+    bool saved = save_text(&text, path, &inputs, error);
     text_free(&text);
     return saved;
 }

@@ -15,7 +15,7 @@ typedef ARRAY(Snapshot) Snapshots;
 typedef struct Sitting {
     Document *document;
     cJSON *stored_maps; /* so that no edit depends on files that may have changed */
-    LoadLog inputs;     /* the maps and tables that were read, and the warnings */
+    LoadLog inputs;     /* the files that were read, and the warnings */
     bool is_recording;
 
     Play play;
