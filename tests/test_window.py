@@ -3,6 +3,7 @@
 import json
 import math
 import os
+import signal
 
 from command import CommandTest, errand, json_lines
 from desktop import DesktopTest
@@ -102,8 +103,18 @@ class Sitting(DesktopTest):
         self.xdotool("keyup", "Up")
         self.see("ada switches to dwa")
         self.window.terminate()
-        self.finish(self.window, 0)
+        self.finish(self.window, -signal.SIGTERM)
         self.assertGreater(self.outcome("replay", "sitting.rec")["robot"]["ada"]["pose"][0], 1.55)
+
+    def test_a_hang_up_keeps_unsaved_work_under_a_new_name(self):
+        self.write("ward_unsaved_1.json", "an earlier one")
+        self.open("--paused", self.write("ward.json", errand()))
+        self.press("a", then="ward.json .not saved.")
+        self.window.send_signal(signal.SIGHUP)
+        said = self.finish(self.window, -signal.SIGHUP).stderr
+        self.assertIn("work is in ./ward_unsaved_2.json", said)
+        self.assertEqual(json.loads(self.read("ward_unsaved_2.json"))["commands"][0]["do"], "alarm")
+        self.assertEqual(self.read("ward_unsaved_1.json"), "an earlier one")
 
     def test_a_bare_floor_plan_becomes_a_scenario(self):
         self.write_map("plan", FLOOR)

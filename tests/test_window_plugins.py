@@ -1,5 +1,6 @@
 """A user's own planner in the window."""
 
+import signal
 from pathlib import Path
 
 from command import ORDERLY, errand
@@ -16,7 +17,7 @@ class Plugins(DesktopTest):
         self.choose("pursuit", "arcs")
         self.press("space", then=r"Speed: 0\.[2-9]\d m/s")
         self.window.terminate()
-        self.finish(self.window, 0)
+        self.finish(self.window, -signal.SIGTERM)
         self.assertIn('"planner": "arcs"', self.read("r.rec"))
         replay = self.start("replay", "r.rec", "--plugin", ARCS)
         self.assertIn("steps match", replay.communicate()[0])

@@ -1,7 +1,9 @@
 #include "gui/gui.h"
 
 #include "base/output_file.h"
+#include "gui/kit/signals.h"
 #include "gui/loop.h"
+#include "gui/rescue.h"
 #include "io/save_scenario.h"
 
 static bool write_outline(const App *app, const char *path, Text *written, OrdError *error)
@@ -36,8 +38,12 @@ static bool run_until_closed(App *app, const GuiOptions *options, OrdError *erro
     Loop loop = {.app = app};
     Text outline = {0};
     bool sound = true;
+    rescue_at_exit(app);
     while (sound && !app->done)
         sound = loop_turn(&loop, error) && write_outline(app, options->outline, &outline, error);
+    rescue_at_exit(NULL);
+    if (!sound || app->host.signalled)
+        rescue_unsaved_work(app);
     text_free(&outline);
     return sound;
 }
@@ -50,5 +56,7 @@ bool gui_run(const GuiOptions *options, OrdError *error)
                  run_until_closed(app, options, error) &&
                  (!options->record || sitting_save_recording(app->sitting, options->record, error));
     app_free(app);
+    if (sound)
+        signals_obey();
     return sound;
 }

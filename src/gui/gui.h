@@ -14,5 +14,5 @@ typedef struct GuiOptions {
     double scale;
 } GuiOptions;
 
-/* Returns when the window is closed. */
+/* Returns when the window is closed. If a signal closed it, the process ends by that signal. */
 bool gui_run(const GuiOptions *options, OrdError *error);

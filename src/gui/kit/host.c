@@ -1,6 +1,7 @@
 #include "gui/kit/host.h"
 
 #include "gui/kit/icons.h"
+#include "gui/kit/signals.h"
 
 #include <SDL.h>
 #include <SDL_ttf.h>
@@ -67,6 +68,7 @@ bool host_open(Host *host, int width, int height, double zoom, OrdError *error)
 {
     if (!start_video(error))
         return false;
+    signals_catch();
     SDL_Rect display = {0, 0, LEAST_WIDTH, LEAST_HEIGHT};
     (void)SDL_GetDisplayUsableBounds(0, &display);
     host->zoom = zoom > 0 ? zoom : zoom_for_display(display);
@@ -93,6 +95,7 @@ void host_close(Host *host)
     SDL_FreeCursor(host->cursor);
     if (host->window)
         SDL_DestroyWindow(host->window);
+    signals_release();
     TTF_Quit();
     SDL_VideoQuit();
     SDL_Quit();

@@ -10,7 +10,7 @@ typedef struct Host {
     struct SDL_Cursor *cursor;
     Cursor shown_cursor;
     bool close_asked;
-    bool signalled; /* by SIGINT or SIGTERM */
+    bool signalled; /* by SIGINT, SIGTERM or SIGHUP */
     char *dropped;  /* the path of a file that was dropped on it; the reader frees it */
     Ui ui;
 } Host;

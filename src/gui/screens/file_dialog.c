@@ -62,10 +62,8 @@ static void list_folder(App *app)
 
 static const char *suggested_name(App *app, DialogKind kind)
 {
-    const char *name = sitting_name(app), *dot = strrchr(name, '.');
-    int stem = dot ? (int)(dot - name) : (int)strlen(name);
     return kind == DIALOG_OPEN ? ""
-                               : ui_format(app->ui, "%.*s%s", stem, name,
+                               : ui_format(app->ui, "%s%s", sitting_stem(app),
                                            kind == DIALOG_SAVE_SCENARIO ? ".json"
                                            : kind == DIALOG_SAVE_MAP    ? "_map.yaml"
                                                                         : ".rec");

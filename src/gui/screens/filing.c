@@ -13,6 +13,12 @@ const char *sitting_name(const App *app)
                                                 : app->sitting->document->path);
 }
 
+const char *sitting_stem(App *app)
+{
+    const char *name = sitting_name(app), *dot = strrchr(name, '.');
+    return dot ? ui_format(app->ui, "%.*s", (int)(dot - name), name) : name;
+}
+
 void set_folder_of(App *app, const char *path)
 {
     char *folder = path_beside(path, "."), *real = realpath(folder, NULL);

@@ -78,6 +78,7 @@ void save_screenshot(App *app);
 void quit_if_saved(App *app);
 void set_folder_of(App *app, const char *path);
 const char *sitting_name(const App *app);
+const char *sitting_stem(App *app); /* the same without its ending */
 
 /* Goes on with, or gives up, the opening or quitting that waited on unsaved work. */
 void carry_on(App *app);
