@@ -188,6 +188,19 @@ TEST(a_dropped_file_opens_but_costs_no_work)
     app_free(app);
 }
 
+TEST(a_warning_from_loading_shows_at_once_and_stays_in_the_log)
+{
+    write_string("w.json", "{\"map\": {\"rooms\": [[0, 0, 5, 5]]}, \"expect\": {}}");
+    App *app = open_app("w.json", 0, 0, 1);
+    app->toast.until = INFINITY;
+    assert_mentions(draw(app), "w.json: expect is empty");
+    app->toast.until = 0;
+    assert_mentions(draw(app), "Log ⚠");
+    app->tab = TAB_LOG;
+    assert_mentions(draw(app), "w.json: expect is empty");
+    app_free(app);
+}
+
 TEST(saving_a_map_asks_before_it_replaces_an_image)
 {
     write_string("m.json", "{\"map\": {\"rooms\": [[0, 0, 5, 5]]}, \"robots\": [{\"pose\": [2, 2, "
@@ -266,6 +279,7 @@ int main(void)
         cmocka_unit_test(the_heat_layer_shades_where_robots_were_held_up),
         cmocka_unit_test(the_close_button_asks_about_unsaved_work),
         cmocka_unit_test(a_dropped_file_opens_but_costs_no_work),
+        cmocka_unit_test(a_warning_from_loading_shows_at_once_and_stays_in_the_log),
         cmocka_unit_test(saving_a_map_asks_before_it_replaces_an_image),
         cmocka_unit_test(whatever_a_monkey_does_replays_to_the_same_hash),
     };

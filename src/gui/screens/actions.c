@@ -222,8 +222,7 @@ const Action actions[ACTION_COUNT] = {
     [DO_FIRST_LAYER + LAYER_TRAILS] = {"T", "Trails of the last 30 s", NULL},
     [DO_FIRST_LAYER + LAYER_MAPPED] = {"M", "The map that it is making", NULL},
     [DO_FIRST_LAYER + LAYER_CONTACTS] = {"X", "Where robots collided", NULL},
-    [DO_FIRST_LAYER +
-        LAYER_PLACES] = {"O", "One-lane places, junctions, dead ends and places to wait", NULL},
+    [DO_FIRST_LAYER + LAYER_PLACES] = {"O", "Narrow places, dead ends", NULL},
     [DO_FIRST_LAYER + LAYER_CONGESTION] = {"H", "Where robots have been held up", NULL},
 };
 

@@ -150,7 +150,8 @@ void app_advance(App *app, double budget)
 
 static void side_panel(App *app, Rect area)
 {
-    static const char *const labels[TAB_COUNT] = {"Tasks", "Robots", "Inspector", "Log", "Set up"};
+    const char *log = app->sitting->inputs.warnings.count > 0 ? "Log ⚠" : "Log";
+    const char *const labels[TAB_COUNT] = {"Tasks", "Robots", "Inspector", log, "Set up"};
     static Screen *const screens[TAB_COUNT] = {task_panel, robot_panel, inspector, log_panel,
                                                set_up_panel};
     Ui *ui = app->ui;

@@ -28,6 +28,14 @@ void set_folder_of(App *app, const char *path)
     free(real);
 }
 
+static void show_first_warning(App *app)
+{
+    const char *warnings = text_string(&app->sitting->inputs.warnings);
+    int length = (int)strcspn(warnings, "\n");
+    if (length > 0)
+        toast(app, true, "%.*s\nWarnings stay at the top of the Log.", length, warnings);
+}
+
 static void adopt_opened(App *app)
 {
     sitting_free(app->sitting);
@@ -45,11 +53,7 @@ static void adopt_opened(App *app)
     app_check_numbers(app);
     text_truncate(&app->saved_path, 0);
     set_folder_of(app, app->sitting->document->path);
-    if (app->sitting->inputs.warnings.count > 0)
-        toast(app, true, "Opened with warnings, which are at the top of the Log.");
-    else if (app->sitting->recording.end == RECORDING_CUT_OFF)
-        toast(app, true, "This recording is cut off after %s.",
-              clock_text(app->ui, sitting_length(app->sitting)));
+    show_first_warning(app);
 }
 
 void carry_on(App *app)

@@ -38,7 +38,7 @@ static void tell_of_new_task(App *app, const TaskOrder *order, const char *place
         return;
     }
     if (app->robot == NOBODY) {
-        toast(app, false, "The nearest free robot will go to %s.%s", place, later);
+        toast(app, false, "The dispatcher will send a robot to %s.%s", place, later);
         return;
     }
     const char *name = app_robot_name(app, app->robot);

@@ -70,6 +70,9 @@ Sitting *sitting_open(const char *path, double resolution, OrdError *error)
         sitting_free(sitting);
         return NULL;
     }
+    if (sitting->recording.end == RECORDING_CUT_OFF)
+        text_printf(&document->log.warnings, "%s: this recording is cut off after %.1f s\n", path,
+                    seconds_in(sitting_length(sitting)));
     sitting->stored_maps = stored_maps_json(document);
     sitting->inputs = document->log;
     document->log = (LoadLog){0};
