@@ -1,5 +1,6 @@
 #include "gui/screens/actions.h"
 #include "io/sections.h"
+#include "map/image.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -14,7 +15,7 @@
 static bool open_first_file(App *app, const GuiOptions *options, OrdError *error)
 {
     OrdError cause;
-    bool asks_first = is_floor_plan(options->path);
+    bool asks_first = is_image_name(options->path);
     if (!asks_first && open_file(app, options->path, 0, &cause))
         return true;
     if (!open_file(app, options->fallback, 0, error))

@@ -107,7 +107,7 @@ static bool ask_for_scale(App *app, const char *path, OrdError *error)
 bool open_file(App *app, const char *path, double resolution, OrdError *error)
 {
     stay(app);
-    if (is_floor_plan(path) && resolution == 0)
+    if (is_image_name(path) && resolution == 0)
         return ask_for_scale(app, path, error);
     app->opened = sitting_open(path, resolution, error);
     if (!app->opened)

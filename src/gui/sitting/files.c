@@ -2,30 +2,19 @@
 #include "gui/sitting/sitting.h"
 #include "io/run.h"
 #include "io/save_scenario.h"
-
-static bool ends_with_any(const char *path, const char *const *endings)
-{
-    while (*endings && !ends_with_ignoring_case(path, *endings))
-        endings++;
-    return *endings != NULL;
-}
-
-bool is_floor_plan(const char *path)
-{
-    return ends_with_any(path, (const char *[]){".png", ".pgm", ".bmp", ".jpg", ".jpeg", NULL});
-}
+#include "map/image.h"
 
 static bool is_bare_map(const char *path)
 {
-    return is_floor_plan(path) ||
-           ends_with_any(path, (const char *[]){".yaml", ".yml", ".map", NULL});
+    return is_image_name(path) || ends_with_ignoring_case(path, ".yaml") ||
+           ends_with_ignoring_case(path, ".yml") || ends_with_ignoring_case(path, ".map");
 }
 
 static bool load_bare_map(Document *document, const char *path, double resolution, OrdError *error)
 {
     *document = (Document){.path = copy_string(path), .json = cJSON_CreateObject()};
     cJSON_AddNumberToObject(document->json, "format", SCENARIO_FORMAT);
-    if (is_floor_plan(path)) {
+    if (is_image_name(path)) {
         cJSON *map = cJSON_AddObjectToObject(document->json, "map");
         cJSON_AddStringToObject(map, "image", path_base_name(path));
         cJSON_AddNumberToObject(map, "resolution", resolution);

@@ -32,8 +32,6 @@ typedef struct Sitting {
     int changes; /* grows whenever a task may have changed or anything has happened */
 } Sitting;
 
-bool is_floor_plan(const char *path);
-
 /* A scenario, a recording or a map; or a bare floor plan, which alone heeds `resolution`. */
 Sitting *sitting_open(const char *path, double resolution, OrdError *error);
 void sitting_free(Sitting *sitting);
