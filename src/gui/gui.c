@@ -4,7 +4,6 @@
 #include "gui/kit/signals.h"
 #include "gui/loop.h"
 #include "gui/rescue.h"
-#include "io/save_scenario.h"
 
 static bool write_outline(const App *app, const char *path, Text *written, OrdError *error)
 {

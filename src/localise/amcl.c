@@ -1,6 +1,7 @@
 #include "localise/amcl.h"
 
 #include "base/memory.h"
+#include "localise/scan_fit.h"
 #include "localise/scan_refine.h"
 
 #define LEAST_DOUBT 0.25

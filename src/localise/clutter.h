@@ -3,7 +3,8 @@
 #pragma once
 
 #include "base/memory.h"
-#include "localise/particles.h"
+#include "localise/likelihood_field.h"
+#include "localise/ranges.h"
 
 typedef ARRAY(float) Metres;
 

@@ -3,6 +3,7 @@
 #include "localise/floor_search.h"
 
 #include "base/memory.h"
+#include "localise/scan_fit.h"
 #include "localise/scan_refine.h"
 
 #define LATTICE_PITCH 0.25

@@ -3,7 +3,6 @@
 #pragma once
 
 #include "localise/cloud.h"
-#include "localise/scan_fit.h"
 
 enum { MOST_MATCHES = 32 };
 

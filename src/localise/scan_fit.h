@@ -1,7 +1,8 @@
 /* How well one pose explains one scan. */
 #pragma once
 
-#include "localise/particles.h"
+#include "localise/likelihood_field.h"
+#include "localise/ranges.h"
 
 /* Shares of the beams. The rest agree with the map. */
 typedef struct ScanFit {

@@ -223,7 +223,7 @@ const Action actions[ACTION_COUNT] = {
     [DO_FIRST_LAYER + LAYER_MAPPED] = {"M", "The map that it is making", NULL},
     [DO_FIRST_LAYER + LAYER_CONTACTS] = {"X", "Where robots collided", NULL},
     [DO_FIRST_LAYER + LAYER_PLACES] = {"O", "Narrow places, dead ends", NULL},
-    [DO_FIRST_LAYER + LAYER_CONGESTION] = {"H", "Where robots have been held up", NULL},
+    [DO_FIRST_LAYER + LAYER_CONGESTION] = {"H", "Where robots were held up", NULL},
 };
 
 void run_action(App *app, ActionId action)

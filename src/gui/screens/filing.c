@@ -1,6 +1,5 @@
 /* Opening, saving and quitting. A new file is read in full before the old sitting is let go. */
 #include "gui/screens/screens.h"
-#include "io/save_scenario.h"
 #include "map/image.h"
 #include "map/ros_saver.h"
 #include "sim/mappers.h"

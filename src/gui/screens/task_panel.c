@@ -1,6 +1,6 @@
 /* The form for a new task, over the lists of all tasks. */
 #include "gui/screens/screens.h"
-#include "io/settings.h"
+#include "io/limits.h"
 
 #define ANY_ROBOT "Any robot"
 #define NARROW 96.0
