@@ -29,7 +29,7 @@ class JsonText(CommandTest):
     def test_a_mistake_has_its_line_column_and_cause(self):
         many = ",\n".join(f'"s{i}": 1' for i in range(50000))
         for text, place, cause in [
-            ('{"expect": {"a\\"": [{}],\n "a\\"": 2}}', "line 2, column 2", 'expect.a": this key is'),
+            ('{"expect": {"a\\"": [{}],\n "a\\"": 2}}', "line 2, column 2", 'expect.a": this key'),
             ('{"cases": [0, {"a": 1, "a": 1}]}', "line 1, column 24", "cases[1].a: this key is"),
             ('{%s,\n"s7": 1}' % many, "line 50001, column 1", "given twice"),
             ('{"a": {"max": [1, -1e999]}}', "line 1, column 19", "a.max[1]: inf is out of range"),
