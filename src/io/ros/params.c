@@ -1,11 +1,10 @@
 #include "io/ros/params.h"
 
-#include <math.h>
+#include "base/geometry.h"
+
 #include <stdarg.h>
 #include <stdio.h>
 #include <strings.h>
-
-#define RADIANS_A_DEGREE 0.017453292519943295
 
 enum { LONGEST_LINE = 1000 };
 
@@ -90,7 +89,7 @@ static bool number_from(const cJSON *value, double *number)
         return text && parse_number(text, number);
     if (!parse_number(degrees, number))
         return false;
-    *number *= RADIANS_A_DEGREE;
+    *number *= PI / 180;
     return true;
 }
 
