@@ -48,6 +48,6 @@ class JsonText(CommandTest):
 
     def test_an_override_finds_a_key_in_any_case_but_a_name_exactly(self):
         scenario = self.resolved(errand(Seed=1), "--set", "SEED = 4", "--set", "stations.Lab=[1,1]")
-        self.assertEqual((scenario["Seed"], scenario["stations"]),
+        self.assertEqual((scenario["seed"], scenario["stations"]),
                          (4, {"lab": [5, 2], "Lab": [1, 1]}))
         self.assert_refused(["run", "s.json", "--set", "stations.lab=[1;1]"], "not semicolons")

@@ -11,30 +11,12 @@ typedef struct Override {
     OrdError *error;
 } Override;
 
-/* Keys may be in any letter case, but names that the user chose are exact. */
-static bool is_same_key(const cJSON *parent, const char *a, const char *b)
-{
-    static const char *const of_names[] = {"stations", "models", "groups", "expect"};
-    for (int i = 0; parent->string && i < COUNT_OF(of_names); i++)
-        if (strcasecmp(parent->string, of_names[i]) == 0)
-            return strcmp(a, b) == 0;
-    return strcasecmp(a, b) == 0;
-}
-
-static void add_unless_there(cJSON *object, const char *key)
-{
-    JSON_EACH (item, object)
-        if (is_same_key(object, item->string, key))
-            return;
-    cJSON_AddObjectToObject(object, key);
-}
-
 static bool selects(const cJSON *parent, const cJSON *item, int index, const char *step)
 {
     if (strcmp(step, "*") == 0)
         return !item->string || !is_remark(item->string);
     if (cJSON_IsObject(parent))
-        return is_same_key(parent, item->string, step);
+        return strcmp(item->string, step) == 0;
     double number;
     if (parse_number(step, &number))
         return number == index;
@@ -63,8 +45,9 @@ static bool set_within(const Override *override, cJSON *parent, const char *path
     char *step = copy_string(path), *rest = whole ? NULL : strchr(step, '.');
     if (rest)
         *rest++ = '\0';
-    if (cJSON_IsObject(parent) && strcmp(step, "*") != 0)
-        add_unless_there(parent, step);
+    if (cJSON_IsObject(parent) && strcmp(step, "*") != 0 &&
+        !cJSON_GetObjectItemCaseSensitive(parent, step))
+        cJSON_AddObjectToObject(parent, step);
     int index = 0, matches = 0;
     bool set = true;
     for (cJSON *item = parent->child; item && set; item = item->next) {
