@@ -47,6 +47,9 @@ def measure_speeds(runner: Runner) -> None:
         *lidar_rows("Stage", runs["stage_wander_100"], 35),
         *lidar_rows("AWS", runs["aws_rush"], 12),
         *(speed_row(f"{case}: {STEP}", runs[case], STEP, targets[case]) for case in targets)])
+    print_table(["work", "peak MB", "limit"], [
+        ["stage_wander_1000", f"{runner.run(CASES / 'stage_wander_1000.json').megabytes:.0f}",
+         "150"]])
 
 
 def gain(work: str, seconds_on: Callable[[int], float]) -> list[str]:

@@ -1,6 +1,7 @@
 """Runs the command for a benchmark, and says what that cost."""
 
 import json
+import multiprocessing
 import os
 import subprocess
 import time
@@ -17,6 +18,17 @@ class Cost:
     load_seconds: float = 0
 
 
+def cost_of(words: list[str], log: Path) -> Cost:
+    started = time.perf_counter()
+    with log.open("w") as file, subprocess.Popen(words, stdout=file, stderr=file) as process:
+        _, status, usage = os.wait4(process.pid, 0)
+        process.returncode = os.waitstatus_to_exitcode(status)
+    if process.returncode != 0:
+        raise OSError(log.read_text().strip())
+    return Cost(usage.ru_utime + usage.ru_stime, time.perf_counter() - started,
+                usage.ru_maxrss / 1024)
+
+
 @dataclass
 class Runner:
     build: Path
@@ -24,16 +36,10 @@ class Runner:
 
     def command(self, *arguments: object) -> Cost:
         """Raises OSError unless it passes."""
-        log = self.folder / "log.txt"
-        started = time.perf_counter()
         words = [str(word) for word in (self.build / "orderly", *arguments)]
-        with log.open("w") as file, subprocess.Popen(words, stdout=file, stderr=file) as process:
-            _, status, usage = os.wait4(process.pid, 0)
-            process.returncode = os.waitstatus_to_exitcode(status)
-        if process.returncode != 0:
-            raise OSError(log.read_text().strip())
-        return Cost(usage.ru_utime + usage.ru_stime, time.perf_counter() - started,
-                    usage.ru_maxrss / 1024)
+        # A process's peak memory starts from its parent's, so its parent is a fresh, small one.
+        with multiprocessing.get_context("spawn").Pool(1) as pool:
+            return pool.apply(cost_of, (words, self.folder / "log.txt"))
 
     def run(self, scenario: dict[str, Any] | Path, *arguments: object) -> Cost:
         path, report = self.folder / "scenario.json", self.folder / "report.json"
