@@ -116,6 +116,11 @@ class Sitting(DesktopTest):
         self.assertEqual(json.loads(self.read("ward_unsaved_2.json"))["commands"][0]["do"], "alarm")
         self.assertEqual(self.read("ward_unsaved_1.json"), "an earlier one")
 
+    def test_the_recording_and_the_outline_cannot_share_a_file(self):
+        result = self.orderly("gui", self.write("s.json", errand()), "--record", "r", "--outline",
+                              "./r", status=2, env=self.environment)
+        self.assertIn("both the record and the outline", result.stderr)
+
     def test_a_bare_floor_plan_becomes_a_scenario(self):
         self.write_map("plan", FLOOR)
         self.open("plan.pgm")

@@ -17,17 +17,21 @@ static bool write_outline(const App *app, const char *path, Text *written, OrdEr
 
 /* Found out now, and not when the sitting is over. The file that was asked for is an input even if
  * it would not open. */
-static bool can_write(const App *app, const GuiOptions *options, const char *path, OrdError *error)
+static bool can_write(const App *app, const GuiOptions *options, OrdError *error)
 {
-    if (!path)
-        return true;
     LoadLog inputs = {0};
     ARRAY_PUSH(inputs.files, (char *)options->path);
     ARRAY_EACH (input, app->sitting->inputs.files)
         ARRAY_PUSH(inputs.files, *input);
-    OutputFile file;
-    bool can = output_open(&file, path, &inputs, error);
-    output_discard(&file);
+    OutputFile record = {0}, outline = {0};
+    bool can =
+        (!options->record || output_open(&record, options->record, &inputs, error)) &&
+        (!options->outline || output_open(&outline, options->outline, &inputs, error)) &&
+        (!output_same_place(&record, &outline) ||
+         FAIL(error, "%s: both the record and the outline would go there; give each its own file",
+              record.path));
+    output_discard(&record);
+    output_discard(&outline);
     free((void *)inputs.files.items);
     return can;
 }
@@ -50,9 +54,7 @@ static bool run_until_closed(App *app, const GuiOptions *options, OrdError *erro
 bool gui_run(const GuiOptions *options, OrdError *error)
 {
     App *app = app_new(options, error);
-    bool sound = app && can_write(app, options, options->record, error) &&
-                 can_write(app, options, options->outline, error) &&
-                 run_until_closed(app, options, error) &&
+    bool sound = app && can_write(app, options, error) && run_until_closed(app, options, error) &&
                  (!options->record || sitting_save_recording(app->sitting, options->record, error));
     app_free(app);
     if (sound)
