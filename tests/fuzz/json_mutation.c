@@ -29,16 +29,18 @@ static cJSON *odd_value(const cJSON *old, Random *random)
 
 static void insert(cJSON *parent, const char *key, cJSON *value)
 {
+    char *kept = copy_string(key ? key : "name"); /* its owner may be what is replaced */
     if (cJSON_IsObject(parent))
-        json_set(parent, key ? key : "name", value);
+        json_set(parent, kept, value);
     else
         cJSON_AddItemToArray(parent, value);
+    free(kept);
 }
 
 static void replace(Slot slot, cJSON *value)
 {
     if (cJSON_IsObject(slot.parent))
-        json_set(slot.parent, slot.value->string, value);
+        insert(slot.parent, slot.value->string, value);
     else
         cJSON_ReplaceItemViaPointer(slot.parent, slot.value, value);
 }

@@ -139,7 +139,7 @@ const FuzzTarget fuzz_targets[] = {{"scenario", "scenario.json", run_scenario, N
                                    {"trips", "trips.csv", load_scenario, "tables.json"},
                                    {"ros_params", "params.yaml", load_scenario, "ros.json"},
                                    {"ros_map", "floor.yaml", load_map, NULL},
-                                   {"pgm", "floor.pgm", load_map, "floor.yaml"},
+                                   {"image", "floor.pgm", load_map, "floor.yaml"},
                                    {"movingai", "arena.map", load_map, NULL},
                                    {"data_table", "arena.map.scen", load_suite, "data.json"},
                                    {0}};
