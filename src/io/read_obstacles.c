@@ -26,8 +26,11 @@ static bool read_solid_box(Reader *reader, cJSON *value, void *target)
     Box box;
     if (!read_box(reader, value, &box))
         return false;
+    Vec size = vec_sub(box.high, box.low);
+    if (greater(size.x, size.y) > LARGEST_OBSTACLE)
+        return FAIL(reader->error, "a side may be at most %g m", LARGEST_OBSTACLE);
     obstacle->centre = vec_lerp(box.low, box.high, 0.5);
-    obstacle->shape = shape_box(box.high.x - box.low.x, box.high.y - box.low.y);
+    obstacle->shape = shape_box(size.x, size.y);
     return check_on_floor(reader, box) && place_on_floor(reader, &obstacle->centre);
 }
 
