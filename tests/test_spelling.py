@@ -59,6 +59,14 @@ class Spelling(CommandTest):
         self.assertEqual([row["traffic"] for row in results[1]], ["none", "rules"])
         self.assertEqual(results[1], results[0])
 
+    def test_a_suite_finds_every_file_of_a_scenario_in_another_folder(self):
+        self.write_map("wing/floor", ["." * 10] * 4)
+        self.write("wing/stations.csv", "name,x,y\nlab,5,2\n")
+        self.write("wing/s.json", errand(
+            map="floor.yaml", stations="stations.csv", zones=[{" Mask": "floor.yaml"}],
+            robots=[{"name": "ada", "pose": [2, 2], "Known_Map ": "floor.yaml"}]))
+        self.orderly("check", self.write("suite.json", {"cases": [{"scenario": "wing/s.json"}]}))
+
     def test_keys_and_names_that_then_coincide_are_refused(self):
         case = {"map": ROOM, "pairs": [{"from": [1, 1], "to": [5, 2]}]}
         for content, place in [
