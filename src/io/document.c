@@ -4,6 +4,7 @@
 #include "io/read_dispatch.h"
 #include "io/read_floors.h"
 #include "io/read_people.h"
+#include "io/read_stations.h"
 #include "io/read_zones.h"
 #include "io/sections.h"
 #include "io/spelling.h"
@@ -55,30 +56,6 @@ static const Setting rule_settings[] = {
     {0},
 };
 
-static bool read_station(Reader *reader, cJSON *value, void *target)
-{
-    (void)target;
-    Station station = {.name = value->string};
-    bool read = read_floor_pose(reader, value, &station.pose);
-    ARRAY_PUSH(reader->scenario->stations, station);
-    return read;
-}
-
-static bool read_stations(Reader *reader, cJSON *value, void *target)
-{
-    (void)target;
-    Document *document = reader->document;
-    if (cJSON_IsString(value) && !reader->stored_maps) {
-        char *path = path_beside(document->path, value->valuestring);
-        value = load_station_table(path, &document->log, reader->error);
-        free(path);
-        if (!value)
-            return false;
-        json_set(document->json, "stations", value);
-    }
-    return read_named(reader, value, MOST_STATION_NAMES, &reader->stations, read_station);
-}
-
 static bool read_expect(Reader *reader, cJSON *value, void *target)
 {
     (void)target;
@@ -122,7 +99,7 @@ const Setting scenario_settings[] = {
      .form = &floors_form},
     {"lifts", "a list of lifts between the floors", READ_BY(read_lifts), .form = &lifts_form},
     {"stations", "named poses, or the path of a table of them", READ_BY(read_stations),
-     .form = EITHER(BY_NAME(&floor_pose_form), A_TEXT)},
+     .form = &stations_form},
     {"muster", "a list of places that robots go to in an alarm", READ_BY(read_muster),
      .form = &muster_form},
     {"models", "your own robot models, by name; each takes `like` and any of a robot's settings",

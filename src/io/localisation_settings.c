@@ -90,18 +90,3 @@ bool check_localisation(Reader *reader, const RobotSpec *spec)
                     "\"amcl\" needs a map to match its scans to, and \"known_map\" is false");
     return true;
 }
-
-/* With no yaw given it keeps its own, so it must fit whichever way it faces. */
-bool check_set_down(Reader *reader, const Command *command)
-{
-    const RobotSpec *robot = &reader->scenario->robots.items[command->target];
-    bool any_way = isnan(command->pose.yaw);
-    Shape shape = any_way ? shape_disc(robot->vehicle.shape.circumscribed) : robot->vehicle.shape;
-    Pose pose = {command->pose.at, any_way ? 0 : command->pose.yaw};
-    if (!grid_overlaps(&reader->scenario->maps.items[0], &shape, pose))
-        return true;
-    (void)enter_key(reader, "pose");
-    return FAIL(
-        reader->error, "\"%s\" would be put down in a wall or off the map; choose free floor%s",
-        robot->name, any_way && !shape_is_disc(&robot->vehicle.shape) ? ", or give a yaw" : "");
-}

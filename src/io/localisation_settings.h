@@ -13,6 +13,3 @@ SettingReader read_odometry_noise;
 
 /* Once all of a robot's keys are read. */
 bool check_localisation(Reader *reader, const RobotSpec *spec);
-
-/* That a `move_by_hand` command puts its robot on free floor. */
-bool check_set_down(Reader *reader, const Command *command);

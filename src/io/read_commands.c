@@ -1,6 +1,5 @@
 /* A scenario's `commands`. */
 #include "base/suggest.h"
-#include "io/localisation_settings.h"
 #include "io/read_floors.h"
 #include "io/sections.h"
 
@@ -127,6 +126,23 @@ static bool check_command_keys(Reader *reader, const cJSON *value, CommandKind k
     return true;
 }
 
+/* With no yaw given it keeps its own, so it must fit whichever way it faces. */
+static bool check_set_down(Reader *reader, const Command *command)
+{
+    const RobotSpec *robot = &reader->scenario->robots.items[command->target];
+    bool any_way = isnan(command->pose.yaw);
+    Shape shape = any_way ? shape_disc(robot->vehicle.shape.circumscribed) : robot->vehicle.shape;
+    Pose pose = {command->pose.at, any_way ? 0 : command->pose.yaw};
+    if (!grid_overlaps(&reader->scenario->maps.items[0], &shape, pose)) {
+        Shape room = shape_disc(shape.circumscribed);
+        return check_out_of_cars(reader, &room, (Pose){pose.at, 0});
+    }
+    (void)enter_key(reader, "pose");
+    return FAIL(
+        reader->error, "\"%s\" would be put down in a wall or off the map; choose free floor%s",
+        robot->name, any_way && !shape_is_disc(&robot->vehicle.shape) ? ", or give a yaw" : "");
+}
+
 bool read_command(Reader *reader, cJSON *value, void *target)
 {
     (void)target;
@@ -136,12 +152,6 @@ bool read_command(Reader *reader, cJSON *value, void *target)
         return false;
     if (command.kind == COMMAND_MOVE_BY_HAND && !check_set_down(reader, &command))
         return false;
-    if (command.kind == COMMAND_MOVE_BY_HAND) {
-        Shape room =
-            shape_disc(reader->scenario->robots.items[command.target].vehicle.shape.circumscribed);
-        if (!check_out_of_cars(reader, &room, (Pose){command.pose.at, 0}))
-            return false;
-    }
     if (command.kind != COMMAND_ADD_TASK)
         add_command(reader, command);
     return true;

@@ -1,6 +1,7 @@
 #include "io/read_floors.h"
 
 #include "base/suggest.h"
+#include "io/read_stations.h"
 #include "io/sections.h"
 
 typedef struct FloorDraft {
@@ -13,54 +14,12 @@ static bool read_floor_map(Reader *reader, cJSON *value, void *target)
     return read_map(reader, value, target);
 }
 
-/* A table is replaced by the object that it could have been. NULL on failure. */
-static cJSON *stations_of(Reader *reader, cJSON *owner)
-{
-    Document *document = reader->document;
-    cJSON *stations = cJSON_GetObjectItem(owner, "stations");
-    if (!stations)
-        return cJSON_AddObjectToObject(owner, "stations");
-    if (cJSON_IsString(stations) && !reader->stored_maps) {
-        char *path = path_beside(document->path, stations->valuestring);
-        stations = load_station_table(path, &document->log, reader->error);
-        free(path);
-        if (stations)
-            json_set(owner, "stations", stations);
-        return stations;
-    }
-    if (cJSON_IsObject(stations))
-        return stations;
-    error_set(reader->error, "this should be an object in { }, or the path of a table");
-    return NULL;
-}
-
-/* They join the scenario's own, each with the floor's name, so all stations are kept in one place.
- */
-static bool gather_stations(Reader *reader, cJSON *floor, const char *name)
-{
-    int mark = enter_key(reader, "stations");
-    cJSON *own = stations_of(reader, floor);
-    cJSON *all = own ? stations_of(reader, reader->document->json) : NULL;
-    if (!all)
-        return false;
-    while (own->child) {
-        cJSON *station = cJSON_DetachItemViaPointer(own, own->child);
-        if (cJSON_IsArray(station) &&
-            !cJSON_IsString(cJSON_GetArrayItem(station, cJSON_GetArraySize(station) - 1)))
-            cJSON_AddItemToArray(station, cJSON_CreateString(name));
-        cJSON_AddItemToArray(all, station);
-    }
-    cJSON_DeleteItemFromObject(floor, "stations");
-    leave_to(reader, mark);
-    return true;
-}
-
 const Setting floor_settings[] = {
     {"name", "`floor_0`, `floor_1` and so on if left out", NAME_IN(FloorDraft, name)},
     {"map", "as at the top level; all floors need the same resolution",
      READ_INTO(FloorDraft, map, read_floor_map), .required = true, .form = &map_form},
     {"stations", "those on this floor: named poses, or the path of a table", READ_BY(NULL),
-     .form = EITHER(BY_NAME(&floor_pose_form), A_TEXT)},
+     .form = &stations_form},
     {0},
 };
 

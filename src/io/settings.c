@@ -19,7 +19,9 @@ void reader_free(Reader *reader)
 int enter_key(Reader *reader, const char *key)
 {
     int mark = reader->place.count;
-    text_printf(&reader->place, "%s%s", mark ? "." : "", key);
+    if (mark > 0)
+        text_add(&reader->place, ".");
+    text_add(&reader->place, key);
     return mark;
 }
 
@@ -125,8 +127,8 @@ static bool check_key(Reader *reader, const cJSON *object, const cJSON *item, co
     if (is_remark(item->string))
         return true;
     for (const Setting *setting = table; setting->key; setting++)
-        if (same_word(setting->key, item->string))
-            return cJSON_GetObjectItem(object, item->string) == item ||
+        if (strcmp(setting->key, item->string) == 0)
+            return cJSON_GetObjectItemCaseSensitive(object, item->string) == item ||
                    FAIL(reader->error, GIVEN_TWICE);
     Suggestion suggestion = {.wrong = item->string};
     for (const Setting *setting = table; setting->key; setting++)
@@ -194,7 +196,7 @@ bool read_settings(Reader *reader, cJSON *object, const Setting *table, void *ta
         return false;
     int floor = reader->floor;
     for (const Setting *setting = table; setting->key; setting++) {
-        cJSON *value = cJSON_GetObjectItem(object, setting->key);
+        cJSON *value = cJSON_GetObjectItemCaseSensitive(object, setting->key);
         if (!value && setting->required)
             return FAIL(reader->error, "\"%s\" is missing: %s", setting->key, setting->help);
         if (!value)
