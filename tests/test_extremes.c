@@ -98,11 +98,12 @@ static bool is_slow(const char *path, const Form *form, double value)
 
 static void note_number(Search *search, const Form *form)
 {
+    const char *path = text_string(&search->path);
     const double values[] = {form->low, form->high, 0};
-    for (int i = 0; i < (form->low < 0 ? 3 : 2) && strstr(search->path.items, search->focus); i++) {
+    for (int i = 0; i < (form->low < 0 ? 3 : 2) && strstr(path, search->focus); i++) {
         Text text = {0};
-        text_printf(&text, "%s=%.17g", search->path.items + 1, values[i]);
-        bool slow = is_slow(search->path.items, form, values[i]);
+        text_printf(&text, "%s=%.17g", path + 1, values[i]);
+        bool slow = is_slow(path, form, values[i]);
         ARRAY_PUSH(search->changes, (Change){text.items, slow});
     }
 }
@@ -124,7 +125,9 @@ static void find_numbers(Search *search, const cJSON *json, const Form *form)
         text_truncate(&search->path, mark);
     }
     bool listed = cJSON_IsArray(json) && (form->kind == FORM_LIST || form->kind == FORM_TUPLE);
-    JSON_EACH (item, listed ? json : NULL) {
+    if (!listed)
+        return;
+    JSON_EACH (item, json) {
         const Form *inner = form->item ? form->item : form->parts[index];
         text_printf(&search->path, ".%d", index++);
         if (inner)

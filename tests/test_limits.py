@@ -65,7 +65,8 @@ class Limits(CommandTest):
             (hall(100, 0.001), "map: ", "over the limit of 32000 a side"),
             (errand(step=1e-9), "step: ", "out of range"),
             (errand(obstacles=[{"box": [8, 0, 1e7, 1]}]), "obstacles[0].box: ", "at most 10000 m"),
-            (hall(102, 1, robots=robots(1001, lidar={"beams": 100000})), "robots: ", "beams in all"),
+            (hall(102, 1, robots=robots(1001, lidar={"beams": 100000})),
+             "robots: ", "beams in all"),
             (hall(102, 1, robots=robots(2501, localisation="amcl", amcl={"max_particles": 20000})),
              "robots: ", "particles in all"),
             (hall(800, 1, robots=robots(8, localisation="slam")), "robots: ", "fewer of them"),
@@ -76,8 +77,8 @@ class Limits(CommandTest):
              "known_map: ", "cells in all maps"),
             (errand(demand={"rounds": [{"from": places, "to": places, "every": 1}]}),
              "demand.rounds[0]: ", "trips a day"),
-            ({"seeds": 10000, "sweep": {"duration": list(range(1000))}, "cases": [{"scenario": {}}]},
-             "10000000 runs"),
+            ({"seeds": 10000, "sweep": {"duration": list(range(1000))},
+              "cases": [{"scenario": {}}]}, "10000000 runs"),
             ("[" * 100000, "nesting"),
         ])
 
@@ -86,11 +87,13 @@ class Limits(CommandTest):
             for name, content in [("a.pgm", b"P5 %d %d 255\n\0" % (side, side)),
                                   ("a.png", png_header(side))]:
                 self.write(name, content)
-                self.assert_each_refused([({"map": {"image": name, "resolution": 0.05}}, name)], 100)
+                scenario = {"map": {"image": name, "resolution": 0.05}}
+                self.assert_each_refused([(scenario, name)], megabytes=100)
 
     @unsanitized
     def test_what_is_found_too_large_only_as_it_is_made(self):
-        self.write("specks.pgm", b"P5 2400 2400 255\n" + (b"\0\xff" * 1200 + b"\xff\0" * 1200) * 1200)
+        chequers = (b"\0\xff" * 1200 + b"\xff\0" * 1200) * 1200
+        self.write("specks.pgm", b"P5 2400 2400 255\n" + chequers)
         self.assert_each_refused([
             ({"map": {"image": "specks.pgm", "resolution": 0.05}}, "map: ", "corners of walls"),
             (errand(duration=3e7, demand={"flows": [{"from": [1, 1], "to": "lab", "rate": 1e6}]}),

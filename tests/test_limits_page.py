@@ -66,8 +66,9 @@ class Page(unittest.TestCase):
         stated = {what: [float(figure.replace(",", ""))
                          for figure in re.findall(r"\d[\d,.]*", most)]
                   for what, most in re.findall(r"\| (.*) \| (.*) \|", table)[2:]}
-        self.assertEqual(stated, {what: [constants(file)[name] for name in names.split()]
-                                  for file, rows in SOURCES.items() for what, names in rows.items()})
+        held = {what: [constants(file)[name] for name in names.split()]
+                for file, rows in SOURCES.items() for what, names in rows.items()}
+        self.assertEqual(stated, held)
 
     def test_no_limit_of_a_scenario_is_left_out(self):
         self.assertEqual(set(" ".join(SOURCES["io/limits.h"].values()).split()),

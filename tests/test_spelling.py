@@ -80,7 +80,8 @@ class Spelling(CommandTest):
             ({"cases": [case], "local_planners": ["dwa", "DWA"]}, "local_planners[1]"),
         ]:
             with self.subTest(place):
-                self.assert_refused(["check", self.write("s.json", content)], f": {place}: ", "twice")
+                self.assert_refused(["check", self.write("s.json", content)],
+                                    f": {place}: ", "twice")
 
     def test_a_name_of_any_kind_is_used_once(self):
         floors = {"floors": [{"name": name, "map": ROOM} for name in "ab"]}

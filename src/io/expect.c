@@ -21,7 +21,9 @@ void expect_respell_path(char *path)
 
 void expect_respell(cJSON *expect)
 {
-    JSON_EACH (wanted, cJSON_IsObject(expect) ? expect : NULL) {
+    if (!cJSON_IsObject(expect))
+        return;
+    JSON_EACH (wanted, expect) {
         expect_respell_path(wanted->string);
         const char *key = last_step(wanted->string);
         if (cJSON_IsString(wanted) && (strcmp(key, "status") == 0 || strcmp(key, "reason") == 0))

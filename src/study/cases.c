@@ -19,8 +19,9 @@ bool read_object(Reader *reader, cJSON *value, void *target)
 
 bool read_set(Reader *reader, cJSON *value, void *target)
 {
-    JSON_EACH (item, cJSON_IsObject(value) ? value : NULL)
-        respell_path(item->string, item, &scenario_form);
+    JSON_EACH (item, value)
+        if (cJSON_IsObject(value))
+            respell_path(item->string, item, &scenario_form);
     return read_object(reader, value, target);
 }
 
