@@ -1,8 +1,8 @@
 #include "fleet/conflicts.h"
 
+#include "fleet/encounter.h"
 #include "fleet/lanes.h"
 
-#define OPPOSED (-0.6) /* the cosine between two routes that run against each other */
 #define CLOSE_BEHIND 1.5
 #define LOOK_FOR_PASSING 30.0
 #define PASS_HYSTERESIS 0.3
@@ -92,7 +92,7 @@ static double stopping_room(const Mover *mover, bool passing)
 
 static bool can_stop_short(const Mover *low, Lane lane)
 {
-    Vec stop = vec_add(low->frame.origin, vec_scale(low->travel, low->braking));
+    Vec stop = mover_rest(low);
     return vec_distance(lane_nearest(lane, stop)->at, stop) >
            lane.half_width + robot_shape(low->robot)->half_width + NARROW_MARGIN;
 }

@@ -9,7 +9,6 @@
 #define CALL_SECONDS 3.0
 #define CALL_RUN 0.6
 #define THERE 0.15
-#define HELD_SPEED 0.02
 #define SLOW 0.1
 
 /* What a robot's route does at one door. */
@@ -35,7 +34,7 @@ static double look_ahead(const Robot *robot)
 
 static double gap_to_swing(const Robot *robot, const DoorSpec *door, Vec at)
 {
-    return door_sweep_distance(door, 0, door->widest, at) - robot_shape(robot)->circumscribed;
+    return swing_distance(door, at) - robot_shape(robot)->circumscribed;
 }
 
 /* A route that was planned without the door may still begin in its doorway. */

@@ -8,7 +8,6 @@
 #define NEARLY_OPEN 0.03
 #define PASSABLE_SHARE 0.91 /* of the angle that a door is opened to */
 #define NEW_REST 0.05
-#define STANDING_SPEED 0.03
 #define LEAF_ROOM 0.12
 #define WORKING_ROOM 1.0
 
@@ -97,8 +96,7 @@ static void review_door(DoorDesk *desk, int number)
     }
     door->is_open = is_open;
     post->caller = NOBODY;
-    bool in_hand = door->worked_by_person ||
-                   (door->user != NOBODY && desk->robots[door->user]->doors.at != NO_DOOR);
+    bool in_hand = door->worked_by_person || door_is_in_robots_hands(desk, door);
     post->free_ticks = in_hand || door_is_moving(door) ? 0 : post->free_ticks + 1;
     post->person_ticks = door->worked_by_person ? post->person_ticks + 1 : 0;
 }

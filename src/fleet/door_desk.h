@@ -45,5 +45,11 @@ void door_desk_forget_lock(DoorDesk *desk, int door);
 
 static inline bool holds_door_open(const Robot *robot)
 {
-    return (robot->state == STATE_STALLED ? robot->interrupted : robot->state) == STATE_DOOR_HOLD;
+    return robot_activity(robot) == STATE_DOOR_HOLD;
+}
+
+/* The robot whose turn it is has begun to work it. */
+static inline bool door_is_in_robots_hands(const DoorDesk *desk, const Door *door)
+{
+    return door->user != NOBODY && desk->robots[door->user]->doors.at != NO_DOOR;
 }

@@ -1,5 +1,7 @@
 #include "fleet/formation.h"
 
+#include "localise/odometry.h"
+
 #define SPEED_SHARE 0.97 /* of each carrier's limits; the rest is for giving way to the load */
 #define ACCEL_SHARE 0.35 /* for each of moving and turning; the rest is for stopping together */
 #define CARRIER_GAP 0.09
@@ -16,8 +18,7 @@ Pose formation_frame(const Pose *carriers, int count)
 void formation_fix(Formation *formation, Pose load, const Pose *carriers)
 {
     for (int i = 0; i < formation->count; i++)
-        formation->offsets[i] = (Pose){frame_to_local(frame_of(load), carriers[i].at),
-                                       wrap_angle(carriers[i].yaw - load.yaw)};
+        formation->offsets[i] = step_between(load, carriers[i]);
 }
 
 /* Half the sides of a box about the origin that holds the shape. */
@@ -56,8 +57,7 @@ void formation_lay_out(Formation *formation, Vec size)
 
 Pose formation_carrier_pose(const Formation *formation, int carrier, Pose load)
 {
-    Pose offset = formation->offsets[carrier];
-    return (Pose){frame_to_world(frame_of(load), offset.at), wrap_angle(load.yaw + offset.yaw)};
+    return pose_after(load, formation->offsets[carrier]);
 }
 
 Pose formation_load_pose(const Formation *formation, int carrier, Pose pose)

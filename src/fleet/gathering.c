@@ -1,5 +1,6 @@
 #include "fleet/gathering.h"
 
+#include "base/keep.h"
 #include "robot/navigator.h"
 
 #include <limits.h>
@@ -115,11 +116,7 @@ static Pose docking_pose(const Team *team, const Member *member)
 static void brief_docker(const Team *team, Robot *robot)
 {
     Marks *marks = &robot->obstacles.near;
-    int kept = 0;
-    ARRAY_EACH (mark, *marks)
-        if (distance_outside(team, mark->at) > 0)
-            marks->items[kept++] = *mark;
-    marks->count = kept;
+    ARRAY_KEEP(mark, *marks, distance_outside(team, mark->at) > 0);
     team_add_fellows(team, robot);
 }
 
@@ -179,7 +176,7 @@ static void review_docker(Team *team)
 static void review_member(const Teams *teams, Team *team, Member *member)
 {
     Robot *robot = member->robot;
-    bool docks = (robot->state == STATE_STALLED ? robot->interrupted : robot->state) == STATE_DOCK;
+    bool docks = robot_activity(robot) == STATE_DOCK;
     team_unlist(teams, member, docks && distance_outside(team, robot->pose.at) < 0);
     member->docked &= twist_is_zero(robot->twist);
     if (is_near_load(team, member)) {

@@ -58,9 +58,7 @@ static Mover *highest_in(const Traffic *traffic, const Mover *mover, Conflict *c
     Mover *highest = NULL;
     ARRAY_EACH (number, mover->neighbours) {
         Mover *other = &traffic->movers[*number];
-        bool gives_way_already =
-            mover_yields(other) && other->robot->orders.other == traffic_number(traffic, mover);
-        if (other->under_way && !gives_way_already &&
+        if (other->under_way && !mover_yields_to(traffic, other, mover) &&
             (!highest || mover_outranks(other, highest)) && conflict(traffic, mover, other))
             highest = other;
     }
@@ -69,8 +67,8 @@ static Mover *highest_in(const Traffic *traffic, const Mover *mover, Conflict *c
 
 static bool yields_to(const Traffic *traffic, const Mover *low, const Mover *high)
 {
-    bool already = mover_yields(low) && low->robot->orders.other == traffic_number(traffic, high);
-    return !already && mover_outranks(high, low) && must_yield(traffic, low, high);
+    return !mover_yields_to(traffic, low, high) && mover_outranks(high, low) &&
+           must_yield(traffic, low, high);
 }
 
 static bool stops_for(const Traffic *traffic, const Mover *low, const Mover *high)

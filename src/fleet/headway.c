@@ -46,8 +46,7 @@ void keep_headway(const Traffic *traffic, Mover *mover)
             local_planner_predicts(robot->spec->local.planner))
             continue;
         double run = run_to_body(lane, mover, other);
-        if (mover_yields(other) && other->robot->orders.other == traffic_number(traffic, mover) &&
-            other->held_by == NOBODY)
+        if (mover_yields_to(traffic, other, mover) && other->held_by == NOBODY)
             run = lesser(run, run_to_escape(lane, other));
         if (run < least) {
             least = run;

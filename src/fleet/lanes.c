@@ -1,5 +1,7 @@
 #include "fleet/lanes.h"
 
+#include "fleet/encounter.h"
+
 Lane lane_ahead(const Mover *mover, double length)
 {
     const Navigator *navigator = &mover->robot->navigator;
@@ -29,8 +31,7 @@ const RoutePoint *lane_nearest(Lane lane, Vec place)
 
 bool in_sight(const Mover *mover, Vec from, Vec to)
 {
-    const DistanceField *walls = mover->robot->map.walls;
-    return field_line_clear(walls, from, to, walls->spacing / 4);
+    return no_wall_between(mover->robot->map.walls, from, to);
 }
 
 /* The heading that a robot will have at a point of its route. */

@@ -103,14 +103,13 @@ static void consider(SpotSearch *search, Vec at, double travel_cost)
     }
 }
 
-/* Every other node each way is close enough for a spot. */
-static void flood(SpotSearch *search, GridSearch *grid)
+/* Every other node is close enough for a spot. */
+static void flood(SpotSearch *search, PlanScratch *plan)
 {
-    int start = costmap_node_at(search->costmap, search->mover->frame.origin);
-    if (start == NO_NODE)
-        return;
+    GridSearch *grid = &plan->search;
     const DistanceField *field = search->costmap->field;
-    search_begin(grid, search->costmap, start, NO_NODE);
+    if (!begin_flood(plan, search->mover->frame.origin))
+        return;
     for (int node = search_next(grid); node != NO_NODE; node = search_next(grid)) {
         double travel = search_lower_bound(grid);
         if (travel > FARTHEST || TRAVEL_WEIGHT * travel >= search->best_cost)
@@ -141,7 +140,7 @@ bool find_side_spot(const Traffic *traffic, const Mover *mover, const Mover *oth
             if (attempt == 0 || peer->robot == traffic_number(traffic, other) ||
                 robot_is_fixed(traffic->movers[peer->robot].robot))
                 stamp_peer(peer, work);
-        flood(&search, &work->plan.search);
+        flood(&search, &work->plan);
     }
     *spot = search.best;
     return search.best_cost < INFINITY;

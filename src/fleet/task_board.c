@@ -90,14 +90,9 @@ static int place_in(const TaskBoard *board, const IntArray *queue, int task)
     return low;
 }
 
-static bool is_in_queue(const Task *task)
-{
-    return task->status == TASK_QUEUED && task->queued_at != NOT_YET;
-}
-
 static void enqueue(TaskBoard *board, int task)
 {
-    if (!is_in_queue(&board->tasks.items[task]))
+    if (!task_is_in_queue(&board->tasks.items[task]))
         return;
     IntArray *queue = queue_of(board, task);
     int place = place_in(board, queue, task);
@@ -110,7 +105,7 @@ static void enqueue(TaskBoard *board, int task)
 
 static void dequeue(TaskBoard *board, int task)
 {
-    if (!is_in_queue(&board->tasks.items[task]))
+    if (!task_is_in_queue(&board->tasks.items[task]))
         return;
     IntArray *queue = queue_of(board, task);
     int place = place_in(board, queue, task);

@@ -145,6 +145,12 @@ static inline int task_level(const Task *task)
     return task->spec.priority + task->promotions;
 }
 
+/* A queued task is in no queue until it is released. */
+static inline bool task_is_in_queue(const Task *task)
+{
+    return task->status == TASK_QUEUED && task->queued_at != NOT_YET;
+}
+
 /* Whether it could go to another robot than the one that has it. */
 static inline bool task_can_move(const Task *task)
 {

@@ -2,10 +2,9 @@
 
 #include "fleet/gathering.h"
 #include "fleet/journey.h"
+#include "robot/streams.h"
 
 #define NOISE_BERTH 3.0 /* deviations of a reported pose, added to the load's size */
-
-#define LINK_STREAMS (UINT64_C(7) << 40) /* clear of the robots' own */
 
 static const char *const halt_names[] = {
     [HALT_LOAD] = "load_held_back", [HALT_LINK] = "link", [HALT_STALL] = "stall"};

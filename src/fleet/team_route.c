@@ -1,5 +1,7 @@
 #include "fleet/team_route.h"
 
+#include "base/keep.h"
+
 #define ROUTE_SPACING 0.1
 #define SEEN_THROUGH 0.02
 enum { STANDING_TICKS = 20 };
@@ -90,12 +92,9 @@ static void clear_marks_for(const Team *team, Robot *carrier)
         const Scan *scan = &other->robot->scan;
         if (other->robot == carrier)
             continue;
-        int kept = 0;
-        ARRAY_EACH (mark, *marks)
-            if (mark->on_figure || !scan_sees_through(scan, scan->frame, mark->at,
-                                                      SEEN_THROUGH + 4 * scan->spec->noise))
-                marks->items[kept++] = *mark;
-        marks->count = kept;
+        ARRAY_KEEP(mark, *marks,
+                   mark->on_figure || !scan_sees_through(scan, scan->frame, mark->at,
+                                                         SEEN_THROUGH + 4 * scan->spec->noise));
     }
 }
 

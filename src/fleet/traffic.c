@@ -7,7 +7,6 @@
 #include "robot/mapping.h"
 #include "robot/navigator.h"
 
-#define STANDING_SPEED 0.03
 #define STATION_BUCKET 2.0
 #define PEER_REACH (MARKING_RANGE + 1)
 enum { STANDING_TICKS = 15, RANK_STEPS = 64, PERSON_PRIORITY = 12 };
@@ -80,6 +79,14 @@ void traffic_order(Traffic *traffic, Mover *mover, Manner manner, int other)
                                              .other = traffic->movers[other].robot->spec->name});
     orders->manner = manner;
     orders->other = other;
+}
+
+bool near_limited_zone(const Traffic *traffic, Vec at, double reach)
+{
+    ARRAY_EACH (zone, *traffic->zones)
+        if (zone->capacity > 0 && zone_is_near(zone, at, reach))
+            return true;
+    return false;
 }
 
 void traffic_free(Traffic *traffic)

@@ -93,6 +93,9 @@ void traffic_interlock(Traffic *traffic);
 /* Sets the manner in a robot's orders, and tells of it if it is news. */
 void traffic_order(Traffic *traffic, Mover *mover, Manner manner, int other);
 
+/* Whether a zone that holds only so many robots lies within `reach` of a point. */
+bool near_limited_zone(const Traffic *traffic, Vec at, double reach);
+
 /* Where it comes to rest if it brakes now. */
 static inline Vec mover_rest(const Mover *mover)
 {
@@ -117,4 +120,9 @@ static inline bool mover_yields(const Mover *mover)
 static inline bool follows_rules(const Mover *mover)
 {
     return !mover->absent && mover->robot->spec->behaviour == BEHAVIOUR_TASKS;
+}
+
+static inline bool mover_yields_to(const Traffic *traffic, const Mover *mover, const Mover *other)
+{
+    return mover_yields(mover) && mover->robot->orders.other == traffic_number(traffic, other);
 }

@@ -295,7 +295,7 @@ static bool is_held(const Robot *robot)
     const Orders *orders = &robot->orders;
     bool stands_by = robot->state == STATE_PASS || robot->navigator.mode == NAVIGATOR_IDLE;
     return robot_is_bound(robot) &&
-           (lesser(orders->speed_limit, robot->doors.orders.speed_limit) == 0 ||
+           (robot_ordered_speed(robot) == 0 ||
             (orders->manner != MANNER_GO && !orders->drives_on && stands_by));
 }
 
@@ -339,10 +339,9 @@ bool courtesy_tick(Robot *robot, Workspace *work, Outcome *outcome)
     if (!robot->map.walls || (!courtesy->settings && !robot->zoning.zones))
         return false;
     courtesy->standing_ticks =
-        vec_length(robot->twist.linear) < 0.03 ? courtesy->standing_ticks + 1 : 0;
+        vec_length(robot->twist.linear) < STANDING_SPEED ? courtesy->standing_ticks + 1 : 0;
     if (courtesy->settings && out_of_patience(robot)) {
-        robot->job.ended = true;
-        robot->job.failure = REASON_BLOCKED;
+        job_fail(&robot->job, REASON_BLOCKED);
         courtesy->hindered_ticks = 0;
         *outcome = OUTCOME_FAILED;
         return true;

@@ -71,7 +71,7 @@ Pose robot_destination(const Robot *robot)
     if (robot->doors.helping == NO_DOOR)
         return robot_aim(robot);
     const DoorSpec *door = robot->doors.doors[robot->doors.helping].spec;
-    return (Pose){door_to_world(door, (Vec){door->width / 2, 0}), NAN};
+    return (Pose){doorway_middle(door), NAN};
 }
 
 Outcome wait_for_door(Robot *robot, Workspace *work)
@@ -88,7 +88,7 @@ static bool is_clear_spot(const Robot *robot, const Surroundings *around, const 
     const Shape *shape = robot_shape(robot);
     double body = shape->circumscribed + 0.1;
     return door_side_of(door, spot) == door_side_of(door, robot->pose.at) &&
-           door_sweep_distance(door, 0, door->widest, spot) >=
+           swing_distance(door, spot) >=
                shape->circumscribed + robot->doors.clearing.room + SPOT_SPARE &&
            field_distance(around->field, spot) >= body &&
            distance_to_points(around, spot, ~0, body) >= body - 1e-9 &&

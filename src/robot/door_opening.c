@@ -24,11 +24,6 @@ void door_work_free(DoorWork *doors)
     free(doors->barred.items);
 }
 
-static bool is_for_another(const DoorVisit *visit)
-{
-    return visit->aim >= AIM_OPEN;
-}
-
 /* As when it opens into a narrow corridor. The far wall is looked for at several places, since it
  * may have doorways of its own. */
 static bool would_bar_the_way(const Robot *robot, const DoorSpec *door)
@@ -396,8 +391,8 @@ static Outcome fold_arm(Robot *robot, Workspace *work)
     if (arm_on(robot, visit->face)->in_use && !try_to_fold(robot, work))
         return OUTCOME_NONE;
     if (arm_on(robot, -visit->face)->in_use)
-        return visit->abandoned || is_for_another(visit) ? OUTCOME_STILL_HOLDING
-                                                         : OUTCOME_ARM_FOLDED;
+        return visit->abandoned || aim_is_for_another(visit->aim) ? OUTCOME_STILL_HOLDING
+                                                                  : OUTCOME_ARM_FOLDED;
     if (visit->abandoned || visit->plan.legs[LEG_LEAVE].length == 0 ||
         visit->plan.legs[LEG_LEAVE].knots.count == 0 || has_left_track(robot))
         return end_visit(robot, work->tick);

@@ -12,7 +12,6 @@
 #define BEYOND_COST 5.0
 #define IN_WAY_COST 3.0
 #define STAGE_BONUS 2.0
-#define SWING_MARGIN 0.05
 #define TURNING_SWIVEL 0.15 /* the most with which a lever can be turned */
 #define THROUGH 0.6         /* from the doorway to the centre of a robot that has passed it */
 #define WELL_AWAY 1.5
@@ -86,11 +85,6 @@ static double depth_of(const Search *search, Cell cell)
     return -search->side * cell.y * CELL;
 }
 
-static bool is_for_another(const Search *search)
-{
-    return search->aim >= AIM_OPEN;
-}
-
 static bool ends_on_far_handle(const Search *search)
 {
     return search->aim == AIM_PASS_AND_SHUT ||
@@ -110,7 +104,7 @@ static double way_to_handle(const Search *search, Cell cell)
 static double way_through(const Search *search, Cell cell)
 {
     double depth = depth_of(search, cell);
-    if (is_for_another(search) && (search->side == SIDE_PULL || cell.leg == LEG_LEAVE))
+    if (aim_is_for_another(search->aim) && (search->side == SIDE_PULL || cell.leg == LEG_LEAVE))
         return 0;
     double beyond = search->side == SIDE_PUSH && search->aim != AIM_PASS
                         ? search->site->door->width + 0.4
@@ -191,12 +185,6 @@ static void offer(Search *search, int parent, Cell cell, double length)
     node->cost = cost;
     node->parent = parent;
     heap_push(&search->open, (uint32_t)(1000 * (cost + GREED * estimate(search, cell))), number);
-}
-
-bool stance_is_clear_of_swing(const DoorSite *site, Stance stance)
-{
-    return door_sweep_distance(site->door, 0, stance.angle, stance.base.at) >=
-           site->around->vehicle->shape.circumscribed + SWING_MARGIN;
 }
 
 static bool stands_open(const Search *search, Stance stance)

@@ -11,6 +11,11 @@ typedef enum DoorAim {
     AIM_HOLD, /* for another robot, against its closer */
 } DoorAim;
 
+static inline bool aim_is_for_another(DoorAim aim)
+{
+    return aim == AIM_OPEN || aim == AIM_HOLD;
+}
+
 /* A visit has up to four legs. Between the second and the third, the robot changes hands round the
  * edge of the leaf. */
 typedef enum DoorLeg {
@@ -30,6 +35,3 @@ typedef struct DoorPlan {
 /* False when no way was found. */
 bool door_plan(DoorPlan *plan, const DoorSite *site, DoorAim aim, Stance start);
 void door_plan_free(DoorPlan *plan);
-
-/* Whether the leaf could shut from there without touching the body, however that turned. */
-bool stance_is_clear_of_swing(const DoorSite *site, Stance stance);

@@ -28,14 +28,19 @@ const char *why_barred(const Robot *robot, const Door *door)
     return needs_hand(door) && !can ? REASON_DOOR_NEEDS_ARM : NULL;
 }
 
+/* On one face, at the end of so many of its equal pieces. */
+static Vec point_on_leaf(const DoorSpec *door, Frame leaf, int face, int piece, int pieces)
+{
+    return frame_to_world(leaf, (Vec){door->width * piece / pieces, face * LEAF_THICKNESS / 2});
+}
+
 void stamp_leaf(const DoorSpec *door, double angle, Costmap *costmap)
 {
     Frame leaf = door_leaf_frame(door, angle);
     int pieces = floor_int(door->width / STAMP_GAP) + 1;
     for (int i = 0; i <= pieces; i++)
         for (int face = -1; face <= 1; face += 2)
-            costmap_stamp(costmap, frame_to_world(leaf, (Vec){door->width * i / pieces,
-                                                              face * LEAF_THICKNESS / 2}));
+            costmap_stamp(costmap, point_on_leaf(door, leaf, face, i, pieces));
 }
 
 void stamp_doors(const Robot *robot, Costmap *costmap)
@@ -99,10 +104,7 @@ static void add_leaf_points(const DoorSpec *door, double angle, Buckets *points)
     int pieces = floor_int(door->width / POINT_GAP) + 1;
     for (int i = 0; i <= pieces; i++)
         for (int face = -1; face <= 1; face += 2)
-            buckets_add(
-                points,
-                frame_to_world(leaf, (Vec){door->width * i / pieces, face * LEAF_THICKNESS / 2}),
-                POINT_LEAF);
+            buckets_add(points, point_on_leaf(door, leaf, face, i, pieces), POINT_LEAF);
 }
 
 void gather_leaves(const Robot *robot, Box window, Workspace *work)

@@ -5,6 +5,7 @@
 #define PINCH 4.0
 #define WALL_MARGIN 0.025
 #define LEAF_MARGIN 0.03
+#define SWING_MARGIN 0.05
 #define ARM_RADIUS 0.095 /* with its margin, and what can poke in between two probes */
 #define ARM_PROBE_GAP 0.1
 
@@ -168,4 +169,10 @@ Pose3 stance_tool(const DoorSite *site, Stance stance, int face, double turn)
     Spindle spindle = stance_spindle(site, stance, face);
     Pose3 level = pose3_level(stance_hand(site, stance, face), site->door->handle_height, PI / 2);
     return pose3_swung(level, spindle.centre, spindle.axis, turn);
+}
+
+bool stance_is_clear_of_swing(const DoorSite *site, Stance stance)
+{
+    return door_sweep_distance(site->door, 0, stance.angle, stance.base.at) >=
+           site->around->vehicle->shape.circumscribed + SWING_MARGIN;
 }

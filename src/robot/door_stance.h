@@ -33,6 +33,9 @@ Fit stance_fit(const DoorSite *site, Stance stance, int face);
 /* Whether the hand can come straight onto that handle from the pre-grasp, or go back there. */
 bool stance_can_reach(const DoorSite *site, Stance stance, int face);
 
+/* Whether the leaf could shut from there without touching the body, however that turned. */
+bool stance_is_clear_of_swing(const DoorSite *site, Stance stance);
+
 /* The hand on the handle, in the robot's frame. Its fingers close above and below the lever, so it
  * can swivel there. */
 Pose stance_hand(const DoorSite *site, Stance stance, int face);

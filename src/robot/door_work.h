@@ -84,3 +84,14 @@ static inline bool door_is_moving(const Door *door)
 {
     return fabs(door->rate) > 0.005;
 }
+
+/* From a point to all the floor that the leaf can sweep; 0 within it. */
+static inline double swing_distance(const DoorSpec *door, Vec point)
+{
+    return door_sweep_distance(door, 0, door->widest, point);
+}
+
+static inline Vec doorway_middle(const DoorSpec *door)
+{
+    return door_to_world(door, (Vec){door->width / 2, 0});
+}

@@ -54,11 +54,9 @@ static bool find_frontier(const Robot *robot, Workspace *work, bool hopeful, Vec
     const Grid *grid = &mapping_occupancy(mapping)->grid;
     const Costmap *costmap = &work->plan.costmap;
     prepare_roomy_costmap(robot, work, !hopeful, SPARE);
-    int node = costmap_node_at(costmap, search_start(robot, costmap));
-    if (node == NO_NODE)
+    if (!begin_flood(&work->plan, search_start(robot, costmap)))
         return false;
-    search_begin(&work->plan.search, costmap, node, NO_NODE);
-    while ((node = search_next(&work->plan.search)) != NO_NODE) {
+    for (int node; (node = search_next(&work->plan.search)) != NO_NODE;) {
         int y = node / costmap->field->columns, x = node - y * costmap->field->columns;
         if (grid_row(grid, y)[x] != CELL_UNKNOWN || costmap_cost(costmap, node) > COST_INFLATED)
             continue;

@@ -5,8 +5,6 @@
 
 #include "robot/robot.h"
 
-enum { CHORE_EXPLORE = -4 };
-
 /* Zeroed is ready. */
 typedef struct Explorer {
     ARRAY(Disc) given_up; /* places that it failed to reach, or reached and still did not see */

@@ -5,9 +5,8 @@
 
 bool robot_is_free_to_search(const Robot *robot)
 {
-    State state = robot->state == STATE_STALLED ? robot->interrupted : robot->state;
     return robot->spec->behaviour != BEHAVIOUR_TASKS ||
-           state_after(state, OUTCOME_LOST) == STATE_LOCALISE;
+           state_after(robot_activity(robot), OUTCOME_LOST) == STATE_LOCALISE;
 }
 
 /* The board takes the job back, and the robot goes on looking. */
@@ -17,8 +16,7 @@ static void give_up_in_time(Robot *robot, int tick)
     if (!robot_has_job(robot) ||
         lesser_int(robot->state_ticks, tick - robot->job.started) <= patience)
         return;
-    robot->job.ended = true;
-    robot->job.failure = REASON_LOST;
+    job_fail(&robot->job, REASON_LOST);
 }
 
 Outcome find_itself(Robot *robot, Workspace *work)

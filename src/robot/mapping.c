@@ -1,5 +1,6 @@
 #include "robot/mapping.h"
 
+#include "base/keep.h"
 #include "robot/door_errands.h"
 #include "robot/navigator.h"
 
@@ -52,11 +53,8 @@ static bool route_has_lost_room(const Robot *robot)
 /* Marks stand in for the map until it has caught up, and for what it does not hold. */
 static void drop_marks(Marks *marks, const DistanceField *walls, int oldest)
 {
-    int kept = 0;
-    ARRAY_EACH (mark, *marks)
-        if (mark->seen >= oldest && field_distance(walls, mark->at) > MAP_RESOLUTION)
-            marks->items[kept++] = *mark;
-    marks->count = kept;
+    ARRAY_KEEP(mark, *marks,
+               mark->seen >= oldest && field_distance(walls, mark->at) > MAP_RESOLUTION);
 }
 
 void mapping_refresh(Robot *robot, int tick)
@@ -141,13 +139,9 @@ static bool is_passing(const void *context, Vec at)
 {
     const Robot *robot = context;
     const Mapping *mapping = robot->mapping;
-    ARRAY_EACH (peer, robot->orders.peers) {
-        double reach = mapping->margin + peer->speed * TICK;
-        if (vec_distance_squared(at, peer->frame.origin) <
-                square(peer->shape->circumscribed + reach) &&
-            peer_distance(peer, at) < reach)
+    ARRAY_EACH (peer, robot->orders.peers)
+        if (peer_explains(peer, at, mapping->margin))
             return true;
-    }
     ARRAY_EACH (door, mapping->near_doors)
         if (is_on_leaf(&robot->doors.doors[*door], at, mapping->margin))
             return true;

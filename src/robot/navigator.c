@@ -10,7 +10,6 @@
 #define PROGRESS 0.15
 #define CRAWL_SPEED 0.06
 #define STEP_OUT_SPARE 0.05
-#define HELD_SPEED 0.02
 enum { STILL_TICKS = 4, CRAWL_TICKS = 15, PROGRESS_TICKS = 50, MOST_MANOEUVRES = 3 };
 
 static void note_progress(Navigator *navigator, Vec at)

@@ -1,6 +1,7 @@
 #include "robot/obstacle_layer.h"
 
 #include "base/drive.h"
+#include "base/keep.h"
 
 #define MARK_CELL 0.025 /* one mark is kept in each; the index wraps beyond twice the range */
 #define RESORT_DISTANCE 1.0
@@ -65,20 +66,9 @@ static void clear_marks(ObstacleLayer *layer, const Sighting *sighting, MarkInde
 
 static void clear_suspicion(ObstacleLayer *layer, const Sighting *sighting)
 {
-    int kept = 0;
-    ARRAY_EACH (point, layer->suspected)
-        if (vec_distance(*point, sighting->frame.origin) < SUSPICION_REACH &&
-            !scan_sees_through(sighting->scan, sighting->frame, *point, 0))
-            layer->suspected.items[kept++] = *point;
-    layer->suspected.count = kept;
-}
-
-static bool is_on_peer(const Peer *peer, Vec hit, double tolerance)
-{
-    double reach = tolerance + peer->speed * TICK;
-    return vec_distance_squared(hit, peer->frame.origin) <
-               square(peer->shape->circumscribed + reach) &&
-           peer_distance(peer, hit) < reach;
+    ARRAY_KEEP(point, layer->suspected,
+               vec_distance(*point, sighting->frame.origin) < SUSPICION_REACH &&
+                   !scan_sees_through(sighting->scan, sighting->frame, *point, 0));
 }
 
 /* `likely` is the peer that explained the last return, and is tried first. */
@@ -86,11 +76,11 @@ static bool is_explained(const Sighting *sighting, Vec hit, const Peer **likely)
 {
     double tolerance = TOLERANCE + greater(4 * sighting->scan->spec->noise,
                                            lesser(sighting->leeway, MOST_EXCUSED));
-    if ((*likely && is_on_peer(*likely, hit, tolerance)) ||
+    if ((*likely && peer_explains(*likely, hit, tolerance)) ||
         field_near_blocked(sighting->walls, hit, tolerance))
         return true;
     ARRAY_EACH (peer, *sighting->peers) {
-        if (is_on_peer(peer, hit, tolerance)) {
+        if (peer_explains(peer, hit, tolerance)) {
             *likely = peer;
             return true;
         }
@@ -209,30 +199,22 @@ static void mark_hits(ObstacleLayer *layer, const Sighting *sighting, MarkIndex 
 
 /* Someone who stood is taken to be there still, until the lidar sees otherwise or time has passed.
  */
-static void forget_figures(Figures *figures, const Sighting *sighting)
+static bool is_remembered(const Figure *figure, const Sighting *sighting)
 {
-    int kept = 0;
-    ARRAY_EACH (figure, figures->all) {
-        int unseen = sighting->tick - figure->seen;
-        int memory = figure_walks(figure) ? WALKER_TICKS
-                     : figure->in_plans   ? PLANNED_ROUND_TICKS
-                                          : STANDER_TICKS;
-        bool gone = unseen > 1 && !figure_walks(figure) &&
-                    scan_sees_through(sighting->scan, sighting->frame, figure->at, 0);
-        if (unseen <= memory && !gone)
-            figures->all.items[kept++] = *figure;
-    }
-    figures->all.count = kept;
+    int unseen = sighting->tick - figure->seen;
+    int memory = figure_walks(figure) ? WALKER_TICKS
+                 : figure->in_plans   ? PLANNED_ROUND_TICKS
+                                      : STANDER_TICKS;
+    bool gone = unseen > 1 && !figure_walks(figure) &&
+                scan_sees_through(sighting->scan, sighting->frame, figure->at, 0);
+    return unseen <= memory && !gone;
 }
 
 /* With a sighting, also the marks that someone left before they were made out. */
 static void erase_figures(ObstacleLayer *layer, const Sighting *sighting)
 {
-    int kept = 0;
-    ARRAY_EACH (mark, layer->near)
-        if (!mark->on_figure && !(sighting && is_on_figure(layer, sighting, mark->at)))
-            layer->near.items[kept++] = *mark;
-    layer->near.count = kept;
+    ARRAY_KEEP(mark, layer->near,
+               !mark->on_figure && !(sighting && is_on_figure(layer, sighting, mark->at)));
 }
 
 void obstacle_layer_draw_figures(ObstacleLayer *layer)
@@ -265,7 +247,7 @@ void obstacle_layer_update(ObstacleLayer *layer, const Sighting *sighting, MarkI
     if (layer->expects_people) {
         figures_observe(&layer->figures, &index->hits, sighting->scan, sighting->frame.origin,
                         sighting->tick);
-        forget_figures(&layer->figures, sighting);
+        ARRAY_KEEP(figure, layer->figures.all, is_remembered(figure, sighting));
         erase_figures(layer, sighting);
     }
     sort_marks(layer, sighting->frame.origin);
@@ -292,11 +274,8 @@ void mark_index_free(MarkIndex *index)
 void obstacle_layer_forget_unseen(ObstacleLayer *layer, Vec centre, double spared)
 {
     layer->suspected.count = 0;
-    int kept = 0;
-    ARRAY_EACH (mark, layer->near)
-        if (mark->seen == layer->previous_tick || vec_distance(mark->at, centre) < spared)
-            layer->near.items[kept++] = *mark;
-    layer->near.count = kept;
+    ARRAY_KEEP(mark, layer->near,
+               mark->seen == layer->previous_tick || vec_distance(mark->at, centre) < spared);
 }
 
 void obstacle_layer_forget_all(ObstacleLayer *layer)

@@ -1,6 +1,7 @@
 /* A fleet robot nearby, as the fleet reports it. */
 #pragma once
 
+#include "base/drive.h"
 #include "base/memory.h"
 #include "base/shape.h"
 
@@ -23,4 +24,13 @@ void peer_outline(const Peer *peer, Outline *outline);
 static inline double peer_distance(const Peer *peer, Vec point)
 {
     return shape_distance(peer->shape, frame_to_local(peer->frame, point));
+}
+
+/* Whether a lidar return may be of the peer, which has had a tick to move. */
+static inline bool peer_explains(const Peer *peer, Vec hit, double tolerance)
+{
+    double reach = tolerance + peer->speed * TICK;
+    return vec_distance_squared(hit, peer->frame.origin) <
+               square(peer->shape->circumscribed + reach) &&
+           peer_distance(peer, hit) < reach;
 }

@@ -7,21 +7,11 @@
 #include "robot/robot_costmap.h"
 #include "robot/wariness.h"
 
-#define POINT_BUCKET 0.4
 #define PLANNED_BERTH 0.1
 #define SLIDE_BERTH 0.02
 #define CORRECTION_SHARE 0.5 /* of the speed at which it could close an error */
 #define EDGING_SPEED 0.03
 #define ZONE_SHARE 0.7 /* of a limit, since moving and turning add up at the outline */
-
-/* A body that stands partly on unknown ground heeds only real walls. */
-static Surroundings bare_map(const Robot *robot, Pose from)
-{
-    Surroundings around = {.field = robot->map.keep_out, .vehicle = &robot->spec->vehicle};
-    if (clearance_at(&around, from, 0.01) <= 0)
-        around.field = robot->map.walls;
-    return around;
-}
 
 static void add_sightings(const Robot *robot, Workspace *work, Buckets *points)
 {
@@ -30,13 +20,9 @@ static void add_sightings(const Robot *robot, Workspace *work, Buckets *points)
         ARRAY_EACH (mark, *lists[i])
             if (!mark->moving)
                 buckets_add(points, mark->at, POINT_FIXED);
-    ARRAY_EACH (peer, robot->orders.peers) {
-        if (!peer->standing && peer->speed > 0)
-            continue;
-        peer_outline(peer, &work->outline);
-        ARRAY_EACH (point, work->outline)
-            buckets_add(points, *point, POINT_STANDING_PEER);
-    }
+    ARRAY_EACH (peer, robot->orders.peers)
+        if (peer->standing || peer->speed <= 0)
+            add_peer_points(peer, POINT_STANDING_PEER, work, points);
 }
 
 static void adopt_way(Pilot *pilot, const Surroundings *around, double berth)
@@ -52,7 +38,7 @@ static void adopt_way(Pilot *pilot, const Surroundings *around, double berth)
 
 PlanResult pilot_plan(Pilot *pilot, const Robot *robot, Workspace *work, PilotGoal goal)
 {
-    Surroundings around = bare_map(robot, robot->pose);
+    Surroundings around = bare_surroundings(robot, robot->pose);
     if (goal.heeds_sightings)
         add_sightings(robot, work, &around.points);
     add_lasting_leaves(robot, &around.points);
@@ -69,13 +55,13 @@ PlanResult pilot_plan(Pilot *pilot, const Robot *robot, Workspace *work, PilotGo
 
 bool pilot_can_slide(const Robot *robot, Pose from, Pose to)
 {
-    Surroundings around = bare_map(robot, from);
+    Surroundings around = bare_surroundings(robot, from);
     return slide_is_clear(&around, from, to, greater(margin_from(&around, from, SAFETY_MARGIN), 0));
 }
 
 void pilot_slide(Pilot *pilot, const Robot *robot, Pose goal)
 {
-    Surroundings around = bare_map(robot, robot->pose);
+    Surroundings around = bare_surroundings(robot, robot->pose);
     pilot->way.count = 0;
     ARRAY_PUSH(pilot->way, robot->pose);
     ARRAY_PUSH(pilot->way, goal);
@@ -91,11 +77,6 @@ static Twist correction(const Pilot *pilot, const Robot *robot)
     Twist closing = {vec_scale(vec_unit(off), arrival_speed(vec_length(off), drive->accel)),
                      drive_turn_toward(drive, wrap_angle(wanted.yaw - robot->pose.yaw))};
     return twist_scale(closing, CORRECTION_SHARE);
-}
-
-static double ordered_speed(const Robot *robot)
-{
-    return lesser(robot->orders.speed_limit, robot->doors.orders.speed_limit);
 }
 
 /* A zone's limit holds for every part of the outline, since a carrier may be anywhere under it. */
@@ -122,7 +103,7 @@ static double zone_pace(const Pilot *pilot, const Robot *robot)
 static Twist within_limits(const Pilot *pilot, const Robot *robot, Twist twist)
 {
     const Drive *drive = robot_drive(robot);
-    double speed = lesser(lesser(pilot->speed, ordered_speed(robot)),
+    double speed = lesser(lesser(pilot->speed, robot_ordered_speed(robot)),
                           lesser(drive->max_speed, drive->max_reverse));
     double turn_rate = lesser(pilot->turn_rate, drive->max_turn);
     return twist_scale(twist, 1 / greater(1, greater(vec_length(twist.linear) / speed,
@@ -160,7 +141,7 @@ void pilot_steer(Pilot *pilot, Robot *robot, Workspace *work)
     pilot->obstructed = outlook.obstructed;
     pilot->waiting = outlook.waiting;
     robot->command = AT_REST;
-    if (lesser(outlook.pace, ordered_speed(robot)) < HELD_SPEED || pilot_is_held(robot))
+    if (lesser(outlook.pace, robot_ordered_speed(robot)) < HELD_SPEED || pilot_is_held(robot))
         return;
     outlook.pace = lesser(outlook.pace, zone_pace(pilot, robot));
     if (navigator_has_route(&robot->navigator))

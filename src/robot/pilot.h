@@ -5,8 +5,6 @@
 #include "plan/pose_path.h"
 #include "robot/robot.h"
 
-#define HELD_SPEED 0.02 /* under a lower limit it stands */
-
 /* Set `speed` and `turn_rate`, and leave the rest zero. */
 typedef struct Pilot {
     double speed, turn_rate;

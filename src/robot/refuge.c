@@ -64,15 +64,7 @@ static bool blocks_passage(const Robot *robot, Vec at)
     return place_blocks(place_kind(&bare, &person, at, robot_shape(robot)->circumscribed));
 }
 
-static bool begin_flood(const Robot *robot, Workspace *work)
-{
-    int start = costmap_node_at(&work->plan.costmap, robot->pose.at);
-    if (start != NO_NODE)
-        search_begin(&work->plan.search, &work->plan.costmap, start, NO_NODE);
-    return start != NO_NODE;
-}
-
-/* The next place with room to turn. Every other node each way is close enough for a spot. */
+/* The next place with room to turn. Every other node is close enough for a spot. */
 static bool flood_on(const Robot *robot, Workspace *work, double limit, Vec *at)
 {
     const Costmap *costmap = &work->plan.costmap;
@@ -142,7 +134,7 @@ bool refuge_from_person(Robot *robot, Workspace *work, const Figure *figure)
     ARRAY_EACH (peer, robot->orders.peers)
         if (peer->standing && robot->courtesy.wide_berth)
             stamp_peer(peer, work);
-    if (!begin_flood(robot, work))
+    if (!begin_flood(&work->plan, robot->pose.at))
         return false;
     double best = INFINITY;
     double keep_off = figure_stood(figure) > STAND_OFF_TICKS
@@ -169,7 +161,7 @@ static bool find_nearest(Robot *robot, Workspace *work,
     robot->courtesy.way.count = 0;
     robot->courtesy.spot.yaw = NAN;
     Vec *at = &robot->courtesy.spot.at;
-    if (!begin_flood(robot, work))
+    if (!begin_flood(&work->plan, robot->pose.at))
         return false;
     while (flood_on(robot, work, INFINITY, at))
         if (!is_unfit(robot, *at) && !peer_is_there(robot, *at))

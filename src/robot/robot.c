@@ -73,8 +73,7 @@ static Outcome fail_job(Robot *robot, const char *reason)
         robot->transit.failure = reason;
         return OUTCOME_FAILED;
     }
-    robot->job.ended = true;
-    robot->job.failure = reason;
+    job_fail(&robot->job, reason);
     return OUTCOME_FAILED;
 }
 

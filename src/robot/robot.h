@@ -21,7 +21,7 @@
 #define REASON_LOCAL_MINIMUM "local_minimum"
 
 /* A job that is no task, in place of a task's number. */
-enum { CHORE_CHARGE = -2, CHORE_PARK = -3 };
+enum { CHORE_CHARGE = -2, CHORE_PARK = -3, CHORE_EXPLORE = -4 };
 
 enum { FOR_GOOD = 1000000000 }; /* a tick that no run reaches */
 
@@ -36,7 +36,15 @@ typedef struct Job {
     const char *failure; /* the reason, if it ended badly */
 } Job;
 
+static inline void job_fail(Job *job, const char *reason)
+{
+    job->ended = true;
+    job->failure = reason;
+}
+
 #define SPOT_TOLERANCE ((Tolerance){0.1, 0.08})
+#define HELD_SPEED 0.02     /* a lower speed limit is an order to stand */
+#define STANDING_SPEED 0.03 /* a slower robot counts as standing */
 
 typedef enum Manner {
     MANNER_GO,
@@ -219,6 +227,12 @@ static inline int robot_priority(const Robot *robot)
     if (robot->transit.access)
         return robot->transit.leaving ? LEAVING : ENTERING;
     return robot_has_job(robot) ? robot->job.priority : 0;
+}
+
+/* The most that traffic and doors allow. */
+static inline double robot_ordered_speed(const Robot *robot)
+{
+    return lesser(robot->orders.speed_limit, robot->doors.orders.speed_limit);
 }
 
 static inline bool robot_has_task(const Robot *robot)

@@ -3,7 +3,6 @@
 #include "robot/door_routing.h"
 #include "robot/mapping.h"
 
-#define POINT_BUCKET 0.4
 #define FAR_BLUR 0.1
 
 double window_reach(const Robot *robot)
@@ -14,13 +13,19 @@ double window_reach(const Robot *robot)
     return lesser(greater(robot->spec->navigation.window / 2, stopping), MARKING_RANGE);
 }
 
-/* A robot that finds itself on unknown ground heeds only real walls until it is off it. */
-static const DistanceField *field_to_heed(const Robot *robot)
+Surroundings bare_surroundings(const Robot *robot, Pose pose)
 {
-    if (robot->map.keep_out == robot->map.walls)
-        return robot->map.walls;
     Surroundings bare = {.field = robot->map.keep_out, .vehicle = &robot->spec->vehicle};
-    return clearance_at(&bare, robot->pose, 0.01) > 0 ? robot->map.keep_out : robot->map.walls;
+    if (bare.field != robot->map.walls && clearance_at(&bare, pose, 0.01) <= 0)
+        bare.field = robot->map.walls;
+    return bare;
+}
+
+void add_peer_points(const Peer *peer, int kind, Workspace *work, Buckets *points)
+{
+    peer_outline(peer, &work->outline);
+    ARRAY_EACH (point, work->outline)
+        buckets_add(points, *point, kind);
 }
 
 static void gather_tracks(const Robot *robot, int tick, ObstacleTracks *tracks)
@@ -43,17 +48,14 @@ static void gather_lift_doors(const Robot *robot, Workspace *work)
 {
     work->explainers.count = 0;
     add_lift_doors(robot, window_reach(robot), &work->explainers);
-    ARRAY_EACH (door, work->explainers) {
-        peer_outline(door, &work->outline);
-        ARRAY_EACH (point, work->outline)
-            buckets_add(&work->around.points, *point, POINT_LEAF);
-    }
+    ARRAY_EACH (door, work->explainers)
+        add_peer_points(door, POINT_LEAF, work, &work->around.points);
 }
 
 void gather_surroundings(const Robot *robot, Workspace *work)
 {
     Surroundings *around = &work->around;
-    around->field = field_to_heed(robot);
+    around->field = bare_surroundings(robot, robot->pose).field;
     around->vehicle = &robot->spec->vehicle;
     Box window = box_around(robot->pose.at, window_reach(robot));
     buckets_clear(&around->points);
@@ -62,14 +64,10 @@ void gather_surroundings(const Robot *robot, Workspace *work)
             buckets_add(&around->points, mark->at, mark->moving ? POINT_MOVING : POINT_FIXED);
     ARRAY_EACH (point, robot->obstacles.suspected)
         buckets_add(&around->points, *point, POINT_SUSPECTED);
-    ARRAY_EACH (peer, robot->orders.peers) {
-        if (!box_contains(box_widened(window, peer->shape->circumscribed), peer->frame.origin))
-            continue;
-        peer_outline(peer, &work->outline);
-        ARRAY_EACH (point, work->outline)
-            buckets_add(&around->points, *point,
-                        peer->standing ? POINT_STANDING_PEER : POINT_MOVING_PEER);
-    }
+    ARRAY_EACH (peer, robot->orders.peers)
+        if (box_contains(box_widened(window, peer->shape->circumscribed), peer->frame.origin))
+            add_peer_points(peer, peer->standing ? POINT_STANDING_PEER : POINT_MOVING_PEER, work,
+                            &around->points);
     gather_leaves(robot, window, work);
     gather_lift_doors(robot, work);
     buckets_sort(&around->points, POINT_BUCKET);
@@ -123,4 +121,12 @@ void stamp_peer(const Peer *peer, Workspace *work)
     peer_outline(peer, &work->outline);
     ARRAY_EACH (point, work->outline)
         costmap_stamp(&work->plan.costmap, *point);
+}
+
+bool begin_flood(PlanScratch *plan, Vec from)
+{
+    int start = costmap_node_at(&plan->costmap, from);
+    if (start != NO_NODE)
+        search_begin(&plan->search, &plan->costmap, start, NO_NODE);
+    return start != NO_NODE;
 }

@@ -2,6 +2,7 @@
 #include "robot/tracker.h"
 
 #include "base/drive.h"
+#include "base/keep.h"
 
 #define WIDEST_CLUSTER 1.6
 #define GATE 0.5
@@ -72,9 +73,5 @@ void tracker_borrow(Tracker *tracker, ObstacleTrack track, int seen)
 
 void tracker_forget_lost(Tracker *tracker, int tick)
 {
-    int kept = 0;
-    ARRAY_EACH (tracked, *tracker)
-        if (!tracked->of_figure && tick - tracked->seen <= LOST_TICKS)
-            tracker->items[kept++] = *tracked;
-    tracker->count = kept;
+    ARRAY_KEEP(tracked, *tracker, !tracked->of_figure && tick - tracked->seen <= LOST_TICKS);
 }

@@ -1,5 +1,6 @@
 #include "robot/wariness.h"
 
+#include "base/keep.h"
 #include "robot/navigator.h"
 
 #define WIDEST_VIEW                                                              \
@@ -95,11 +96,7 @@ static void watch_bare_scan(Robot *robot, Workspace *work)
         if (scan->ranges[i] > 0 && scan->ranges[i] < WANDERING_RANGE)
             ARRAY_PUSH(*hits, frame_to_world(scan->frame, scan_return(scan, i)));
     figures_observe(figures, hits, scan, scan->frame.origin, work->tick);
-    int kept = 0;
-    ARRAY_EACH (figure, figures->all)
-        if (work->tick - figure->seen <= WANDERING_MEMORY_TICKS)
-            figures->all.items[kept++] = *figure;
-    figures->all.count = kept;
+    ARRAY_KEEP(figure, figures->all, work->tick - figure->seen <= WANDERING_MEMORY_TICKS);
 }
 
 Twist wariness_wander(Robot *robot, Workspace *work, Twist command)

@@ -72,8 +72,9 @@ static void change_obstacle(Sim *sim, const Command *command)
     } else if (adding) {
         place_obstacle(sim, command->target);
     } else {
-        world_remove(sim->world, sim->first_body[BODY_OBSTACLE] + command->target);
-        sim->scene.bodies.items[sim->first_body[BODY_OBSTACLE] + command->target].shape = NULL;
+        int body = sim->first_body[BODY_OBSTACLE] + command->target;
+        world_remove(sim->world, body);
+        sim->scene.bodies.items[body].shape = NULL;
     }
     ARRAY_PUSH(sim->events, event);
 }
@@ -87,7 +88,7 @@ static bool start_now(TaskBoard *board, int task)
     int in_hand = board->robots[urgent->robot].job.task;
     if (in_hand >= 0 && board->tasks.items[in_hand].spec.carry)
         return false;
-    if (in_hand < NO_TASK)
+    if (robot_has_chore(&board->robots[urgent->robot]))
         robot_withdraw_job(&board->robots[urgent->robot]);
     if (in_hand >= 0) {
         board_pause(board, in_hand);

@@ -1,5 +1,6 @@
 #include "sim/crowd.h"
 
+#include "robot/streams.h"
 #include "sim/door_people.h"
 #include "sim/gait.h"
 #include "sim/manners.h"
@@ -8,7 +9,6 @@
 #define NOTICED_GAP 2.5
 #define PAYLOAD_LEAD 1.0 /* seconds of a payload's motion that people keep out of */
 #define FACING_RATE 6.0
-#define FIRST_STREAM (UINT64_C(1) << 40) /* far past the robots' */
 
 static void add_person(Crowd *crowd, int number)
 {
@@ -19,7 +19,7 @@ static void add_person(Crowd *crowd, int number)
     *person = (Person){
         .spec = spec,
         .body = sim->first_body[BODY_PERSON] + number,
-        .random = random_stream((uint64_t)sim->scenario->seed, FIRST_STREAM + (uint64_t)number),
+        .random = random_stream((uint64_t)sim->scenario->seed, PERSON_STREAMS + (uint64_t)number),
         .at = route[0],
         .arrived = spec->route.count == 1,
         .legs = NEW_ARRAY(Polyline, spec->route.count),
@@ -130,9 +130,8 @@ static Neighbour describe(const Crowd *crowd, const Person *person, int body)
         return other;
     }
     other.shape = sim->scene.bodies.items[body].shape;
-    other.kind = body >= sim->first_body[BODY_LIFT]      ? BODY_OBSTACLE
-                 : body >= sim->first_body[BODY_PAYLOAD] ? BODY_PAYLOAD
-                                                         : BODY_DOOR;
+    BodyKind kind = sim_body_kind(sim, body);
+    other.kind = kind == BODY_LIFT ? BODY_OBSTACLE : kind;
     if (other.kind == BODY_PAYLOAD) {
         other.velocity = vec_rotate(state->twist.linear, state->frame.axis);
         other.stop = vec_add(other.stop, vec_scale(other.velocity, PAYLOAD_LEAD));

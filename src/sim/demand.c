@@ -1,6 +1,6 @@
 #include "sim/demand.h"
 
-#define FIRST_STREAM (UINT64_C(1) << 62) /* and above, clear of all others */
+#include "robot/streams.h"
 
 static bool is_same_place(Pose a, Pose b)
 {
@@ -28,7 +28,7 @@ static Random stream_named(int seed, const char *name)
     uint64_t hash = 0;
     for (; *name; name++)
         hash = hash_bits(hash, (unsigned char)*name);
-    return random_stream((uint64_t)seed, FIRST_STREAM | hash);
+    return random_stream((uint64_t)seed, FLOW_STREAMS | hash);
 }
 
 /* The time by which `expected` more arrivals are due, or any time past the end. */

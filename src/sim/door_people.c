@@ -13,7 +13,7 @@ enum { WATCHED_POINTS = 50, BEARINGS = 16 };
 
 static double gap_to_swing(const DoorSpec *door, Vec at)
 {
-    return door_sweep_distance(door, 0, door->widest, at) - PERSON_RADIUS;
+    return swing_distance(door, at) - PERSON_RADIUS;
 }
 
 /* How far they may walk before they are within `gap` of the swing. INFINITY unless their path leads
@@ -81,16 +81,11 @@ static Vec step_back(const Crowd *crowd, const Person *person, const DoorSpec *d
     return best;
 }
 
-static bool is_in_robots_hands(const Sim *sim, const Door *door)
-{
-    return door->user != NOBODY && sim->robots[door->user].doors.at != NO_DOOR;
-}
-
 /* The room that someone standing there must leave round the swing; 0 if they may stay. */
 static double room_to_leave(const Sim *sim, int number, const Person *person)
 {
     const Door *door = &sim->doors.desk.doors[number];
-    if (is_in_robots_hands(sim, door) && sim->robots[door->user].doors.wants_room)
+    if (door_is_in_robots_hands(&sim->doors.desk, door) && sim->robots[door->user].doors.wants_room)
         return ROBOT_ROOM;
     Vec at = door_from_world(door->spec, person->at);
     bool before_leaf = vec_cross(vec_heading(door->angle), at) > 0 && at.y > 0;
@@ -104,7 +99,7 @@ static bool use_door(Sim *sim, int number, const Person *person)
 {
     const Door *door = &sim->doors.desk.doors[number];
     Fitting *fitting = &sim->doors.fittings[number];
-    bool robots = is_in_robots_hands(sim, door);
+    bool robots = door_is_in_robots_hands(&sim->doors.desk, door);
     double stride = person->spec->speed * TICK;
     double run = run_to_door(person, door->spec, robots ? ROBOT_ROOM : HOLD_GAP);
     bool in_swing = door_sweep_distance(door->spec, 0, door->angle, person->at) < PERSON_RADIUS;

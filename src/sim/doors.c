@@ -84,7 +84,7 @@ void doors_direct(Sim *sim)
     for (int i = 0; i < sim->doors.desk.count; i++) {
         Door *door = &sim->doors.desk.doors[i];
         Fitting *fitting = &sim->doors.fittings[i];
-        bool robots = door->user != NOBODY && sim->robots[door->user].doors.at != NO_DOOR;
+        bool robots = door_is_in_robots_hands(&sim->doors.desk, door);
         /* No one lets go of a leaf while it swings. */
         bool swings_it = door->worked_by_person && door_is_moving(door);
         door->worked_by_person = (fitting->person_wants || swings_it) && !robots;

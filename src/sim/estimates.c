@@ -4,14 +4,14 @@
 #include "localise/dead_reckoning.h"
 #include "robot/lost.h"
 #include "robot/mapping.h"
+#include "robot/streams.h"
 
-#define FIRST_STREAM (UINT64_C(9) << 40) /* far from all others */
 enum { STREAM_WHEELS, STREAM_ESTIMATOR, STREAMS };
 
 static Random stream_of(const Sim *sim, int robot, int stream)
 {
     return random_stream((uint64_t)sim->scenario->seed,
-                         FIRST_STREAM + (uint64_t)robot * STREAMS + (uint64_t)stream);
+                         ESTIMATE_STREAMS + (uint64_t)robot * STREAMS + (uint64_t)stream);
 }
 
 static Estimator *new_amcl(Sim *sim, int number)

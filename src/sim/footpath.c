@@ -2,6 +2,7 @@
 
 #include "plan/sight.h"
 #include "plan/smooth.h"
+#include "robot/robot_costmap.h"
 #include "sim/gait.h"
 
 #define GOAL_SLACK 1.0
@@ -23,8 +24,8 @@ static void stamp_shape(Crowd *crowd, const Shape *shape, Frame frame)
 static void stamp_body(Crowd *crowd, int body)
 {
     const Body *stamped = &crowd->sim->scene.bodies.items[body];
-    const int *first = crowd->sim->first_body;
-    if (body >= first[BODY_PAYLOAD] && body < first[BODY_LIFT]) {
+    BodyKind kind = sim_body_kind(crowd->sim, body);
+    if (kind == BODY_PAYLOAD) {
         for (int i = 0; i < 4; i++) {
             Vec shift = vec_scale(vec_heading((i + 0.5) * PI / 2), 1.5 * ROBOT_BERTH);
             stamp_shape(crowd, stamped->shape,
@@ -32,7 +33,7 @@ static void stamp_body(Crowd *crowd, int body)
         }
         return;
     }
-    if (body >= crowd->sim->robot_count) {
+    if (kind != BODY_ROBOT) {
         stamp_shape(crowd, stamped->shape, stamped->frame);
         return;
     }
@@ -187,14 +188,13 @@ static int find_place_aside(Crowd *crowd, const Person *person, double apart)
 {
     const Costmap *costmap = &crowd->plan.costmap;
     GridSearch *search = &crowd->plan.search;
-    int node = costmap_node_at(costmap, person->at), best = NO_NODE, hint = 0;
-    if (node == NO_NODE)
+    int best = NO_NODE, hint = 0;
+    if (!begin_flood(&crowd->plan, person->at))
         return NO_NODE;
     double most =
         person->arrived ? room_at(&crowd->avoided, person->at, 0, &hint) : apart - WORTHWHILE;
-    search_begin(search, costmap, node, NO_NODE);
     while (most < apart || best == NO_NODE) {
-        node = search_next(search);
+        int node = search_next(search);
         if (node == NO_NODE || search_lower_bound(search) > FARTHEST_ASIDE)
             break;
         Vec at = field_node_position(costmap->field, node);

@@ -91,7 +91,7 @@ static void sense_car(Sim *sim, int number)
     Car *car = &sim->lifts.cars.items[number];
     car->obstructed = false;
     for (int body = 0; body < sim->first_body[BODY_LIFT]; body++) {
-        bool is_leaf = body >= sim->first_body[BODY_DOOR] && body < sim->first_body[BODY_PAYLOAD];
+        bool is_leaf = sim_body_kind(sim, body) == BODY_DOOR;
         Presence presence = is_leaf || !sim->scene.bodies.items[body].shape
                                 ? PRESENCE_OUTSIDE
                                 : sense_body(sim, car, body);

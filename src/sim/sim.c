@@ -2,6 +2,7 @@
 #include "sim/sim.h"
 
 #include "base/crew.h"
+#include "robot/streams.h"
 #include "sim/carrying.h"
 #include "sim/commands.h"
 #include "sim/crowd.h"
@@ -30,7 +31,8 @@ static void add_robot(Sim *sim, int number)
 {
     sim->specs[number] = sim->scenario->robots.items[number];
     const RobotSpec *spec = &sim->specs[number];
-    uint64_t seed = (uint64_t)sim->scenario->seed, streams = (uint64_t)number * STREAMS;
+    uint64_t seed = (uint64_t)sim->scenario->seed;
+    uint64_t streams = ROBOT_STREAMS + (uint64_t)number * STREAMS;
     sim->robots[number] =
         robot_new(spec, site_known_map(&sim->site, spec), site_beams(&sim->site, &spec->lidar),
                   random_stream(seed, streams + STREAM_MIND));

@@ -97,8 +97,15 @@ int64_t sim_ray_count(const Sim *sim);
 /* Whether a `start` command would be obeyed. */
 static inline bool task_can_start(const Task *task)
 {
-    return task->status == TASK_QUEUED && task->queued_at != NOT_YET && task->robot != NOBODY &&
-           !task->spec.carry;
+    return task_is_in_queue(task) && task->robot != NOBODY && !task->spec.carry;
+}
+
+static inline BodyKind sim_body_kind(const Sim *sim, int body)
+{
+    BodyKind kind = BODY_OBSTACLE;
+    while (body < sim->first_body[kind])
+        kind--;
+    return kind;
 }
 
 /* `Robot.pose` is only what the robot believes. */

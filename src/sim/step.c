@@ -81,20 +81,12 @@ static void gather_commands_and_events(Sim *sim)
     }
 }
 
-static BodyKind kind_of(const Sim *sim, int body)
-{
-    BodyKind kind = BODY_OBSTACLE;
-    while (body < sim->first_body[kind])
-        kind--;
-    return kind;
-}
-
 static void name_party(Sim *sim, int body, Event *event)
 {
     const char **names[BODY_KINDS] = {
         event->robot ? &event->other : &event->robot,     &event->person, &event->door,
         event->payload ? &event->other : &event->payload, &event->lift,   &event->obstacle};
-    *names[kind_of(sim, body)] = sim->body_names.items[body];
+    *names[sim_body_kind(sim, body)] = sim->body_names.items[body];
     if (body < sim->robot_count)
         sim->robots[body].counts.collisions++;
 }
@@ -102,7 +94,7 @@ static void name_party(Sim *sim, int body, Event *event)
 static bool is_ours(const Sim *sim, int body)
 {
     return body != WALL_BODY &&
-           (kind_of(sim, body) == BODY_ROBOT || kind_of(sim, body) == BODY_PAYLOAD);
+           (sim_body_kind(sim, body) == BODY_ROBOT || sim_body_kind(sim, body) == BODY_PAYLOAD);
 }
 
 /* Only what a robot or a payload touches counts. */
@@ -116,7 +108,7 @@ static void count_collision(Sim *sim, Contact contact)
     sim->collisions++;
     name_party(sim, contact.body, &event);
     if (contact.other != WALL_BODY) {
-        event.reason = body_kind_names[kind_of(sim, contact.other)];
+        event.reason = body_kind_names[sim_body_kind(sim, contact.other)];
         name_party(sim, contact.other, &event);
     }
     ARRAY_PUSH(sim->events, event);

@@ -287,7 +287,7 @@ static void seek_shelter(LiftDesk *desk, Passenger *passenger)
 static void direct_passenger(LiftDesk *desk, Passenger *passenger)
 {
     Robot *robot = passenger->robot;
-    State state = robot->state == STATE_STALLED ? robot->interrupted : robot->state;
+    State state = robot_activity(robot);
     if (state == STATE_DOCK || state == STATE_CARRY) {
         drop_ticket(desk, passenger, "task_changed");
         transit_release(robot);

@@ -53,13 +53,10 @@ static StandingSearch prepare(LiftDesk *desk, const Passenger *passenger, bool w
                             robot_shape(robot)->circumscribed};
 }
 
-static bool begin_flood(const StandingSearch *search, Vec from)
+static bool begin_flood_near(const StandingSearch *search, Vec from)
 {
     (void)costmap_find_room(search->costmap, &from, START_SLACK);
-    int start = costmap_node_at(search->costmap, from);
-    if (start != NO_NODE)
-        search_begin(&search->desk->traffic->work->plan.search, search->costmap, start, NO_NODE);
-    return start != NO_NODE;
+    return begin_flood(&search->desk->traffic->work->plan, from);
 }
 
 static bool is_missed(const Passenger *passenger, Vec at)
@@ -87,19 +84,11 @@ static bool is_taken(const StandingSearch *search, Vec at)
     return false;
 }
 
-static bool uses_up_a_zone(const StandingSearch *search, Vec at)
-{
-    ARRAY_EACH (zone, *search->desk->traffic->zones)
-        if (zone->capacity > 0 && zone_is_near(zone, at, search->radius + SPARE))
-            return true;
-    return false;
-}
-
 static bool is_in_a_swing(const StandingSearch *search, Vec at)
 {
     const DoorWork *doors = &search->passenger->robot->doors;
     for (const Door *door = doors->doors; door < doors->doors + doors->count; door++)
-        if (door_sweep_distance(door->spec, 0, door->spec->widest, at) < 2 * search->radius + SPARE)
+        if (swing_distance(door->spec, at) < 2 * search->radius + SPARE)
             return true;
     return false;
 }
@@ -131,7 +120,7 @@ static double cost_of_place(const StandingSearch *search, Vec at, double cost, d
                  &desk->found);
     cost += (desk->found.count > 0 && !search->in_alarm ? STATION_COST : 0) +
             (is_in_a_swing(search, at) ? SWING_COST : 0) +
-            (uses_up_a_zone(search, at) ? BLOCKING_COST : 0);
+            (near_limited_zone(desk->traffic, at, search->radius + SPARE) ? BLOCKING_COST : 0);
     if (cost < best && is_thoroughfare(search, at))
         cost += search->in_alarm ? CORRIDOR_COST_IN_ALARM : CORRIDOR_COST;
     return cost < best && blocks(search, at) ? cost + BLOCKING_COST : cost;
@@ -142,7 +131,7 @@ static bool flood(const StandingSearch *search, Vec from, Vec *spot)
     GridSearch *grid = &search->desk->traffic->work->plan.search;
     const DistanceField *field = search->costmap->field;
     double best = INFINITY;
-    if (!begin_flood(search, from))
+    if (!begin_flood_near(search, from))
         return false;
     for (int node; (node = search_next(grid)) != NO_NODE;) {
         double travel = search_lower_bound(grid);
@@ -215,7 +204,7 @@ Muster find_muster(LiftDesk *desk, const Passenger *passenger, Pose *place)
     StandingSearch search = prepare(desk, passenger, false);
     Muster found = MUSTER_NONE;
     double least = INFINITY;
-    if (!begin_flood(&search, passenger->robot->pose.at))
+    if (!begin_flood_near(&search, passenger->robot->pose.at))
         return MUSTER_NONE;
     for (const Pose *muster = desk->muster; muster < desk->muster + desk->muster_count; muster++) {
         int node = costmap_node_at(search.costmap, muster->at);

@@ -1,6 +1,7 @@
 /* Dynamic programming over a lattice of offsets from the leg, a rung every few points. */
 #include "fleet/reserve/bend.h"
 
+#include "fleet/encounter.h"
 #include "plan/smooth.h"
 #include "robot/door_routing.h"
 #include "robot/robot_costmap.h"
@@ -13,7 +14,6 @@
 #define STANDING_LENGTH 0.4 /* it is abreast of a standing robot this far before and after */
 #define LONG_WAIT 3.0
 #define WELL_BEFORE 10.0
-#define OPPOSED (-0.6)
 #define RUNG_THICKNESS 0.11 /* catches one of every other point of a claim */
 #define WORTHWHILE 2.0      /* the least that a bend must save */
 
@@ -155,7 +155,7 @@ static void weigh_standing(const Bend *bend, Rung *rung, const Claim *other, int
     local.x = greater(fabs(local.x) - STANDING_LENGTH, 0);
     if (local.x > apart ||
         vec_distance(at, claim_point(bend->claim, bend->claim->leg_end)) < apart - SPARE ||
-        !field_line_clear(field, at, rung->frame.origin, field->spacing / 4))
+        !no_wall_between(field, at, rung->frame.origin))
         return;
     for (int i = 0; i < OFFSETS; i++) {
         double depth = apart - vec_distance(local, (Vec){0, offset_of(i)});

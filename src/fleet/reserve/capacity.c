@@ -65,11 +65,3 @@ void plan_visits(const Ledger *ledger, int robot, Claim *claim)
         }
     }
 }
-
-bool takes_capacity(const Ledger *ledger, Vec at, double radius)
-{
-    ARRAY_EACH (zone, *ledger->traffic->zones)
-        if (zone->capacity > 0 && zone_is_near(zone, at, radius + CLAIM_MARGIN))
-            return true;
-    return false;
-}

@@ -6,5 +6,3 @@
 
 /* Fills in the visits of a claim that is to replace the robot's present one. */
 void plan_visits(const Ledger *ledger, int robot, Claim *claim);
-
-bool takes_capacity(const Ledger *ledger, Vec at, double radius);

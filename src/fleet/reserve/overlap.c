@@ -1,7 +1,8 @@
 #include "fleet/reserve/overlap.h"
 
+#include "fleet/encounter.h"
+
 #define NEARER_THAN_NOW 0.015
-#define OPPOSED (-0.6)
 enum { JOINING_GAP = 3 }; /* clashes this few points apart are one overlap */
 
 typedef struct Comparison {
@@ -21,8 +22,7 @@ static inline bool points_clash(const Comparison *both, int index_a, int index_b
         claim_distance_to(both->a, index_a) < 1.5 * both->apart &&
         claim_distance_to(both->b, index_b) < 1.5 * both->apart)
         return false;
-    return squared < square(a->room + b->room) ||
-           field_line_clear(both->walls, a->at, b->at, both->walls->spacing / 4);
+    return squared < square(a->room + b->room) || no_wall_between(both->walls, a->at, b->at);
 }
 
 static double box_distance_squared(Box box, Vec at)
@@ -107,10 +107,10 @@ static bool shares_door(const Claim *claim, const DoorUse *use)
 static bool is_in_swing(const ClaimPair *pair, const DoorUse *use, const Claim *claim, int index)
 {
     Vec at = claim_point(claim, index);
-    Vec threshold = door_to_world(use->door->spec, (Vec){use->door->spec->width / 2, 0});
+    Vec threshold = doorway_middle(use->door->spec);
     return vec_distance(at, use->room.centre) < use->room.radius + claim->radius &&
-           (field_line_clear(pair->walls, at, use->room.centre, pair->walls->spacing / 4) ||
-            field_line_clear(pair->walls, at, threshold, pair->walls->spacing / 4));
+           (no_wall_between(pair->walls, at, use->room.centre) ||
+            no_wall_between(pair->walls, at, threshold));
 }
 
 /* Until it has begun on the door, its user can still wait where it is. After that, one that is in

@@ -1,7 +1,7 @@
 /* A flood over the robot's own costmap, so a refuge is always free and reachable. */
 #include "fleet/reserve/refuge.h"
 
-#include "fleet/reserve/capacity.h"
+#include "fleet/encounter.h"
 #include "plan/smooth.h"
 #include "robot/door_routing.h"
 #include "robot/robot_costmap.h"
@@ -69,8 +69,7 @@ static void stamp_doors_and_people(const RefugeSearch *search, Costmap *costmap)
     for (int i = 0; i < robot->doors.count && !search->request->pushes; i++) {
         const DoorSpec *door = robot->doors.doors[i].spec;
         if (!is_in_doorway(robot, door, search->start))
-            costmap_stamp_disc(
-                costmap, (Disc){door_to_world(door, (Vec){door->width / 2, 0}), door->width / 4});
+            costmap_stamp_disc(costmap, (Disc){doorway_middle(door), door->width / 4});
     }
     ARRAY_EACH (figure, robot->obstacles.figures.all)
         if (figure_stood(figure) > TICKS_PER_SECOND)
@@ -85,7 +84,7 @@ static bool is_near(const RefugeSearch *search, Vec at, const Claim *claim, int 
     double distance = vec_distance(at, point);
     return distance < claims_apart(search->claim, claim) + SPARE &&
            (distance < claim->points.items[index].room + search->claim->radius ||
-            field_line_clear(field, at, point, field->spacing / 4));
+            no_wall_between(field, at, point));
 }
 
 static double cost_to_claims(const RefugeSearch *search, Vec at)
@@ -130,7 +129,7 @@ static double cost_to_doors(const RefugeSearch *search, Vec at)
             return INFINITY;
     for (const Door *door = doors->doors; door < doors->doors + doors->count; door++)
         if (vec_distance(door->spec->hinge, at) < door->spec->width + 2 * reach &&
-            door_sweep_distance(door->spec, 0, door->spec->widest, at) < 2 * reach)
+            swing_distance(door->spec, at) < 2 * reach)
             return BLOCKING_COST;
     return 0;
 }
@@ -156,7 +155,9 @@ static void consider(RefugeSearch *search, int node, double cost)
         return;
     cost += cost_to_stations(search, at) + cost_to_doors(search, at) + cost_to_lifts(search, at);
     if (cost < search->best_cost)
-        cost += takes_capacity(search->ledger, at, radius) ? INFINITY : cost_to_claims(search, at);
+        cost += near_limited_zone(search->ledger->traffic, at, radius + CLAIM_MARGIN)
+                    ? INFINITY
+                    : cost_to_claims(search, at);
     if (cost < search->best_cost &&
         place_blocks(place_kind(costmap, &search->ledger->traffic->gauge, at, radius)))
         cost += BLOCKING_COST;
@@ -167,13 +168,12 @@ static void consider(RefugeSearch *search, int node, double cost)
 }
 
 /* Every other node each way is close enough for a refuge. */
-static void flood(RefugeSearch *search, GridSearch *grid, double farthest)
+static void flood(RefugeSearch *search, PlanScratch *plan, double farthest)
 {
-    int start = costmap_node_at(search->costmap, search->start);
+    GridSearch *grid = &plan->search;
     int columns = search->costmap->field->columns;
-    if (start == NO_NODE)
+    if (!begin_flood(plan, search->start))
         return;
-    search_begin(grid, search->costmap, start, NO_NODE);
     for (int node = search_next(grid); node != NO_NODE; node = search_next(grid)) {
         double travel = search_lower_bound(grid);
         if (travel > lesser(farthest, search->best_cost))
@@ -199,7 +199,7 @@ bool find_refuge(Ledger *ledger, const RefugeRequest *request, Polyline *way)
     stamp_doors_and_people(&search, &work->plan.costmap);
     stamp_others(&search, farthest);
     ledger_gather(ledger, request->robot, box_around(search.start, farthest + 5));
-    flood(&search, &work->plan.search, farthest);
+    flood(&search, &work->plan, farthest);
     if (search.best == NO_NODE)
         return false;
     search_trace(&work->plan.search, search.best, way);
