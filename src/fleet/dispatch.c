@@ -3,6 +3,7 @@
 #include "fleet/bids.h"
 #include "fleet/interruptions.h"
 #include "fleet/policies.h"
+#include "fleet/task_queues.h"
 
 const char *const policy_names[] = {"nearest", "earliest", "batch", NULL};
 

@@ -1,5 +1,7 @@
 #include "fleet/task_board.h"
 
+#include "fleet/task_queues.h"
+
 const char *const task_type_names[] = {"move", "wait", "deliver", "carry", NULL};
 const char *const task_status_names[TASK_STATUS_COUNT] = {"queued", "current", "paused",
                                                           "done",   "failed",  "cancelled"};
@@ -48,15 +50,9 @@ int board_add(TaskBoard *board, const TaskSpec *spec)
     return board->tasks.count - 1;
 }
 
-/* Whoever names the robot has also chosen the order. */
-static bool keeps_its_turn(const Task *task)
-{
-    return task->spec.robot != NOBODY;
-}
-
 static double due_in_queue(const Task *task)
 {
-    return keeps_its_turn(task) ? INFINITY : task->spec.deadline;
+    return task_keeps_its_turn(task) ? INFINITY : task->spec.deadline;
 }
 
 bool board_comes_before(const TaskBoard *board, int task, int other)
@@ -66,51 +62,6 @@ bool board_comes_before(const TaskBoard *board, int task, int other)
         return task_level(a) > task_level(b);
     return due_in_queue(a) != due_in_queue(b) ? due_in_queue(a) < due_in_queue(b)
                                               : a->arrival < b->arrival;
-}
-
-static IntArray *queue_of(TaskBoard *board, int task)
-{
-    int robot = board->tasks.items[task].robot;
-    if (board->tasks.items[task].spec.carry)
-        return &board->carries;
-    return robot == NOBODY ? &board->pool : &board->queues[robot];
-}
-
-/* Where the task is in its queue, or where it would go. */
-static int place_in(const TaskBoard *board, const IntArray *queue, int task)
-{
-    int low = 0, high = queue->count;
-    while (low < high) {
-        int middle = (low + high) / 2;
-        if (board_comes_before(board, task, queue->items[middle]))
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
-}
-
-static void enqueue(TaskBoard *board, int task)
-{
-    if (!task_is_in_queue(&board->tasks.items[task]))
-        return;
-    IntArray *queue = queue_of(board, task);
-    int place = place_in(board, queue, task);
-    ARRAY_PUSH(board->fresh, task);
-    ARRAY_PUSH(*queue, task);
-    memmove(queue->items + place + 1, queue->items + place,
-            (size_t)(queue->count - 1 - place) * sizeof(int));
-    queue->items[place] = task;
-}
-
-static void dequeue(TaskBoard *board, int task)
-{
-    if (!task_is_in_queue(&board->tasks.items[task]))
-        return;
-    IntArray *queue = queue_of(board, task);
-    int place = place_in(board, queue, task);
-    memmove(queue->items + place, queue->items + place + 1,
-            (size_t)(--queue->count - place) * sizeof(int));
 }
 
 static void announce(TaskBoard *board, const Task *task, const char *kind)
@@ -144,7 +95,7 @@ void board_release(TaskBoard *board, int task)
         return;
     released->queued_at = board->tick;
     released->arrival = board->arrivals++;
-    enqueue(board, task);
+    board_enqueue(board, task);
     announce(board, released, "task_queued");
 }
 
@@ -152,7 +103,7 @@ void board_release(TaskBoard *board, int task)
 static void withdraw(TaskBoard *board, int task)
 {
     Task *withdrawn = &board->tasks.items[task];
-    dequeue(board, task);
+    board_dequeue(board, task);
     withdrawn->reason = NULL;
     if (withdrawn->status != TASK_CURRENT || withdrawn->spec.carry)
         return;
@@ -228,30 +179,7 @@ void board_requeue(TaskBoard *board, int task, const char *reason)
     board->reassignments += moves;
     if (moves)
         set_loose(taken);
-    enqueue(board, task);
-}
-
-/* A task that rises moves toward the end of its queue, which has been seen to already. */
-static void age_queue(TaskBoard *board, const IntArray *queue, int period)
-{
-    for (int i = queue->count - 1; i >= 0; i--) {
-        int number = queue->items[i];
-        Task *task = &board->tasks.items[number];
-        int promotions = (board->tick - task->queued_at) / period;
-        if (promotions == task->promotions || keeps_its_turn(task))
-            continue;
-        dequeue(board, number);
-        task->promotions = promotions;
-        enqueue(board, number);
-    }
-}
-
-void board_age(TaskBoard *board, int period)
-{
-    age_queue(board, &board->pool, period);
-    age_queue(board, &board->carries, period);
-    for (int i = 0; i < board->robot_count; i++)
-        age_queue(board, &board->queues[i], period);
+    board_enqueue(board, task);
 }
 
 bool board_resume(TaskBoard *board, int task)
@@ -264,7 +192,7 @@ bool board_resume(TaskBoard *board, int task)
     set_status(board, resumed, TASK_QUEUED, "task_resumed");
     if (loose)
         set_loose(resumed);
-    enqueue(board, task);
+    board_enqueue(board, task);
     return true;
 }
 
@@ -273,9 +201,9 @@ bool board_set_priority(TaskBoard *board, int task, int priority)
     Task *changed = &board->tasks.items[task];
     if (changed->status >= TASK_DONE)
         return false;
-    dequeue(board, task);
+    board_dequeue(board, task);
     changed->spec.priority = priority;
-    enqueue(board, task);
+    board_enqueue(board, task);
     if (changed->status == TASK_CURRENT)
         board->robots[changed->robot].job.priority = priority;
     announce(board, changed, "task_priority");
@@ -292,10 +220,10 @@ static void hand_over(TaskBoard *board, int task, int started)
                                                        .started = started});
 }
 
-static void mark_started(TaskBoard *board, int task, int robot)
+void board_mark_started(TaskBoard *board, int task, int robot)
 {
     Task *started = &board->tasks.items[task];
-    dequeue(board, task);
+    board_dequeue(board, task);
     started->robot = robot;
     if (started->started_at == NOT_YET)
         started->started_at = board->tick;
@@ -305,13 +233,8 @@ static void mark_started(TaskBoard *board, int task, int robot)
 
 void board_start(TaskBoard *board, int task, int robot)
 {
-    mark_started(board, task, robot);
+    board_mark_started(board, task, robot);
     hand_over(board, task, board->tick);
-}
-
-void board_start_carry(TaskBoard *board, int task, int robot)
-{
-    mark_started(board, task, robot);
 }
 
 void board_end_carry(TaskBoard *board, int task, const char *failure)
@@ -337,7 +260,7 @@ bool board_decline_carry(TaskBoard *board, int task, int robot, const char *fail
     set_status(board, declined, TASK_QUEUED, "task_declined");
     declined->robot = NOBODY;
     declined->carried.carrier_count = 0;
-    enqueue(board, task);
+    board_enqueue(board, task);
     return true;
 }
 
@@ -364,7 +287,7 @@ static bool return_to_pool(TaskBoard *board, int task)
     set_status(board, failed, TASK_QUEUED, "task_declined");
     failed->robot = NOBODY;
     failed->reason = NULL;
-    enqueue(board, task);
+    board_enqueue(board, task);
     return true;
 }
 

@@ -1,4 +1,4 @@
-/* Every task, its status, and the queues in which tasks wait for robots. */
+/* Every task, and all that changes its status or its robot. */
 #pragma once
 
 #include "fleet/carry_job.h"
@@ -117,14 +117,12 @@ void board_rule_out(TaskBoard *board, int task, int robot, const char *reason);
 /* Ends any open task but a team's that is under way. It is put down to the last robot to try. */
 void board_fail(TaskBoard *board, int task, const char *reason);
 
-/* A queued task rises by one priority for each `period` of ticks since it came. */
-void board_age(TaskBoard *board, int period);
-
 /* Hands a queued task to a robot that has no job. */
 void board_start(TaskBoard *board, int task, int robot);
 
-/* A team sees to its own carriers' jobs, and watches its task's status. `robot` is its first. */
-void board_start_carry(TaskBoard *board, int task, int robot);
+/* The same with no job handed out, as a team sees to its carriers' own. `robot` is its first. */
+void board_mark_started(TaskBoard *board, int task, int robot);
+
 void board_end_carry(TaskBoard *board, int task, const char *failure);
 
 /* Queues the task again for other lifters, if the dispatcher chose this one, it failed for want of
@@ -149,6 +147,12 @@ static inline int task_level(const Task *task)
 static inline bool task_is_in_queue(const Task *task)
 {
     return task->status == TASK_QUEUED && task->queued_at != NOT_YET;
+}
+
+/* Whoever names the robot has also chosen the order. */
+static inline bool task_keeps_its_turn(const Task *task)
+{
+    return task->spec.robot != NOBODY;
 }
 
 /* Whether it could go to another robot than the one that has it. */

@@ -188,7 +188,7 @@ static void heed_task(Teams *teams, Team *team)
     else if (task->status != TASK_CURRENT && team->phase == TEAM_GATHERING)
         team_dissolve(teams, team);
     else if (task->status == TASK_QUEUED)
-        board_start_carry(teams->board, team->task, team->members[0].number);
+        board_mark_started(teams->board, team->task, team->members[0].number);
     team->stand_in.job.priority = task->spec.priority;
     for (int i = 0; i < team->count; i++)
         team->members[i].robot->job.priority = task->spec.priority;

@@ -175,7 +175,7 @@ static void start_team(Teams *teams, Team *team, bool gathers, const char *refus
 {
     Task *task = team_task(teams, team);
     task->carried = (CarryRecord){.carrier_count = team->count, .pose = team->load};
-    board_start_carry(teams->board, team->task, team->members[0].number);
+    board_mark_started(teams->board, team->task, team->members[0].number);
     team->phase = TEAM_GATHERING;
     for (int i = 0; i < team->count; i++) {
         task->carried.carriers[i] = team->members[i].number;

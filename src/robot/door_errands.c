@@ -1,6 +1,6 @@
 #include "robot/door_errands.h"
 
-#include "robot/door_opening.h"
+#include "robot/door_visit.h"
 #include "robot/navigator.h"
 #include "robot/robot_costmap.h"
 

@@ -2,7 +2,6 @@
 
 #include "robot/door_arm.h"
 #include "robot/door_drive.h"
-#include "robot/door_routing.h"
 #include "robot/navigator.h"
 #include "robot/robot_costmap.h"
 
@@ -15,132 +14,6 @@ enum {
     FOLD_PAUSE_TICKS = 20,
     MOST_FOLD_DOUBLINGS = 5,
 };
-
-void door_work_free(DoorWork *doors)
-{
-    if (doors->visit)
-        door_plan_free(&doors->visit->plan);
-    free(doors->visit);
-    free(doors->barred.items);
-}
-
-/* As when it opens into a narrow corridor. The far wall is looked for at several places, since it
- * may have doorways of its own. */
-static bool would_bar_the_way(const Robot *robot, const DoorSpec *door)
-{
-    double room = door->width + 2 * robot_shape(robot)->circumscribed;
-    for (int i = -1; i <= 2; i++) {
-        Vec near = door_to_world(door, (Vec){0.2 + i * door->width / 2, door->width / 2});
-        Vec far = door_to_world(door, (Vec){0.2 + i * door->width / 2, room});
-        if (field_distance(robot->map.walls, near) > 0.1 &&
-            !field_line_clear(robot->map.walls, near, far, 0))
-            return true;
-    }
-    return false;
-}
-
-static DoorAim choose_aim(const Robot *robot)
-{
-    const DoorSpec *door = visited_door(robot)->spec;
-    if (robot->doors.helping == robot->doors.at)
-        return door->closer ? AIM_HOLD : AIM_OPEN;
-    /* A closer would shut a leaf that has been pulled open onto the arm that reaches back to it. */
-    if (door->closer)
-        return door_side_of(door, robot->pose.at) == SIDE_PUSH ? AIM_PASS_HOLDING
-                                                               : AIM_PASS_AND_SHUT;
-    bool shuts = door->shut_behind || robot->spec->shuts_doors || would_bar_the_way(robot, door);
-    return shuts && !goal_is_in_doorway(robot, door) ? AIM_PASS_AND_SHUT : AIM_PASS;
-}
-
-static Event progress(const Robot *robot, const char *status, const char *reason)
-{
-    return (Event){.kind = "door_progress",
-                   .robot = robot->spec->name,
-                   .door = visited_door(robot)->spec->name,
-                   .to = status,
-                   .reason = reason};
-}
-
-void begin_door_visit(Robot *robot, int tick)
-{
-    DoorWork *doors = &robot->doors;
-    if (!doors->visit)
-        doors->visit = NEW(DoorVisit);
-    doors->at = doors->orders.door;
-    *doors->visit = (DoorVisit){.aim = choose_aim(robot),
-                                .plan = doors->visit->plan,
-                                .task = doors->helping == NO_DOOR ? robot->job.task : NO_TASK,
-                                .began = tick,
-                                .last_tick = tick};
-    bool pulling = door_side_of(visited_door(robot)->spec, robot->pose.at) == SIDE_PULL;
-    ARRAY_PUSH(robot->events, progress(robot, "STARTING", pulling ? "pull" : "push"));
-}
-
-static Outcome end_visit(Robot *robot, int tick)
-{
-    DoorWork *doors = &robot->doors;
-    const DoorVisit *visit = doors->visit;
-    Event event = visit->abandoned
-                      ? progress(robot, "FAILURE", visit->failure ? visit->failure : "cancelled")
-                      : progress(robot, "SUCCESS", NULL);
-    event.measure = "seconds";
-    event.value = seconds_in(tick + 1 - visit->began);
-    ARRAY_PUSH(robot->events, event);
-    /* A lock is the fleet's to remember, since it hears when that is undone. */
-    if (visit->failure && strcmp(visit->failure, REASON_DOOR_LOCKED) != 0 &&
-        !visited_door(robot)->known_locked)
-        bar_door(robot, doors->at, visit->failure);
-    doors->left = visit->abandoned ? NULL : visited_door(robot);
-    doors->at = NO_DOOR;
-    doors->wants_room = false;
-    doors->route_is_stale = true;
-    navigator_stop(&robot->navigator);
-    return robot_has_job(robot) ? OUTCOME_DOOR_DONE : OUTCOME_NO_TASK;
-}
-
-static bool is_through(const Robot *robot)
-{
-    return door_side_of(visited_door(robot)->spec, robot->pose.at) != robot->doors.visit->plan.side;
-}
-
-static void abandon(Robot *robot, const char *failure)
-{
-    DoorVisit *visit = robot->doors.visit;
-    if (!visit->abandoned)
-        visit->failure = failure;
-    visit->abandoned = true;
-}
-
-static bool is_still_wanted(const Robot *robot)
-{
-    const DoorVisit *visit = robot->doors.visit;
-    if (visit->task != NO_TASK)
-        return robot->job.task == visit->task;
-    return robot->doors.orders.help != NO_DOOR || visit->leg != LEG_APPROACH;
-}
-
-/* The same aim, if nothing else will do. */
-static DoorAim next_best_aim(const Robot *robot)
-{
-    DoorAim aim = robot->doors.visit->aim;
-    if (aim == AIM_PASS_AND_SHUT && !visited_door(robot)->spec->closer)
-        return AIM_PASS;
-    return aim == AIM_PASS_HOLDING ? AIM_PASS_AND_SHUT : aim;
-}
-
-static bool plan_visit(Robot *robot, const Workspace *work)
-{
-    DoorVisit *visit = robot->doors.visit;
-    DoorSite site = visit_site(robot, work);
-    if (door_plan(&visit->plan, &site, visit->aim, present_stance(robot)))
-        return true;
-    DoorAim next_best = next_best_aim(robot);
-    if (next_best == visit->aim ||
-        !door_plan(&visit->plan, &site, next_best, present_stance(robot)))
-        return false;
-    visit->aim = next_best;
-    return true;
-}
 
 /* With nothing about but walls, another try would fail as the first did. */
 static void try_to_plan(Robot *robot, const Workspace *work)
@@ -155,7 +28,7 @@ static void try_to_plan(Robot *robot, const Workspace *work)
     robot->doors.wants_room = !visit->planned;
     bool bare = robot->orders.peers.count + robot->obstacles.near.count == 0;
     if (!visit->planned && (bare || visit->tries >= MOST_TRIES))
-        abandon(robot, visit->tries > MOST_TRIES ? REASON_DOOR_BLOCKED : REASON_DOOR_NO_ROOM);
+        abandon_visit(robot, visit->tries > MOST_TRIES ? REASON_DOOR_BLOCKED : REASON_DOOR_NO_ROOM);
 }
 
 static LegStatus drive(Robot *robot, const Workspace *work, bool halt)
@@ -173,7 +46,7 @@ static Outcome approach(Robot *robot, Workspace *work)
 {
     DoorVisit *visit = robot->doors.visit;
     if (visit->abandoned)
-        return twist_is_zero(robot->twist) ? end_visit(robot, work->tick) : OUTCOME_NONE;
+        return twist_is_zero(robot->twist) ? end_door_visit(robot, work->tick) : OUTCOME_NONE;
     if (!visit->planned)
         try_to_plan(robot, work);
     if (!visit->planned)
@@ -205,10 +78,11 @@ static Outcome pre_grasp(Robot *robot, Workspace *work)
 {
     GestureStatus status = make_gesture(robot, work, GESTURE_PRE_GRASP);
     if (status == GESTURE_IMPOSSIBLE)
-        abandon(robot, REASON_DOOR_BLOCKED);
+        abandon_visit(robot, REASON_DOOR_BLOCKED);
     if (status == GESTURE_UNDER_WAY)
         return OUTCOME_NONE;
-    bool goes_on = status == GESTURE_MADE && (!robot->doors.visit->abandoned || is_through(robot));
+    bool goes_on =
+        status == GESTURE_MADE && (!robot->doors.visit->abandoned || is_through_door(robot));
     return goes_on ? OUTCOME_ARM_READY : OUTCOME_GAVE_UP;
 }
 
@@ -222,7 +96,7 @@ static Outcome grasp(Robot *robot, Workspace *work)
             return OUTCOME_NONE;
     }
     if (!arm->holding)
-        abandon(robot, REASON_DOOR_BLOCKED);
+        abandon_visit(robot, REASON_DOOR_BLOCKED);
     if (arm->holding && visit->face != visit->plan.side) {
         begin_leg(visit, LEG_FAR_HANDLE);
         visit->face = visit->plan.side;
@@ -240,10 +114,10 @@ static Outcome turn_handle(Robot *robot, Workspace *work)
     if (visit->step == 0) {
         if (gesture_on(robot, work, &turn, 1) != GESTURE_IMPOSSIBLE)
             return OUTCOME_NONE;
-        abandon(robot, REASON_DOOR_BLOCKED);
+        abandon_visit(robot, REASON_DOOR_BLOCKED);
     } else if (arm_on(robot, visit->face)->feels_bolt) {
         robot->doors.found_locked = robot->doors.at;
-        abandon(robot, REASON_DOOR_LOCKED);
+        abandon_visit(robot, REASON_DOOR_LOCKED);
     }
     return visit->abandoned ? OUTCOME_GAVE_UP : OUTCOME_UNLATCHED;
 }
@@ -270,7 +144,7 @@ static bool would_shut_on_someone(const Robot *robot)
 static Outcome after_holding_leg(Robot *robot)
 {
     DoorVisit *visit = robot->doors.visit;
-    bool onward = !visit->backward && (!visit->abandoned || is_through(robot));
+    bool onward = !visit->backward && (!visit->abandoned || is_through_door(robot));
     if (onward && visit->leg == LEG_NEAR_HANDLE &&
         visit->plan.legs[LEG_FAR_HANDLE].knots.count > 0) {
         visit->face = -visit->plan.side;
@@ -285,7 +159,7 @@ static Outcome after_holding_leg(Robot *robot)
 static Outcome answer_blockage(Robot *robot)
 {
     DoorVisit *visit = robot->doors.visit;
-    abandon(robot, REASON_DOOR_BLOCKED);
+    abandon_visit(robot, REASON_DOOR_BLOCKED);
     visit->blocked_ticks = 0;
     turn_back_on_leg(robot);
     return ++visit->blockages > 1 ? OUTCOME_LEAF_PLACED : OUTCOME_NONE;
@@ -299,9 +173,9 @@ static Outcome stage_of_leg(const Robot *robot)
     if (visit->abandoned)
         return OUTCOME_NONE;
     if (robot->state == STATE_DOOR_MOVE_LEAF)
-        return is_through(robot) ? OUTCOME_IN_DOORWAY : OUTCOME_NONE;
+        return is_through_door(robot) ? OUTCOME_IN_DOORWAY : OUTCOME_NONE;
     bool shutting = visit->aim == AIM_PASS_AND_SHUT && visit->leg == LEG_FAR_HANDLE &&
-                    is_through(robot) && door->rate < -0.05;
+                    is_through_door(robot) && door->rate < -0.05;
     return shutting ? OUTCOME_PASSED : OUTCOME_NONE;
 }
 
@@ -310,11 +184,12 @@ static Outcome move_with_leaf(Robot *robot, Workspace *work)
     DoorVisit *visit = robot->doors.visit;
     visit->face = present_track(visit)->face;
     if (!arm_on(robot, visit->face)->holding) {
-        abandon(robot, REASON_DOOR_BLOCKED);
+        abandon_visit(robot, REASON_DOOR_BLOCKED);
         return twist_is_zero(robot->twist) ? OUTCOME_LEAF_PLACED : OUTCOME_NONE;
     }
     bool must_go_back = visit->abandoned && visit->blockages == 0 && !visit->backward &&
-                        visit->leg == LEG_NEAR_HANDLE && (visit->failure || !is_through(robot));
+                        visit->leg == LEG_NEAR_HANDLE &&
+                        (visit->failure || !is_through_door(robot));
     bool can_stop = visit->abandoned && may_let_go(robot, work);
     LegStatus status = drive(robot, work, can_stop || must_go_back);
     bool at_rest = status == LEG_HALTED || status == LEG_ENDED;
@@ -335,7 +210,7 @@ static Outcome pass_through(Robot *robot, Workspace *work)
         return move_with_leaf(robot, work);
     LegStatus status = drive(robot, work, visit->abandoned);
     bool ended = status == LEG_ENDED || status == LEG_HALTED || visit->blocked_ticks > REPLAN_TICKS;
-    return ended ? end_visit(robot, work->tick) : OUTCOME_NONE;
+    return ended ? end_door_visit(robot, work->tick) : OUTCOME_NONE;
 }
 
 static Outcome hold(Robot *robot, Workspace *work)
@@ -395,7 +270,7 @@ static Outcome fold_arm(Robot *robot, Workspace *work)
                                                                   : OUTCOME_ARM_FOLDED;
     if (visit->abandoned || visit->plan.legs[LEG_LEAVE].length == 0 ||
         visit->plan.legs[LEG_LEAVE].knots.count == 0 || has_left_track(robot))
-        return end_visit(robot, work->tick);
+        return end_door_visit(robot, work->tick);
     begin_leg(visit, LEG_LEAVE);
     return OUTCOME_ARM_FOLDED;
 }
@@ -428,8 +303,8 @@ Outcome work_door(Robot *robot, Workspace *work)
     visit->last_tick = work->tick;
     if (robot->state_ticks == 0)
         visit->step = 0;
-    if (!is_still_wanted(robot))
-        abandon(robot, NULL);
+    if (!visit_is_wanted(robot))
+        abandon_visit(robot, NULL);
     gather_surroundings(robot, work);
     return activities[robot->state](robot, work);
 }

@@ -27,6 +27,23 @@ struct DoorVisit {
     double turn; /* of the lever */
 };
 
+/* To the door of its orders. */
+void begin_door_visit(Robot *robot, int tick);
+
+/* For its aim, or else for the next best. work->around must have been gathered in this tick. */
+bool plan_visit(Robot *robot, const Workspace *work);
+
+bool visit_is_wanted(const Robot *robot);
+
+/* The first reason stands. It is NULL for a visit that is no longer wanted. */
+void abandon_visit(Robot *robot, const char *failure);
+
+bool is_through_door(const Robot *robot);
+
+Outcome end_door_visit(Robot *robot, int tick);
+
+void door_work_free(DoorWork *doors);
+
 static inline const Door *visited_door(const Robot *robot)
 {
     return &robot->doors.doors[robot->doors.at];

@@ -85,12 +85,6 @@ Outcome transit_prompt(const Robot *robot)
     return transit->stage != TRANSIT_NONE && !transit->arrived ? OUTCOME_DIVERTED : OUTCOME_NONE;
 }
 
-Outcome stand_by(Robot *robot, Workspace *work)
-{
-    (void)work;
-    return robot->orders.manner == MANNER_YIELD ? OUTCOME_MUST_YIELD : OUTCOME_NONE;
-}
-
 void robot_change_floor(Robot *robot, Vec shift)
 {
     Transit *transit = &robot->transit;

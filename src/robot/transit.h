@@ -8,7 +8,6 @@
 #include "robot/state_machine.h"
 
 struct Robot;
-struct Workspace;
 
 #define TRANSIT_TOLERANCE ((Tolerance){0.1, 0.3})
 
@@ -50,9 +49,6 @@ void transit_release(struct Robot *robot);
 
 /* What takes it toward the state that its stage calls for; OUTCOME_NONE if nothing does. */
 Outcome transit_prompt(const struct Robot *robot);
-
-/* The activity of a robot in a lift's queue or in shelter. */
-Outcome stand_by(struct Robot *robot, struct Workspace *work);
 
 /* A lift has moved it by `shift`. */
 void robot_change_floor(struct Robot *robot, Vec shift);

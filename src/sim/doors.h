@@ -40,11 +40,9 @@ void doors_start(Sim *sim);
 /* After the world has been freed. */
 void doors_free(Doors *doors);
 
-/* The stages of a tick: before robots decide, after they have, before each physics step, and after
- * the last. */
+/* The stages of a tick: before robots decide, after they have, and after the world has moved. */
 void doors_direct(Sim *sim);
 void doors_work(Sim *sim);
-void doors_follow_hands(Sim *sim, int substep);
 void doors_read(Sim *sim);
 
 /* An open door is locked once it has shut. */

@@ -60,7 +60,7 @@ static Pose3 tool_at(const Hand *hand, double seconds)
     return (Pose3){vec3_lerp(hand->before.at, hand->after.at, seconds / TICK), hand->after.axes};
 }
 
-void doors_follow_hands(Sim *sim, int substep)
+void hands_move_leaves(Sim *sim, int substep)
 {
     for (int i = 0; i < sim->doors.desk.count; i++) {
         const Fitting *fitting = &sim->doors.fittings[i];

@@ -1,5 +1,5 @@
-/* What a person decides, short of the step itself: the next waypoint, a way round, and who goes
- * first where two cannot pass. */
+/* What a person decides, short of the step itself: the next waypoint, a way round, and when to
+ * ask who has the right of way. */
 #pragma once
 
 #include "sim/crowd.h"

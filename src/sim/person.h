@@ -37,7 +37,7 @@ typedef struct Person {
     int64_t seniority; /* the lower goes first */
 
     int gives_way_to; /* a body, or NOBODY */
-    int their_waypoint;
+    int leaders_waypoints;
     Vec stood_at; /* when they began to */
     Footpath aside;
 
@@ -60,6 +60,12 @@ static inline const Footpath *person_path(const Person *person)
 static inline bool footpath_ended(const Footpath *path)
 {
     return path->next >= path->points.count;
+}
+
+static inline Event person_event(const Person *person, const char *kind)
+{
+    return (Event){
+        .kind = kind, .person = person->spec->name, .has_place = true, .place = person->at};
 }
 
 /* Where they mean to be after walking so many metres more. */

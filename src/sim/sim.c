@@ -10,6 +10,7 @@
 #include "sim/estimates.h"
 #include "sim/lifts.h"
 #include "sim/mappers.h"
+#include "sim/obstacles.h"
 #include "sim/premises.h"
 #include "sim/senses.h"
 #include "sim/usage.h"

@@ -2,11 +2,14 @@
 #include "base/crew.h"
 #include "robot/mapping.h"
 #include "sim/carrying.h"
+#include "sim/collisions.h"
 #include "sim/commands.h"
 #include "sim/crowd.h"
 #include "sim/dispatching.h"
 #include "sim/estimates.h"
+#include "sim/hands.h"
 #include "sim/lifts.h"
+#include "sim/obstacles.h"
 #include "sim/premises.h"
 #include "sim/senses.h"
 #include "sim/usage.h"
@@ -81,39 +84,6 @@ static void gather_commands_and_events(Sim *sim)
     }
 }
 
-static void name_party(Sim *sim, int body, Event *event)
-{
-    const char **names[BODY_KINDS] = {
-        event->robot ? &event->other : &event->robot,     &event->person, &event->door,
-        event->payload ? &event->other : &event->payload, &event->lift,   &event->obstacle};
-    *names[sim_body_kind(sim, body)] = sim->body_names.items[body];
-    if (body < sim->robot_count)
-        sim->robots[body].counts.collisions++;
-}
-
-static bool is_ours(const Sim *sim, int body)
-{
-    return body != WALL_BODY &&
-           (sim_body_kind(sim, body) == BODY_ROBOT || sim_body_kind(sim, body) == BODY_PAYLOAD);
-}
-
-/* Only what a robot or a payload touches counts. */
-static void count_collision(Sim *sim, Contact contact)
-{
-    if (!is_ours(sim, contact.body))
-        contact = (Contact){contact.other, contact.body};
-    if (!is_ours(sim, contact.body))
-        return;
-    Event event = {.kind = "collision", .reason = "wall"};
-    sim->collisions++;
-    name_party(sim, contact.body, &event);
-    if (contact.other != WALL_BODY) {
-        event.reason = body_kind_names[sim_body_kind(sim, contact.other)];
-        name_party(sim, contact.other, &event);
-    }
-    ARRAY_PUSH(sim->events, event);
-}
-
 static void read_bodies(Sim *sim)
 {
     for (int i = 0; i < sim->first_body[BODY_LIFT]; i++)
@@ -134,7 +104,7 @@ static void advance_world(Sim *sim)
             read_bodies(sim);
             run_robots(sim, substep);
         }
-        doors_follow_hands(sim, substep);
+        hands_move_leaves(sim, substep);
         const Contacts *contacts = world_step(sim->world);
         ARRAY_EACH (contact, *contacts)
             count_collision(sim, *contact);

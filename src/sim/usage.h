@@ -2,6 +2,7 @@
  * after each step, changes nothing, and grows by no more than a number for each ride in a lift. */
 #pragma once
 
+#include "sim/heat_map.h"
 #include "sim/sim.h"
 
 /* The states, in groups few enough to tell apart by colour. */
@@ -28,19 +29,6 @@ typedef struct RobotUsage {
     int stop_ticks; /* of the present stop */
 } RobotUsage;
 
-typedef struct HeatCell {
-    bool visited;
-    int64_t held_ticks;
-} HeatCell;
-
-/* Square cells over one floor, in line with its raster, bottom row first. */
-typedef struct HeatMap {
-    Frame corner; /* in the floor's own coordinates */
-    double cell_size;
-    int width, height;
-    HeatCell *cells;
-} HeatMap;
-
 typedef struct Usage {
     RobotUsage *robots;
     ARRAY(HeatMap) floors;
@@ -58,12 +46,6 @@ double usage_busy_share(const Sim *sim);
 
 /* Watt-hours used from all batteries; NAN if there are none. */
 double usage_energy(const Sim *sim);
-
-/* In the floor's own coordinates. */
-Vec heat_cell_centre(const HeatMap *heat, int cell);
-
-/* The cells in which a robot was held up, the worst first. Free the items. */
-IntArray heat_worst_cells(const HeatMap *heat);
 
 static inline bool twist_is_still(Twist twist)
 {

@@ -11,6 +11,3 @@ bool has_wish(const Ledger *ledger, int robot);
 
 /* Puts that route to the ledger. */
 void hear_wish(Ledger *ledger, int robot);
-
-/* Looks again, now and then, at the order, the leg's line and any robot that bars it. */
-void review_claim(Ledger *ledger, int robot);

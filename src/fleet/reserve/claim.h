@@ -5,6 +5,8 @@
 #include "robot/robot.h"
 
 #define CLAIM_MARGIN 0.18 /* kept between two robots' circumscribed circles */
+#define OFF_CLAIM 0.11    /* a robot that stands further from its claim has left it */
+
 enum { CHUNK_POINTS = 16 };
 
 typedef struct ClaimPoint {

@@ -165,3 +165,14 @@ bool detour_round(Ledger *ledger, int robot, int other)
         ledger, robot, (LEAST_GAIN + 2 * waited) * robot_drive(robot_of(ledger, robot))->max_speed);
     return detour && deal_improve(ledger, robot, detour);
 }
+
+void announce_detour(Ledger *ledger, int robot, int other)
+{
+    const Claim *claim = claim_of(ledger, robot);
+    ARRAY_PUSH(*ledger->traffic->events,
+               (Event){.kind = "detour",
+                       .robot = robot_of(ledger, robot)->spec->name,
+                       .other = robot_of(ledger, other)->spec->name,
+                       .measure = "length",
+                       .value = claim_distance_to(claim, claim->leg_end)});
+}

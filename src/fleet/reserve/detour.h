@@ -11,3 +11,6 @@ bool detour_if_quicker(Ledger *ledger, int robot, const Overlap *worst);
 
 /* For a robot whose route was refused: any way that keeps clear of the robot that it failed on. */
 bool detour_round(Ledger *ledger, int robot, int other);
+
+/* Tells of one that has been taken, round `other`. */
+void announce_detour(Ledger *ledger, int robot, int other);

@@ -150,3 +150,9 @@ static inline bool party_outranks(const Ledger *ledger, int robot, int other)
     return lead != 0 ? lead > 0
                      : mover_outranks(ledger->parties[robot].mover, ledger->parties[other].mover);
 }
+
+/* The pause before another try, which doubles with each failure. */
+static inline int backed_off(int ticks, int failures)
+{
+    return ticks << lesser_int(failures, 4);
+}

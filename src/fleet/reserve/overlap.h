@@ -7,6 +7,7 @@
 #include <limits.h>
 
 enum { UNLIMITED = INT_MAX, NO_ZONE = -1 };
+enum { LEAST_OPPOSED = 8 }; /* points, for an overlap to count as head on */
 
 typedef struct OverlapSide {
     int robot;

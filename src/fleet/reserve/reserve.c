@@ -3,6 +3,7 @@
 #include "fleet/headway.h"
 #include "fleet/reserve/admission.h"
 #include "fleet/reserve/marshal.h"
+#include "fleet/reserve/review.h"
 
 #define WORTH_LENDING 1.0 /* seconds of delay */
 enum { TICKS_PER_LEVEL = 30 * TICKS_PER_SECOND, IDLE_LEVEL = -1, FIRM_LEVEL = 1000 };
