@@ -68,17 +68,17 @@ bool still_coming(const Mover *low, const Mover *high)
 }
 
 /* How far ahead each robot's route counts, which depends on the angle at which they meet. */
-typedef struct Outlook {
+typedef struct LookAhead {
     double low, high;
-} Outlook;
+} LookAhead;
 
-static Outlook outlook_for(const RuleSettings *rules, double angle)
+static LookAhead look_ahead_for(const RuleSettings *rules, double angle)
 {
     if (angle < rules->pass_min_angle)
-        return (Outlook){rules->pass_length / 2, rules->pass_length / 2};
+        return (LookAhead){rules->pass_length / 2, rules->pass_length / 2};
     if (angle > rules->pass_max_angle)
-        return (Outlook){rules->pass_length / 2, 1.5 * rules->yield_distance};
-    return (Outlook){rules->pass_length, rules->pass_length};
+        return (LookAhead){rules->pass_length / 2, 1.5 * rules->yield_distance};
+    return (LookAhead){rules->pass_length, rules->pass_length};
 }
 
 /* A robot that is already stopping looks as far as it would at full speed, or it would set off
@@ -117,9 +117,9 @@ bool must_pass(const Traffic *traffic, const Mover *low, const Mover *high)
         if (spare < 0 && in_sight(low, point->at, met->at)) {
             double angle = acos(clamp(vec_dot(point->direction, met->direction), -1, 1));
             bool following = angle < rules->pass_min_angle && lane_distance_to(other, met) < 0.3;
-            Outlook outlook = outlook_for(rules, angle);
-            return !following && lane_distance_to(own, point) <= outlook.low + low_room &&
-                   lane_distance_to(other, met) <= outlook.high + high_room + apart &&
+            LookAhead ahead = look_ahead_for(rules, angle);
+            return !following && lane_distance_to(own, point) <= ahead.low + low_room &&
+                   lane_distance_to(other, met) <= ahead.high + high_room + apart &&
                    can_stop_short(low, other);
         }
         point += clamp_int(floor_int(spare / own.spacing), 1, (int)(own.end - point));

@@ -2,7 +2,6 @@
 
 #include "fleet/conflicts.h"
 #include "fleet/side_spot.h"
-#include "robot/navigator.h"
 
 enum { TICKS_BETWEEN_SEARCHES = 20, STUCK_ASIDE_TICKS = 40 };
 

@@ -1,3 +1,4 @@
+/* Keeps every robot's way to a stop clear of every other's. */
 #include "fleet/traffic.h"
 
 #define WANTED_GAP 0.03

@@ -26,28 +26,28 @@ typedef struct SpotSearch {
     Pose best;
 } SpotSearch;
 
-typedef struct Stance {
+typedef struct Standing {
     Pose pose;
     double half_width; /* toward the other's route */
-} Stance;
+} Standing;
 
 /* With no room to turn, only a holonomic robot can tuck itself in, lying along the route. */
-static bool find_stance(const SpotSearch *search, Vec at, Vec route_direction, Stance *stance)
+static bool find_stance(const SpotSearch *search, Vec at, Vec route_direction, Standing *stance)
 {
     const Shape *shape = search->shape;
     const Robot *robot = search->mover->robot;
-    *stance = (Stance){{at, NAN}, shape->circumscribed};
+    *stance = (Standing){{at, NAN}, shape->circumscribed};
     if (costmap_distance(search->costmap, at) >= shape->circumscribed + WALL_GAP)
         return true;
     if (robot_drive(robot)->kind != DRIVE_HOLONOMIC)
         return false;
     double yaw = robot->pose.yaw + remainder(vec_angle(route_direction) - robot->pose.yaw, PI);
-    *stance = (Stance){{at, yaw}, shape->half_width};
+    *stance = (Standing){{at, yaw}, shape->half_width};
     return costmap_clearance(search->costmap, shape, frame_of(stance->pose), WALL_GAP) >= WALL_GAP;
 }
 
 /* Whether the other could get by on the far side, and still reach its goal. */
-static bool leaves_room(const SpotSearch *search, const Stance *stance, const RoutePoint *nearest)
+static bool leaves_room(const SpotSearch *search, const Standing *stance, const RoutePoint *nearest)
 {
     const Shape *passer = robot_shape(search->other->robot);
     double apart = stance->half_width + passer->half_width + PASSING_GAP;
@@ -90,7 +90,7 @@ static void consider(SpotSearch *search, Vec at, double travel_cost)
     cost += nearest == search->lane.end - 1 && robot_is_bound(search->mover->robot)
                 ? BEYOND_GOAL_COST
                 : 0;
-    Stance stance;
+    Standing stance;
     if (cost >= search->best_cost || !find_stance(search, at, nearest->direction, &stance))
         return;
     if (offset < stance.half_width + robot_shape(search->other->robot)->circumscribed + PASSING_GAP)

@@ -81,7 +81,7 @@ typedef struct TaskBoard {
     IntArray *queues; /* one a robot */
     IntArray pool;    /* tasks that name no robot */
     IntArray carries; /* tasks for teams */
-    int *earmarks;    /* by robot: the first of those that wants it, or NO_TASK */
+    int *earmarks;    /* by robot, while there are any: the first of those that wants it */
     bool *held;       /* by robot: its team cannot start yet, for want of charge */
     double *aboard;   /* by robot: the mass of the deliveries on it */
     IntArray fresh;   /* tasks that have joined a queue since the dispatcher last looked */

@@ -1,5 +1,4 @@
-/* A team's stand-in as the traffic rules and the planners read any robot: its route and its marks.
- */
+/* Gives a team's stand-in what traffic and planners read of any robot: a route and marks. */
 #pragma once
 
 #include "fleet/team.h"

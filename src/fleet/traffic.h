@@ -1,5 +1,5 @@
-/* The priority rules. Each tick they read every robot's reported pose, route and priority, and
- * write its orders. */
+/* Traffic, by reservation or by the priority rules. Each tick it reads every robot's reported pose,
+ * route and priority, and writes its orders. */
 #pragma once
 
 #include "plan/places.h"
@@ -32,7 +32,7 @@ typedef struct Deadlock {
     IntArray robots; /* each waits for the next */
 } Deadlock;
 
-/* What the rules know of one robot. */
+/* What traffic knows of one robot. */
 typedef struct Mover {
     Robot *robot;
     bool absent; /* another mover stands in for it */
@@ -65,7 +65,7 @@ typedef struct Traffic {
     double reach; /* robots further apart than this never matter to each other */
     Buckets places;
     Events *events;
-    Workspace *work; /* lent by the owner, for finding side spots */
+    Workspace *work; /* lent by the owner, for the fleet's own planning */
     ARRAY(Deadlock) deadlocks;
 
     struct Ledger *ledger; /* NULL without reservation */

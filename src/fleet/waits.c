@@ -5,8 +5,7 @@
 #include "fleet/wait_log.h"
 
 #define PROGRESS 1.0
-#define IN_VAIN \
-    2.0 /* times its patience: getting nowhere for so long is hopeless, whatever the cause */
+#define IN_VAIN 2.0 /* times its patience: so long in one place is hopeless */
 enum { UNTANGLE_TICKS = 50, DEADLOCK_TICKS = 30 * TICKS_PER_SECOND, QUEUED_TICKS = 10 };
 
 /* Under the rules alone, a robot that gives way stands still with nothing ahead of it. */

@@ -1,3 +1,5 @@
+#include "robot/courtesy.h"
+
 #include "robot/navigator.h"
 #include "robot/recovery.h"
 #include "robot/refuge.h"

@@ -18,7 +18,7 @@ typedef struct Courtesy {
     const CourtesySettings *settings; /* NULL on a floor without people */
     int errand;                       /* 0 unless it is withdrawing */
     int errands;
-    int figure;   /* the one that it withdraws for; 0 when it leaves a zone */
+    int figure;   /* the one that it withdraws for; 0 or less when there is none */
     Polyline way; /* that it expects them to take */
     Pose spot;
     bool wide_berth;             /* a spot that merely left room to pass has not been enough */

@@ -22,7 +22,7 @@ static double seconds_at(const Robot *robot, const DoorSpec *door, Vec from)
 }
 
 /* A search, by branch and bound, over which doors to go without. */
-typedef struct Choice {
+typedef struct DoorChoice {
     const Robot *robot;
     PlanScratch *scratch;
     RoutePlanner *planner;
@@ -32,9 +32,9 @@ typedef struct Choice {
     Polyline path;
     Course course;
     Stock *stock;
-} Choice;
+} DoorChoice;
 
-static void swap_with_best(Choice *choice)
+static void swap_with_best(DoorChoice *choice)
 {
     Course course = choice->course;
     choice->course = choice->scratch->course;
@@ -43,7 +43,7 @@ static void swap_with_best(Choice *choice)
 }
 
 /* The scratch holds a path that has just been found. */
-static void weigh_and_branch(Choice *choice)
+static void weigh_and_branch(DoorChoice *choice)
 {
     const Robot *robot = choice->robot;
     PlanScratch *scratch = choice->scratch;
@@ -94,7 +94,8 @@ PlanResult plan_among_doors(const Robot *robot, Workspace *work, RoutePlanner *p
     ARRAY_GIVE_BACK(layer, &work->stock);
     if (result != PLAN_FOUND)
         return result;
-    Choice choice = {robot, scratch, planner, *request, .least = INFINITY, .stock = &work->stock};
+    DoorChoice choice = {robot,    scratch,           planner,
+                         *request, .least = INFINITY, .stock = &work->stock};
     ARRAY_BORROW(choice.path, &work->stock);
     weigh_and_branch(&choice);
     swap_with_best(&choice);

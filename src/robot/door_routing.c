@@ -11,8 +11,8 @@ void bar_door(Robot *robot, int door, const char *reason)
     robot->doors.route_is_stale = true;
 }
 
-/* It opens no door only to stand aside. */
-const char *why_barred(const Robot *robot, const Door *door)
+/* NULL if the robot may count on getting through. It opens no door only to stand aside. */
+static const char *why_barred(const Robot *robot, const Door *door)
 {
     if (door->known_locked)
         return REASON_DOOR_LOCKED;

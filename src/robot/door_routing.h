@@ -29,9 +29,6 @@ static inline bool needs_hand(const Door *door)
     return door->spec->kind == DOOR_MANUAL && !door->is_open;
 }
 
-/* NULL if the robot may count on getting through. */
-const char *why_barred(const Robot *robot, const Door *door);
-
 /* For the rest of its job. */
 void bar_door(Robot *robot, int door, const char *reason);
 

@@ -3,8 +3,7 @@
 #define KNOT_GAP 0.05
 #define YAW_LENGTH 0.45 /* metres that a radian counts as */
 #define LEAF_LENGTH 0.7
-#define STIFFNESS \
-    0.3 /* of the push away from what crowds a knot, against the pull of its neighbours */
+#define STIFFNESS 0.3 /* of the push from what crowds a knot, against its neighbours' pull */
 #define NUDGE 0.002
 #define WORST_ROOM (-0.012) /* part of the margins may go in rounding off corners */
 

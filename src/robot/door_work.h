@@ -60,8 +60,8 @@ typedef struct DoorWork {
     int found_locked;         /* for the fleet to learn */
     int at;                   /* the door that it is working by hand */
     const Door *left;         /* the last that it worked, until that has shut */
+    bool wants_room;          /* something is in its way at the door that it is working */
     DoorOrders clearing;      /* those that sent it out of a swing */
-    bool wants_room;          /* something is in its way there */
     Arm arms[RIG_MAX_ARMS];
     DoorVisit *visit; /* NULL before its first */
 } DoorWork;

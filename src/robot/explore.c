@@ -1,3 +1,5 @@
+#include "robot/explore.h"
+
 #include "robot/mapping.h"
 #include "robot/navigator.h"
 #include "robot/robot_costmap.h"

@@ -16,8 +16,7 @@ typedef struct Mapping {
     double margin;
 } Mapping;
 
-/* Gives the robot its `mapping` and its `map`. Returns the estimator, which the belief is to own.
- */
+/* Gives the robot its `mapping` and its `map`. The belief is to own the estimator. */
 Estimator *mapping_begin(Robot *robot);
 void mapping_free(Mapping *mapping);
 

@@ -1,6 +1,5 @@
 #include "robot/recovery.h"
 
-#include "robot/navigator.h"
 #include "robot/robot_costmap.h"
 #include "robot/speed_limit.h"
 

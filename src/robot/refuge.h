@@ -1,5 +1,4 @@
-/* Where a robot withdraws to. Each search floods its own costmap, so a spot is free and reachable.
- */
+/* Where a robot withdraws to. It floods its own costmap, so a spot is free and reachable. */
 #pragma once
 
 #include "robot/robot.h"

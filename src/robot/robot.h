@@ -85,7 +85,7 @@ typedef struct Stages {
 
 typedef struct Navigator {
     NavigatorMode mode;
-    int errand; /* the spot's number, or 0 for the job's goal */
+    int errand; /* 0 for the job's goal; a spot's number from the fleet; negative for its own */
     Pose goal;
     Tolerance tolerance;
     Route route;

@@ -1,7 +1,6 @@
 #include "robot/speed_limit.h"
 
 #include "plan/headings.h"
-#include "robot/navigator.h"
 #include "robot/robot_costmap.h"
 #include "robot/wariness.h"
 

@@ -4,16 +4,14 @@
 #include "robot/wander.h"
 
 #define BODY_MARGIN 0.04
-#define CORNER_MARGIN                                                          \
-    0.3 /* more for a robot with corners, in case another like it swings round \
-         */
+#define CORNER_MARGIN 0.3 /* more with corners, in case another like it swings round */
 #define LEAST_RUN 0.02
 #define ALIKE 0.1
 #define BACKING_SPEED 0.15
 #define DOORWAY_LEAD 0.7 /* how far ahead on the line through a doorway it aims */
 enum { TICKS_BETWEEN_DOOR_SEARCHES = 4, MOST_DOORWAY_TICKS = 300 };
 
-typedef struct Senses {
+typedef struct WanderSenses {
     const WanderSettings *settings;
     const RobotSpec *spec;
     const Scan *scan;
@@ -22,7 +20,7 @@ typedef struct Senses {
     double top_turn;
     double centre, front_sides[2];
     double run;
-} Senses;
+} WanderSenses;
 
 Wanderer wanderer_new(const Scan *scan)
 {
@@ -37,14 +35,14 @@ Wanderer wanderer_new(const Scan *scan)
     return wanderer;
 }
 
-static double body_radius(const Senses *senses)
+static double body_radius(const WanderSenses *senses)
 {
     const Shape *shape = &senses->spec->vehicle.shape;
     return shape->circumscribed + BODY_MARGIN +
            CORNER_MARGIN * (shape->circumscribed - shape->inscribed);
 }
 
-static double free_run(const Senses *senses, double bearing)
+static double free_run(const WanderSenses *senses, double bearing)
 {
     Frame toward = frame_of((Pose){{0, 0}, -bearing});
     FreeRunQuery query = {frame_compose(toward, senses->scan->mount), (float)body_radius(senses)};
@@ -53,13 +51,13 @@ static double free_run(const Senses *senses, double bearing)
                   scan->spec->range / 3);
 }
 
-static double ramp_accel(const Senses *senses)
+static double ramp_accel(const WanderSenses *senses)
 {
     return lesser(senses->settings->ramp / TICK, senses->spec->vehicle.drive.accel);
 }
 
 /* While it turns, its way to a stop bends, so that way is measured too. */
-static double run_ahead(const Senses *senses)
+static double run_ahead(const WanderSenses *senses)
 {
     double run = free_run(senses, 0), speed = senses->twist.linear.x;
     double bend = clamp(senses->twist.turn * (TICK + speed / ramp_accel(senses) / 2), -1, 1);
@@ -72,14 +70,14 @@ static void enter(Wanderer *wanderer, WanderMode mode)
     wanderer->ticks = 0;
 }
 
-static bool decides_to_take(Wanderer *wanderer, const Senses *senses)
+static bool decides_to_take(Wanderer *wanderer, const WanderSenses *senses)
 {
     wanderer->ignore_ticks = senses->settings->ignore_ticks;
     return senses->twist.linear.x <= 0 ||
            random_between(senses->random, 0, 1) < senses->settings->side_way_chance;
 }
 
-static void consider_side_ways(Wanderer *wanderer, const Senses *senses)
+static void consider_side_ways(Wanderer *wanderer, const WanderSenses *senses)
 {
     const SideBundles *bundles = &wanderer->sectors.bundles;
     double left = find_side_way(senses->scan, bundles, 0, senses->settings->side_way_distance);
@@ -92,7 +90,7 @@ static void consider_side_ways(Wanderer *wanderer, const Senses *senses)
 }
 
 /* Side ways alone would never lead it into a small room, and seldom out of one. */
-static void consider_openings(Wanderer *wanderer, const Senses *senses)
+static void consider_openings(Wanderer *wanderer, const WanderSenses *senses)
 {
     if (wanderer->ignore_ticks > 0)
         return;
@@ -103,19 +101,19 @@ static void consider_openings(Wanderer *wanderer, const Senses *senses)
         enter(wanderer, WANDER_DOORWAY);
 }
 
-static void resume_cruise(Wanderer *wanderer, const Senses *senses)
+static void resume_cruise(Wanderer *wanderer, const WanderSenses *senses)
 {
     wanderer->ignore_ticks = senses->settings->ignore_ticks;
     enter(wanderer, WANDER_CRUISE);
 }
 
-static double turn_toward(const Senses *senses, double bearing)
+static double turn_toward(const WanderSenses *senses, double bearing)
 {
     double turn = drive_turn_toward(&senses->spec->vehicle.drive, bearing);
     return clamp(turn, -senses->top_turn, senses->top_turn);
 }
 
-static double more_open_side(const Wanderer *wanderer, const Senses *senses)
+static double more_open_side(const Wanderer *wanderer, const WanderSenses *senses)
 {
     double room[2];
     for (int side = 0; side < 2; side++)
@@ -126,12 +124,12 @@ static double more_open_side(const Wanderer *wanderer, const Senses *senses)
     return side_sign(room[0] < room[1]);
 }
 
-static bool is_blocked(const Senses *senses)
+static bool is_blocked(const WanderSenses *senses)
 {
     return senses->centre < senses->settings->front_distance || senses->run < LEAST_RUN;
 }
 
-static Twist cruise(Wanderer *wanderer, const Senses *senses)
+static Twist cruise(Wanderer *wanderer, const WanderSenses *senses)
 {
     if (is_blocked(senses)) {
         wanderer->sense = more_open_side(wanderer, senses);
@@ -145,7 +143,7 @@ static Twist cruise(Wanderer *wanderer, const Senses *senses)
 }
 
 /* The way is taken to lie a few metres off, so its bearing shifts as the robot rolls on. */
-static Twist take_side_way(Wanderer *wanderer, const Senses *senses)
+static Twist take_side_way(Wanderer *wanderer, const WanderSenses *senses)
 {
     Twist twist = senses->twist;
     wanderer->bearing += (twist.linear.x * sin(wanderer->bearing) / 2 - twist.turn) * TICK;
@@ -155,7 +153,7 @@ static Twist take_side_way(Wanderer *wanderer, const Senses *senses)
 }
 
 /* It lines up in front of the doorway, and then follows the line through its middle. */
-static Twist take_doorway(Wanderer *wanderer, const Senses *senses)
+static Twist take_doorway(Wanderer *wanderer, const WanderSenses *senses)
 {
     Doorway *doorway = &wanderer->doorway;
     Frame moved = frame_of(pose_advance((Pose){{0, 0}, 0}, senses->twist, TICK));
@@ -174,7 +172,7 @@ static Twist take_doorway(Wanderer *wanderer, const Senses *senses)
     return (Twist){{speed * clamp(1.2 - 2 * fabs(bearing), 0, 1), 0}, turn_toward(senses, bearing)};
 }
 
-static Twist turn_until_free(Wanderer *wanderer, const Senses *senses)
+static Twist turn_until_free(Wanderer *wanderer, const WanderSenses *senses)
 {
     if (!is_blocked(senses) && senses->run > 3 * LEAST_RUN) {
         enter(wanderer, WANDER_CRUISE);
@@ -196,14 +194,14 @@ static Twist turn_until_free(Wanderer *wanderer, const Senses *senses)
 }
 
 static Twist (*const modes[])(Wanderer *wanderer,
-                              const Senses *senses) = {[WANDER_CRUISE] = cruise,
-                                                       [WANDER_SIDE_WAY] = take_side_way,
-                                                       [WANDER_DOORWAY] = take_doorway,
-                                                       [WANDER_BLOCKED] = turn_until_free,
-                                                       [WANDER_BACK_OUT] = turn_until_free};
+                              const WanderSenses *senses) = {[WANDER_CRUISE] = cruise,
+                                                             [WANDER_SIDE_WAY] = take_side_way,
+                                                             [WANDER_DOORWAY] = take_doorway,
+                                                             [WANDER_BLOCKED] = turn_until_free,
+                                                             [WANDER_BACK_OUT] = turn_until_free};
 
 /* It reverses only when its lidar sees behind it. */
-static double safe_speed(const Senses *senses, double wanted)
+static double safe_speed(const WanderSenses *senses, double wanted)
 {
     if (wanted >= 0)
         return lesser(wanted, arrival_speed(senses->run, ramp_accel(senses)));
@@ -212,7 +210,7 @@ static double safe_speed(const Senses *senses, double wanted)
 }
 
 /* Another robot's corner can swing inside its disc, and then it must not turn into that. */
-static bool may_turn(const Senses *senses, double turn)
+static bool may_turn(const WanderSenses *senses, double turn)
 {
     const Vehicle *vehicle = &senses->spec->vehicle;
     const Scan *scan = senses->scan;
@@ -235,15 +233,15 @@ Twist wander_steer(Wanderer *wanderer, const RobotSpec *spec, const Scan *scan, 
                    Random *random)
 {
     const Drive *drive = &spec->vehicle.drive;
-    Senses senses = {.settings = &spec->wander,
-                     .spec = spec,
-                     .scan = scan,
-                     .random = random,
-                     .twist = twist,
-                     .top_turn = lesser(spec->wander.max_turn, drive->max_turn),
-                     .centre = scan_nearest(scan, wanderer->sectors.centre),
-                     .front_sides = {scan_nearest(scan, wanderer->sectors.front_sides[0]),
-                                     scan_nearest(scan, wanderer->sectors.front_sides[1])}};
+    WanderSenses senses = {.settings = &spec->wander,
+                           .spec = spec,
+                           .scan = scan,
+                           .random = random,
+                           .twist = twist,
+                           .top_turn = lesser(spec->wander.max_turn, drive->max_turn),
+                           .centre = scan_nearest(scan, wanderer->sectors.centre),
+                           .front_sides = {scan_nearest(scan, wanderer->sectors.front_sides[0]),
+                                           scan_nearest(scan, wanderer->sectors.front_sides[1])}};
     senses.run = run_ahead(&senses);
     wanderer->ticks++;
     wanderer->ignore_ticks -= wanderer->ignore_ticks > 0;

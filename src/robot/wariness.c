@@ -1,11 +1,8 @@
 #include "robot/wariness.h"
 
 #include "base/keep.h"
-#include "robot/navigator.h"
 
-#define WIDEST_VIEW                                                              \
-    0.8 /* further round, a flank could meet someone whom the lidar has not seen \
-         */
+#define WIDEST_VIEW 0.8 /* further round, a flank could meet someone unseen */
 #define VIEW_SLACK 0.3
 #define CREEP_SPEED 0.2
 #define PASSING_GAP 0.07

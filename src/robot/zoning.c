@@ -1,10 +1,10 @@
-#include "robot/navigator.h"
+#include "robot/zoning.h"
+
+#include "robot/robot.h"
 
 #define STRIDE 0.04      /* between the places checked on the way to a stop */
 #define ROUTE_REACH 0.15 /* a robot strays a little from its route */
-#define ROUTE_SHARE                                                              \
-    0.97 /* of a limit: what planners aim at, so that they seldom need governing \
-          */
+#define ROUTE_SHARE 0.97 /* of a limit, so that planners seldom need governing */
 enum { BISECTIONS = 7 };
 
 static double limit_near(const Robot *robot, Vec point, double reach)

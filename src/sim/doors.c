@@ -1,3 +1,5 @@
+#include "sim/doors.h"
+
 #include "sim/carrying.h"
 #include "sim/door_sensors.h"
 #include "sim/hands.h"

@@ -1,5 +1,4 @@
-/* The doors of a run: their latches, motors, closers and sensors, and the hands on their handles.
- */
+/* The doors of a run: their latches, motors and closers. */
 #pragma once
 
 #include "fleet/door_desk.h"

@@ -15,6 +15,11 @@
 #define STARTLE_SPEED 0.6
 enum { WATCHED_POINTS = 25, AIM_POINTS = 7, TRACKED_POINTS = 12 };
 
+static bool person_heeds(const Person *person)
+{
+    return person->spec->attentive || person_gives_way(person);
+}
+
 Meeting gait_meeting(const Crowd *crowd, const Person *person)
 {
     const Footpath *path = person_path(person);

@@ -15,11 +15,6 @@ Meeting gait_meeting(const Crowd *crowd, const Person *person);
 /* Sets `velocity` to a step that touches nothing, whatever the robots do next. */
 void gait_choose(const Crowd *crowd, Person *person);
 
-static inline bool person_heeds(const Person *person)
-{
-    return person->spec->attentive || person_gives_way(person);
-}
-
 static inline bool neighbour_stands(const Neighbour *neighbour)
 {
     return vec_length(neighbour->velocity) < 0.1;

@@ -32,13 +32,13 @@ typedef struct Person {
     Footpath way;
     int resting_until; /* the tick, after finding no way */
     int stuck_ticks;   /* since they last got anywhere */
-    int still_ticks;
     int furthest;      /* the `next` at which that was */
+    int still_ticks;
     int64_t seniority; /* the lower goes first */
 
-    int gives_way_to; /* a body, or NOBODY */
-    int leaders_waypoints;
-    Vec stood_at; /* when they began to */
+    int gives_way_to;      /* a body, or NOBODY */
+    Vec stood_at;          /* when they began to */
+    int leaders_waypoints; /* how many that person had reached then */
     Footpath aside;
 
     bool stepping_back; /* out of a door's swing */

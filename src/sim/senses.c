@@ -1,7 +1,6 @@
 #include "sim/senses.h"
 
 #include "localise/odometry.h"
-#include "sim/estimates.h"
 
 void senses_keep(Sim *sim)
 {

@@ -1,4 +1,4 @@
-/* What each robot that is not in a car does next. */
+/* What each robot that is outside a car, or on its way out, does next. */
 #include "fleet/lifts/desk.h"
 
 #include "fleet/lifts/car.h"

@@ -1,7 +1,6 @@
 /* A depth-first search: a robot that makes way may need others to make way for it. */
 #include "fleet/reserve/deal.h"
 
-#include "fleet/reserve/bend.h"
 #include "fleet/reserve/order.h"
 #include "fleet/reserve/refuge.h"
 
@@ -126,13 +125,13 @@ static bool go_round(Deal *deal, const Overlap *bar)
     return false;
 }
 
-static bool try_refuge(Deal *deal, int robot, const Polyline *way, int waiter, OrderMode mode)
+static bool try_refuge(Deal *deal, int robot, const Polyline *way, int waiter)
 {
     Ledger *ledger = deal->ledger;
     int mark = ledger_mark(ledger);
     Claim *longer = claim_revised(claim_of(ledger, robot), robot_of(ledger, robot), NULL, way);
     longer->aside_for = waiter;
-    if (enter(deal, robot, longer, mode) && unbar(deal, robot, true))
+    if (enter(deal, robot, longer, ORDER_NEW) && unbar(deal, robot, true))
         return true;
     ledger_undo(ledger, mark);
     return false;
@@ -161,7 +160,7 @@ static bool make_way(Deal *deal, int robot, int waiter)
             possible = i == 0;
             continue;
         }
-        made = try_refuge(deal, robot, &way, waiter, ORDER_NEW);
+        made = try_refuge(deal, robot, &way, waiter);
         possible =
             i == 0 || !(ints_hold(&firm, deal->culprit) || ints_hold(&served, deal->culprit));
         ARRAY_PUSH(firm, deal->culprit);

@@ -16,7 +16,7 @@
 #define END_ROOM 1.5   /* a place this near either end of the leg cannot be gone round */
 
 #define ROLLING_TURN 0.85 /* the cosine of the sharpest turn that it takes without stopping */
-enum { ONWARD_POINTS = 8 };
+enum { ONWARD_POINTS = 8, NO_POINT = -1 };
 
 static bool can_detour(const Ledger *ledger, int robot)
 {
@@ -73,18 +73,18 @@ static Claim *plan_detour(Ledger *ledger, int robot, double extra_metres)
     return found && work->plan.course.count == 0 ? claim_of_path(ledger, robot, false) : NULL;
 }
 
-/* Where the overlap has room for one robot only; NOBODY if it has no such place to go round. */
+/* Where the overlap has room for one robot only; NO_POINT if it has no such place to go round. */
 static int narrowest_point(const Ledger *ledger, const OverlapSide *side)
 {
     const Claim *claim = claim_of(ledger, side->robot);
     const ClaimPoint *points = claim->points.items;
-    int best = NOBODY;
+    int best = NO_POINT;
     for (int i = greater_int(side->from, claim_index_ahead(claim, END_ROOM));
          i <= side->to && points[claim->leg_end].along - points[i].along > END_ROOM; i++)
-        if (best == NOBODY || points[i].room < points[best].room)
+        if (best == NO_POINT || points[i].room < points[best].room)
             best = i;
-    return best != NOBODY && place_blocks(place_on_claim(ledger, side->robot, best)) ? best
-                                                                                     : NOBODY;
+    return best != NO_POINT && place_blocks(place_on_claim(ledger, side->robot, best)) ? best
+                                                                                       : NO_POINT;
 }
 
 /* A way back to the leg a little past a point, which is far cheaper to find than a whole route. */
@@ -135,7 +135,7 @@ bool detour_if_quicker(Ledger *ledger, int robot, const Overlap *worst)
     const Mover *ahead = ledger->parties[overlap_leader(worst)->robot].mover;
     bool stuck = robot_is_fixed(ahead->robot) || ahead->hindered_ticks > TICKS_PER_SECOND;
     int place = stuck ? other->at : narrowest_point(ledger, overlap_follower(worst));
-    if (place == NOBODY)
+    if (place == NO_POINT)
         return false;
     prepare_costmap(robot_of(ledger, robot), ledger->traffic->work, true);
     stamp_claim_point(ledger, robot, stuck ? other : claim, place);

@@ -2,9 +2,7 @@
 
 #include "fleet/reserve/schedule.h"
 
-#define TIME_IN_HAND                                                                             \
-    2.0                  /* a robot that would pass sooner than this behind another has to brake \
-                          */
+#define TIME_IN_HAND 2.0 /* a robot that passes sooner behind another has to brake */
 #define LEVEL_WEIGHT 8.0 /* of a higher robot's delay; it doubles for each level */
 #define TIE 1.0          /* seconds of delay that count as no difference */
 #define DISTURBANCE 4.0  /* the cost of having to make way, in seconds */
