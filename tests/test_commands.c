@@ -5,6 +5,8 @@
 #define ADA "'map': {'rooms': [[0, 0, 20, 6]]}, 'robots': [{'name': 'ada', 'pose': [10, 3, 0]}], "
 #define EAST "{'id': 'east', 'station': [18, 3], 'robot': 'ada', 'priority': 9}"
 #define WEST "{'id': 'west', 'station': [2, 3], 'robot': 'ada', 'priority': 0}"
+#define HEAVY \
+    "'type': 'deliver', 'from': [10, 3], 'to': [14, 3], 'load': 1, 'mass': 40, 'robot': 'ada'"
 
 TEST(start_puts_a_task_before_the_one_in_hand_which_then_goes_on)
 {
@@ -23,6 +25,30 @@ TEST(start_is_refused_for_a_task_that_is_under_way_or_has_no_robot)
                              "{'at': 2, 'do': 'start', 'task': 'any'}]}");
     assert_true(trial_succeeds(trial));
     assert_int_equal(trial_count_events(trial, "refused"), 2);
+    trial_free(trial);
+}
+
+TEST(start_is_refused_for_a_load_that_does_not_fit_beside_those_aboard)
+{
+    Trial *trial = trial_new("{'map': {'rooms': [[0, 0, 20, 6]]}, "
+                             "'robots': [{'name': 'ada', 'pose': [10, 3, 0], 'payload': 50}], "
+                             "'tasks': [{'id': 'a', " HEAVY "}, {'id': 'b', " HEAVY "}], "
+                             "'commands': [{'at': 2, 'do': 'start', 'task': 'b'}]}");
+    assert_true(trial_succeeds(trial));
+    assert_int_equal(trial_count_events(trial, "refused"), 1);
+    assert_true(trial_task(trial, 0)->loaded_at < 20);
+    assert_true(trial_task(trial, 1)->started_at > trial_task(trial, 0)->ended_at);
+    trial_free(trial);
+}
+
+TEST(start_does_not_get_a_task_done_by_a_robot_that_is_not_fitted_for_it)
+{
+    Trial *trial =
+        trial_new("{" ADA "'tasks': [{'id': 'a', 'station': [12, 3], 'robot': 'ada', "
+                  "'needs': 'arm'}], 'commands': [{'at': 0, 'do': 'start', 'task': 'a'}]}");
+    trial_run_until(trial, 10);
+    assert_int_equal(trial_task(trial, 0)->status, TASK_FAILED);
+    assert_string_equal(trial_task(trial, 0)->reason, "no_capable_robot");
     trial_free(trial);
 }
 
@@ -71,6 +97,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(start_puts_a_task_before_the_one_in_hand_which_then_goes_on),
         cmocka_unit_test(start_is_refused_for_a_task_that_is_under_way_or_has_no_robot),
+        cmocka_unit_test(start_is_refused_for_a_load_that_does_not_fit_beside_those_aboard),
+        cmocka_unit_test(start_does_not_get_a_task_done_by_a_robot_that_is_not_fitted_for_it),
         cmocka_unit_test(a_switched_planner_drives_as_if_the_robot_had_started_with_it),
         cmocka_unit_test(switching_a_planner_leaves_the_shared_scenario_alone),
         cmocka_unit_test(a_driven_robot_leaves_its_task_and_then_finishes_it),

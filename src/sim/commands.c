@@ -1,8 +1,10 @@
 #include "sim/commands.h"
 
+#include "fleet/bids.h"
 #include "robot/navigator.h"
 #include "sim/by_hand.h"
 #include "sim/carrying.h"
+#include "sim/dispatching.h"
 #include "sim/lifts.h"
 #include "sim/obstacles.h"
 
@@ -21,25 +23,6 @@ void adopt_new_tasks(Sim *sim)
         sim->tasks_to_come += brings_live_task(&scenario->commands.items[i]);
 }
 
-/* The task in hand, if there is one, goes back to its place in the robot's queue. */
-static bool start_now(TaskBoard *board, int task)
-{
-    const Task *urgent = &board->tasks.items[task];
-    if (!task_can_start(urgent))
-        return false;
-    int in_hand = board->robots[urgent->robot].job.task;
-    if (in_hand >= 0 && board->tasks.items[in_hand].spec.carry)
-        return false;
-    if (robot_has_chore(&board->robots[urgent->robot]))
-        robot_withdraw_job(&board->robots[urgent->robot]);
-    if (in_hand >= 0) {
-        board_pause(board, in_hand);
-        board_resume(board, in_hand);
-    }
-    board_start(board, task, urgent->robot);
-    return true;
-}
-
 static bool try_task_command(TaskBoard *board, const Command *command)
 {
     switch (command->kind) {
@@ -49,8 +32,6 @@ static bool try_task_command(TaskBoard *board, const Command *command)
         return board_pause(board, command->target);
     case COMMAND_RESUME:
         return board_resume(board, command->target);
-    case COMMAND_START:
-        return start_now(board, command->target);
     case COMMAND_SET_PRIORITY:
         return board_set_priority(board, command->target, command->priority);
     default:
@@ -59,14 +40,55 @@ static bool try_task_command(TaskBoard *board, const Command *command)
     }
 }
 
+static void refuse_for_task(Sim *sim, const Command *command, const char *reason)
+{
+    ARRAY_PUSH(sim->events, (Event){.kind = "refused",
+                                    .command = command_names[command->kind],
+                                    .task = sim->board.tasks.items[command->target].spec.id,
+                                    .reason = reason});
+}
+
 static void change_task(Sim *sim, const Command *command)
 {
-    const Task *task = &sim->board.tasks.items[command->target];
     if (!try_task_command(&sim->board, command))
-        ARRAY_PUSH(sim->events, (Event){.kind = "refused",
-                                        .command = command_names[command->kind],
-                                        .task = task->spec.id,
-                                        .reason = task_status_names[task->status]});
+        refuse_for_task(sim, command,
+                        task_status_names[sim->board.tasks.items[command->target].status]);
+}
+
+/* NULL if there is none. */
+static const char *objection_to_start(const Sim *sim, int number)
+{
+    const Dispatcher *dispatcher = &sim->dispatching->dispatcher;
+    const Task *task = &sim->board.tasks.items[number];
+    if (!task_can_start(task))
+        return task_status_names[task->status];
+    const Robot *robot = &sim->robots[task->robot];
+    if (robot_has_task(robot) && sim->board.tasks.items[robot->job.task].spec.carry)
+        return "carrying";
+    if (!is_able(dispatcher, task->robot, number))
+        return REASON_NO_CAPABLE_ROBOT;
+    return has_room(dispatcher, task->robot, number) ? NULL : "overloaded";
+}
+
+/* The task in hand, if there is one, goes back to its place in the robot's queue. */
+static void start_task(Sim *sim, const Command *command)
+{
+    TaskBoard *board = &sim->board;
+    const char *objection = objection_to_start(sim, command->target);
+    if (objection) {
+        refuse_for_task(sim, command, objection);
+        return;
+    }
+    int number = board->tasks.items[command->target].robot;
+    Robot *robot = &sim->robots[number];
+    if (robot_has_chore(robot)) {
+        robot_withdraw_job(robot);
+    } else if (robot_has_task(robot)) {
+        int in_hand = robot->job.task;
+        board_pause(board, in_hand);
+        board_resume(board, in_hand);
+    }
+    board_start(board, command->target, number);
 }
 
 static void drive_robot(Sim *sim, const Command *command)
@@ -120,6 +142,9 @@ static void set_planner(Sim *sim, const Command *command)
 static void apply_command(Sim *sim, const Command *command)
 {
     switch (command->kind) {
+    case COMMAND_START:
+        start_task(sim, command);
+        break;
     case COMMAND_DRIVE:
         drive_robot(sim, command);
         break;
