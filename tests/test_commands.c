@@ -52,6 +52,18 @@ TEST(start_does_not_get_a_task_done_by_a_robot_that_is_not_fitted_for_it)
     trial_free(trial);
 }
 
+TEST(a_robot_that_is_driven_off_its_station_comes_back_to_finish_there)
+{
+    Trial *trial = trial_new("{" ADA "'tasks': [{'type': 'wait', 'station': [10, 3], 'wait': 4}], "
+                             "'commands': [{'at': 2, 'do': 'drive', 'robot': 'ada', "
+                             "'twist': [1, 0, 0], 'for': 4}]}");
+    assert_true(trial_succeeds(trial));
+    assert_true(trial_body(trial, 0)->distance > 6);
+    assert_true(vec_distance(trial_body(trial, 0)->pose.at, (Vec){10, 3}) <
+                trial_robot(trial, 0)->spec->tolerance.distance);
+    trial_free(trial);
+}
+
 static double distance_with(const char *robot_keys, const char *commands)
 {
     Trial *trial =
@@ -99,6 +111,7 @@ int main(void)
         cmocka_unit_test(start_is_refused_for_a_task_that_is_under_way_or_has_no_robot),
         cmocka_unit_test(start_is_refused_for_a_load_that_does_not_fit_beside_those_aboard),
         cmocka_unit_test(start_does_not_get_a_task_done_by_a_robot_that_is_not_fitted_for_it),
+        cmocka_unit_test(a_robot_that_is_driven_off_its_station_comes_back_to_finish_there),
         cmocka_unit_test(a_switched_planner_drives_as_if_the_robot_had_started_with_it),
         cmocka_unit_test(switching_a_planner_leaves_the_shared_scenario_alone),
         cmocka_unit_test(a_driven_robot_leaves_its_task_and_then_finishes_it),

@@ -106,6 +106,8 @@ static void drive_robot(Sim *sim, const Command *command)
         return;
     }
     navigator_stop(&robot->navigator);
+    if (robot_activity(robot) == STATE_EXECUTING_GOAL) /* it will have to come back to finish */
+        robot_fire(robot, OUTCOME_DIVERTED);
     robot->remote = command->twist;
     robot->remote_until = sim->tick + ticks_in(command->seconds);
     sim->driven_until = greater_int(sim->driven_until, robot->remote_until);
