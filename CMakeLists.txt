@@ -25,7 +25,7 @@ include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
 
 # Fused multiply-adds would round differently from one vector unit to the next.
-add_compile_options(-ffp-contract=off -fno-math-errno -fno-trapping-math -Wall -Wextra)
+add_compile_options(-ffp-contract=off -fno-math-errno -fno-trapping-math -fopenmp-simd -Wall -Wextra)
 add_compile_definitions(_GNU_SOURCE)
 if(ORDERLY_STRICT)
   add_compile_options(-Werror)
@@ -41,8 +41,8 @@ target_include_directories(orderly_internals INTERFACE include src)
 target_compile_definitions(orderly_internals INTERFACE
   ORDERLY_VERSION="${PROJECT_VERSION}" ORDERLY_FONT="${ORDERLY_FONT}")
 target_link_libraries(orderly_internals INTERFACE
-  Chipmunk PkgConfig::CJSON PkgConfig::STB PkgConfig::YAML PkgConfig::ZSTD OpenMP::OpenMP_C
-  Threads::Threads ${CMAKE_DL_LIBS} m)
+  Chipmunk PkgConfig::CJSON PkgConfig::STB PkgConfig::YAML PkgConfig::ZSTD Threads::Threads
+  ${CMAKE_DL_LIBS} m)
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.c)
 file(GLOB api_sources CONFIGURE_DEPENDS src/api/*.c)

@@ -1,4 +1,5 @@
 # Each file here is one program. None of them is a test: they are long, or they read the clock.
+find_package(OpenMP REQUIRED COMPONENTS C)
 file(GLOB programs CONFIGURE_DEPENDS *.c)
 drop_unless_gui(programs)
 foreach(source ${programs})
@@ -6,6 +7,6 @@ foreach(source ${programs})
   add_executable(bench_${name} ${source})
   set_target_properties(bench_${name} PROPERTIES OUTPUT_NAME ${name})
   target_compile_options(bench_${name} PRIVATE -Wconversion)
-  target_link_libraries(bench_${name} PRIVATE test_support)
+  target_link_libraries(bench_${name} PRIVATE test_support OpenMP::OpenMP_C)
   link_window_if_named(bench_${name})
 endforeach()

@@ -1,6 +1,5 @@
 # scripts/install-packages installs all of these on Debian and Ubuntu.
 find_package(PkgConfig REQUIRED)
-find_package(OpenMP REQUIRED COMPONENTS C)
 find_package(Threads REQUIRED)
 pkg_check_modules(CJSON REQUIRED IMPORTED_TARGET libcjson)
 pkg_check_modules(POPT REQUIRED IMPORTED_TARGET popt)
@@ -17,9 +16,8 @@ set_target_properties(Chipmunk PROPERTIES
   INTERFACE_INCLUDE_DIRECTORIES ${CHIPMUNK_INCLUDE_DIR})
 
 # What a program that uses the static library must link as well.
-list(TRANSFORM OpenMP_C_LIB_NAMES PREPEND -l OUTPUT_VARIABLE openmp_flags)
 set(static_link_flags -lchipmunk ${CJSON_LDFLAGS} ${STB_LDFLAGS} ${YAML_LDFLAGS} ${ZSTD_LDFLAGS}
-  ${openmp_flags} -ldl -lm)
+  -lpthread -ldl -lm)
 
 find_file(ORDERLY_FONT DejaVuSans.ttf REQUIRED
   PATHS /usr/share/fonts /usr/local/share/fonts

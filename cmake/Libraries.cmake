@@ -11,7 +11,7 @@ add_library(orderly SHARED ${objects})
 set_target_properties(orderly PROPERTIES
   VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR} LINK_DEPENDS ${version_script})
 target_link_libraries(orderly PRIVATE orderly_internals)
-# Never unloaded, since OpenMP's threads outlive the calls that start them.
+# Never unloaded, since a run's threads outlive the calls that start them.
 target_link_options(orderly PRIVATE
   LINKER:--version-script=${version_script} LINKER:-Bsymbolic LINKER:-z,nodelete)
 
