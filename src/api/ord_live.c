@@ -1,5 +1,6 @@
 /* Runs that take commands. Each works on its own copy of the scenario, which its commands join. */
 #include "api/handles.h"
+#include "base/plain_locale.h"
 #include "io/live_command.h"
 
 enum { MOST_RECORDED_COMMANDS = 1000000 }; /* as many as a scenario file may hold */
@@ -45,6 +46,7 @@ static void start_on(OrdSim *sim, Document *document, Site site)
 
 OrdSim *ord_sim_new_live(const OrdScenario *scenario, OrdError *error)
 {
+    IN_PLAIN_LOCALE;
     if (scenario->is_recording) {
         error_set(error, "%s: a recording takes no commands; replay it with ord_sim_new",
                   scenario->document.path);
@@ -67,6 +69,7 @@ static bool check_live(const OrdSim *sim, OrdError *error)
 
 bool ord_sim_reset(OrdSim *sim, int seed, OrdError *error)
 {
+    IN_PLAIN_LOCALE;
     Timing start = clock_now();
     Document *document =
         check_live(sim, error) ? copy_with_seed(&sim->scenario->document, seed, error) : NULL;
@@ -136,6 +139,7 @@ static cJSON *parse_command(const char *json, OrdError *error)
 
 const char *ord_sim_command(OrdSim *sim, const char *json, OrdError *error)
 {
+    IN_PLAIN_LOCALE;
     cJSON *command = prepare_for_command(sim, error) ? parse_command(json, error) : NULL;
     if (!command || !document_add_command(sim->live.document, command, sim->run.sim->tick, error))
         return NULL;

@@ -1,4 +1,5 @@
 #include "api/handles.h"
+#include "base/plain_locale.h"
 #include "base/suggest.h"
 #include "map/map_file.h"
 #include "plan/shortcut.h"
@@ -33,6 +34,7 @@ static bool load(Document *document, const char *path, OrdError *error)
 
 OrdMap *ord_map_load(const char *path, OrdError *error)
 {
+    IN_PLAIN_LOCALE;
     OrdMap *map = NEW(OrdMap);
     if (load(&map->document, path, error))
         return map;
@@ -246,6 +248,7 @@ static void explain_no_path(PlanResult result, PlannerFault fault, OrdError *err
 int ord_map_plan(OrdMap *map, OrdPose from, OrdPose to, const char *planner, double radius,
                  int seed, const OrdPose **path, OrdError *error)
 {
+    IN_PLAIN_LOCALE;
     int kind =
         planner ? choose_name(global_planner_names, planner, "a planner", error) : GLOBAL_ASTAR;
     if (kind < 0 ||

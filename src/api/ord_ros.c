@@ -1,9 +1,11 @@
+#include "base/plain_locale.h"
 #include "io/sections.h"
 
 #include <orderly/ros.h>
 
 char *ord_ros_params(const char *const *paths, int count, char **warnings, OrdError *error)
 {
+    IN_PLAIN_LOCALE;
     Document document = {.path = copy_string(""), .json = cJSON_CreateObject()};
     cJSON *models = cJSON_AddObjectToObject(document.json, "models");
     cJSON *model = cJSON_AddObjectToObject(models, "robot");

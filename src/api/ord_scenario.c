@@ -1,4 +1,5 @@
 #include "api/handles.h"
+#include "base/plain_locale.h"
 #include "io/sections.h"
 
 const char *ord_version(void)
@@ -18,6 +19,7 @@ static OrdScenario *kept_if(bool loaded, OrdScenario *scenario, Timing start)
 OrdScenario *ord_scenario_load(const char *path, const char *const *overrides, int override_count,
                                OrdError *error)
 {
+    IN_PLAIN_LOCALE;
     Timing start = clock_now();
     OrdScenario *scenario = NEW(OrdScenario);
     return kept_if(document_load(&scenario->document, path, overrides, override_count, error),
@@ -39,6 +41,7 @@ static bool parse(Document *document, const char *json, const char *const *overr
 OrdScenario *ord_scenario_parse(const char *json, const char *path, const char *const *overrides,
                                 int override_count, OrdError *error)
 {
+    IN_PLAIN_LOCALE;
     Timing start = clock_now();
     OrdScenario *scenario = NEW(OrdScenario);
     scenario->document.path = copy_string(path ? path : "scenario");
@@ -48,6 +51,7 @@ OrdScenario *ord_scenario_parse(const char *json, const char *path, const char *
 
 OrdScenario *ord_scenario_load_recording(const char *path, OrdError *error)
 {
+    IN_PLAIN_LOCALE;
     Timing start = clock_now();
     OrdScenario *scenario = NEW(OrdScenario);
     scenario->is_recording = true;

@@ -1,9 +1,11 @@
 /* A run from its start to its verdict. */
 #include "api/handles.h"
+#include "base/plain_locale.h"
 #include "base/suggest.h"
 
 OrdSim *ord_sim_new(const OrdScenario *scenario, OrdError *error)
 {
+    IN_PLAIN_LOCALE;
     OrdSim *sim = NEW(OrdSim);
     *sim = (OrdSim){.scenario = scenario, .clock_at_start = clock_now()};
     sim->run = (Run){.document = &scenario->document, .sim = sim_new(&scenario->document.scenario)};
@@ -171,6 +173,7 @@ static void judge(OrdSim *sim)
 
 bool ord_sim_finish(OrdSim *sim, OrdError *error)
 {
+    IN_PLAIN_LOCALE;
     if (sim->run.report)
         return true;
     sim_use_threads(sim->run.sim, 1); /* frees the planners' memory for the outputs to use */

@@ -1,4 +1,5 @@
 #include "api/handles.h"
+#include "base/plain_locale.h"
 #include "study/study.h"
 
 #define NEEDS_DATA "it reads a public data set; name the folder that holds it with --data"
@@ -9,11 +10,13 @@ struct OrdSuite {
 
 bool ord_is_suite(const char *path)
 {
+    IN_PLAIN_LOCALE;
     return is_suite_file(path);
 }
 
 OrdSuite *ord_suite_load(const char *path, const char *data, OrdError *error)
 {
+    IN_PLAIN_LOCALE;
     OrdSuite *handle = NEW(OrdSuite);
     if (!suite_load(&handle->suite, path, data, error)) {
         ord_suite_free(handle);
@@ -65,6 +68,7 @@ static bool check_def(const OrdBenchDef *def, OrdError *error)
 
 char *ord_suite_bench(const OrdSuite *suite, const OrdBenchDef *def, OrdError *error)
 {
+    IN_PLAIN_LOCALE;
     OrdError unwanted;
     if (!check_def(def, error))
         return NULL;
@@ -78,6 +82,7 @@ char *ord_suite_bench(const OrdSuite *suite, const OrdBenchDef *def, OrdError *e
 
 char *ord_merge_shards(const char *const *folders, int count, const char *out, OrdError *error)
 {
+    IN_PLAIN_LOCALE;
     Text summary = {0};
     return kept_if(study_merge(folders, count, out, &summary, error), &summary);
 }

@@ -1,3 +1,4 @@
+#include "base/plain_locale.h"
 #include "study/compose.h"
 #include "study/folder.h"
 #include "study/journal.h"
@@ -96,6 +97,7 @@ static void do_run(Bench *bench, Runner *runner, int run)
 
 static void *work(void *context)
 {
+    IN_PLAIN_LOCALE;
     Bench *bench = context;
     Runner runner = {.keep_going = keep_going, .context = bench};
     for (int run; keep_going(bench) && (run = take_run(bench)) >= 0;)
