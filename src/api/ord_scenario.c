@@ -33,7 +33,7 @@ static bool parse(Document *document, const char *json, const char *const *overr
     if (!document->json)
         return FAIL_WITHIN(error, "%s", document->path);
     for (int i = 0; i < count; i++)
-        if (!apply_override(document->json, overrides[i], error))
+        if (!override_scenario(document->json, overrides[i], error))
             return FAIL_WITHIN(error, "%s: override %s", document->path, overrides[i]);
     return document_resolve(document, NULL, error);
 }

@@ -9,8 +9,9 @@ static char *data;
 
 static bool is_map(const char *path)
 {
-    static const char *const endings[] = {".yaml", ".yml", ".map", ".pgm",
-                                          ".png",  ".bmp", ".jpg", ".jpeg"};
+    static const char *const endings[] = {".yaml", ".yml",  ".map",  ".pgm", ".png", ".bmp",
+                                          ".jpg",  ".jpeg", ".pbm",  ".ppm", ".pnm", ".gif",
+                                          ".tif",  ".tiff", ".webp", ".pdf", ".svg"};
     const char *ending = strrchr(path, '.');
     for (size_t i = 0; ending && i < sizeof endings / sizeof endings[0]; i++)
         if (strcasecmp(ending, endings[i]) == 0)
