@@ -132,7 +132,7 @@ static void print_row(Bench *bench, int method)
 static void measure(Bench *bench)
 {
     bench->portals = portal_map_build(bench->grid);
-    bench->space = space_new(bench->grid);
+    bench->space = space_new(bench->grid, 0);
     bench->beams = beams_new(bench->lidar.beams, bench->lidar.fov);
     bench->scan = scan_new(&bench->lidar, &bench->beams);
     for (int round = 0; round < ROUNDS; round++)

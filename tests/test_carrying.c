@@ -61,6 +61,16 @@ TEST(a_waypoint_at_the_start_is_reached_without_moving_and_does_not_end_a_list)
     assert_arrives(&watch, (Pose){{1, 1}, 0});
 }
 
+TEST(no_obstacle_is_put_down_on_a_load)
+{
+    Watch watch = team_of(2, "[[0, 0, 0, 0.01, 0.01, 1], [0, 2, 0, 0.01, 0.01, 1]]",
+                          "'commands': [{'at': 0.5, 'do': 'add_obstacle', "
+                          "'obstacle': {'circle': [0, 0, 0.1]}}],");
+    watch_until(&watch, 1);
+    assert_string_equal(first_event(watch.trial, "refused")->reason, "load_in_the_way");
+    assert_arrives(&watch, (Pose){{0, 2}, 0});
+}
+
 TEST(a_turn_across_half_a_circle_goes_the_short_way)
 {
     Watch watch = team_of(2, "[[0, 0, 170, 0.01, 0.01, 1], [0, 0, -170, 0.01, 0.01, 1]]", "");
@@ -271,6 +281,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(two_three_and_four_carriers_arrive_within_a_centimetre_and_a_degree),
         cmocka_unit_test(a_waypoint_at_the_start_is_reached_without_moving_and_does_not_end_a_list),
+        cmocka_unit_test(no_obstacle_is_put_down_on_a_load),
         cmocka_unit_test(a_turn_across_half_a_circle_goes_the_short_way),
         cmocka_unit_test(listing_the_robots_the_other_way_round_turns_the_frame),
         cmocka_unit_test(each_leg_keeps_to_its_own_speeds_and_all_to_the_carriers_limits),

@@ -285,7 +285,7 @@ static bool return_to_pool(TaskBoard *board, int task)
     ARRAY_PUSH(failed->declined_by, failed->robot);
     failed->refusal = failed->reason;
     set_status(board, failed, TASK_QUEUED, "task_declined");
-    failed->robot = NOBODY;
+    set_loose(failed);
     failed->reason = NULL;
     board_enqueue(board, task);
     return true;

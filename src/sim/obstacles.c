@@ -29,7 +29,7 @@ static const char *body_under(const Sim *sim, const Obstacle *obstacle, BodyKind
     Frame frame = frame_of((Pose){obstacle->centre, 0});
     for (int i = sim->first_body[kind]; i < sim->first_body[kind + 1]; i++) {
         const Body *body = &sim->scene.bodies.items[i];
-        if (shape_gap(&obstacle->shape, frame, body->shape, body->frame) <= 0)
+        if (body->shape && shape_gap(&obstacle->shape, frame, body->shape, body->frame) <= 0)
             return sim->body_names.items[i];
     }
     return NULL;
@@ -42,13 +42,16 @@ void change_obstacle(Sim *sim, const Command *command)
     Event event = {.kind = adding ? "obstacle_added" : "obstacle_removed",
                    .obstacle = obstacle->name,
                    .robot = adding ? body_under(sim, obstacle, BODY_ROBOT) : NULL,
-                   .person = adding ? body_under(sim, obstacle, BODY_PERSON) : NULL};
-    if (event.robot || event.person || adding == sim_has_obstacle(sim, command->target)) {
+                   .person = adding ? body_under(sim, obstacle, BODY_PERSON) : NULL,
+                   .payload = adding ? body_under(sim, obstacle, BODY_PAYLOAD) : NULL};
+    if (event.robot || event.person || event.payload ||
+        adding == sim_has_obstacle(sim, command->target)) {
         event.kind = "refused";
         event.command = command_names[command->kind];
-        event.reason = event.robot    ? "robot_in_the_way"
-                       : event.person ? "person_in_the_way"
-                                      : "not_there";
+        event.reason = event.robot     ? "robot_in_the_way"
+                       : event.person  ? "person_in_the_way"
+                       : event.payload ? "load_in_the_way"
+                                       : "not_there";
     } else if (adding) {
         place_obstacle(sim, command->target);
     } else {
