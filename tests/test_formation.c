@@ -1,5 +1,5 @@
 /* Carriers as one rigid body, the link, and the coordinator's estimate. */
-#include "fleet/coordinator.h"
+#include "fleet/carrying/coordinator.h"
 #include "support/testing.h"
 
 static const RobotSpec lifter = {

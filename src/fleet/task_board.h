@@ -1,7 +1,7 @@
 /* Every task, and all that changes its status or its robot. */
 #pragma once
 
-#include "fleet/carry_job.h"
+#include "fleet/carrying/carry_job.h"
 #include "robot/robot.h"
 
 enum { LOWEST_PRIORITY = 0, DEFAULT_PRIORITY = 5, HIGHEST_PRIORITY = 9, NOT_YET = -1 };

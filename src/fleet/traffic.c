@@ -1,8 +1,8 @@
 #include "fleet/traffic.h"
 
-#include "fleet/give_way.h"
 #include "fleet/headway.h"
 #include "fleet/reserve/reserve.h"
+#include "fleet/rules/give_way.h"
 #include "fleet/waits.h"
 #include "robot/mapping.h"
 #include "robot/navigator.h"

@@ -1,7 +1,7 @@
 #include "fleet/waits.h"
 
-#include "fleet/give_way.h"
 #include "fleet/reserve/reserve.h"
+#include "fleet/rules/give_way.h"
 #include "fleet/wait_log.h"
 
 #define PROGRESS 1.0

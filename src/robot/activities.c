@@ -1,10 +1,10 @@
 #include "robot/activities.h"
 
-#include "robot/door_errands.h"
-#include "robot/door_opening.h"
+#include "robot/doors/errands.h"
+#include "robot/doors/opening.h"
 #include "robot/navigator.h"
+#include "robot/people/wariness.h"
 #include "robot/recovery.h"
-#include "robot/wariness.h"
 
 /* On its way to open a door for another, or in transit, it is only that which it gives up. */
 static Outcome fail_job(Robot *robot, const char *reason)

@@ -1,7 +1,7 @@
 #include "robot/lost.h"
 
 #include "robot/navigator.h"
-#include "robot/wariness.h"
+#include "robot/people/wariness.h"
 
 bool robot_is_free_to_search(const Robot *robot)
 {

@@ -1,7 +1,7 @@
 #include "robot/mapping.h"
 
 #include "base/keep.h"
-#include "robot/door_errands.h"
+#include "robot/doors/errands.h"
 #include "robot/navigator.h"
 
 #define LEAST_CAP 2.0 /* no one asks how far off a wall is beyond this, unless to inflate it */

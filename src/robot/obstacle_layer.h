@@ -4,8 +4,8 @@
 
 #include "lidar/lidar.h"
 #include "map/distance_field.h"
-#include "robot/figures.h"
 #include "robot/peer.h"
+#include "robot/people/figures.h"
 #include "robot/tracker.h"
 
 #define MARKING_RANGE 6.0

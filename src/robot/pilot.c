@@ -1,11 +1,11 @@
 #include "robot/pilot.h"
 
 #include "plan/pose_search.h"
-#include "robot/door_routing.h"
+#include "robot/doors/routing.h"
 #include "robot/lookout.h"
 #include "robot/navigator.h"
+#include "robot/people/wariness.h"
 #include "robot/robot_costmap.h"
-#include "robot/wariness.h"
 
 #define PLANNED_BERTH 0.1
 #define SLIDE_BERTH 0.02

@@ -2,9 +2,9 @@
 #include "robot/robot.h"
 
 #include "robot/activities.h"
-#include "robot/door_errands.h"
-#include "robot/door_routing.h"
-#include "robot/door_visit.h"
+#include "robot/doors/errands.h"
+#include "robot/doors/routing.h"
+#include "robot/doors/visit.h"
 #include "robot/lost.h"
 #include "robot/mapping.h"
 #include "robot/navigator.h"

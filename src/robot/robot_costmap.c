@@ -1,6 +1,6 @@
 #include "robot/robot_costmap.h"
 
-#include "robot/door_routing.h"
+#include "robot/doors/routing.h"
 #include "robot/mapping.h"
 
 #define FAR_BLUR 0.1

@@ -1,7 +1,7 @@
 #include "robot/routing.h"
 
-#include "robot/door_choice.h"
-#include "robot/door_routing.h"
+#include "robot/doors/choice.h"
+#include "robot/doors/routing.h"
 #include "robot/mapping.h"
 #include "robot/robot_costmap.h"
 #include "robot/stages.h"

@@ -1,8 +1,8 @@
 #include "robot/speed_limit.h"
 
 #include "plan/headings.h"
+#include "robot/people/wariness.h"
 #include "robot/robot_costmap.h"
-#include "robot/wariness.h"
 
 #define LEAST_SIGHT 0.05
 #define MOVER_MARGIN 0.1

@@ -1,6 +1,6 @@
 #include "sim/carrying.h"
 
-#include "fleet/team_dispatch.h"
+#include "fleet/carrying/team_dispatch.h"
 #include "sim/dispatching.h"
 
 _Static_assert((int)MOST_CARRIERS <= (int)MOST_MOUNTS, "every carrier needs a mount");

@@ -1,7 +1,7 @@
 /* Carrying teams in a run: their stages of a tick, and their loads in the world. */
 #pragma once
 
-#include "fleet/team.h"
+#include "fleet/carrying/team.h"
 #include "sim/sim.h"
 
 /* A team's load as a body. There is one for each team's place. */

@@ -1,6 +1,6 @@
 #include "sim/commands.h"
 
-#include "fleet/bids.h"
+#include "fleet/dispatch/bids.h"
 #include "robot/navigator.h"
 #include "sim/by_hand.h"
 #include "sim/carrying.h"

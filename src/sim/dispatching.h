@@ -1,7 +1,7 @@
 /* The dispatcher's place in a run: what it is told of the building, and the batteries' use. */
 #pragma once
 
-#include "fleet/dispatch.h"
+#include "fleet/dispatch/dispatch.h"
 #include "sim/sim.h"
 
 typedef struct Dispatching {

@@ -1,7 +1,7 @@
 /* The doors of a run: their latches, motors and closers. */
 #pragma once
 
-#include "fleet/door_desk.h"
+#include "fleet/doors/desk.h"
 #include "world/leaf.h"
 
 typedef struct Sim Sim;

@@ -1,6 +1,6 @@
 #include "sim/hands.h"
 
-#include "robot/door_arm.h"
+#include "robot/doors/arm.h"
 
 #define CATCH_REACH 0.03 /* closing fingers miss a handle that is further off */
 #define SLIP_REACH 0.15

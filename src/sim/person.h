@@ -4,7 +4,7 @@
 #include "base/random.h"
 #include "plan/polyline.h"
 #include "robot/event.h"
-#include "robot/figures.h"
+#include "robot/people/figures.h"
 
 typedef struct PersonSpec {
     const char *name;

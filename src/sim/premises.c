@@ -1,6 +1,6 @@
 #include "sim/premises.h"
 
-#include "robot/wariness.h"
+#include "robot/people/wariness.h"
 
 void premises_brief_robot(Sim *sim, int number)
 {

@@ -1,8 +1,8 @@
 /* All that a run starts from, checked and with every name resolved. */
 #pragma once
 
-#include "fleet/carry_job.h"
-#include "fleet/dispatch_spec.h"
+#include "fleet/carrying/carry_job.h"
+#include "fleet/dispatch/dispatch_spec.h"
 #include "fleet/task_board.h"
 #include "fleet/traffic.h"
 #include "map/door.h"

@@ -2,7 +2,7 @@
 #include "fleet/lifts/standing.h"
 
 #include "plan/corridors.h"
-#include "robot/door_routing.h"
+#include "robot/doors/routing.h"
 #include "robot/robot_costmap.h"
 
 /* Costs are in the costmap's tolled metres. */

@@ -1,6 +1,6 @@
 #include "fleet/reserve/admission.h"
 
-#include "fleet/door_desk.h"
+#include "fleet/doors/desk.h"
 #include "fleet/reserve/bend.h"
 #include "fleet/reserve/deal.h"
 #include "fleet/reserve/detour.h"

@@ -3,7 +3,7 @@
 
 #include "fleet/encounter.h"
 #include "plan/smooth.h"
-#include "robot/door_routing.h"
+#include "robot/doors/routing.h"
 #include "robot/robot_costmap.h"
 #include "robot/stages.h"
 

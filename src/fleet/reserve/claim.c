@@ -1,7 +1,7 @@
 #include "fleet/reserve/claim.h"
 
 #include "plan/smooth.h"
-#include "robot/door_routing.h"
+#include "robot/doors/routing.h"
 #include "robot/stages.h"
 
 #define PACE_ALLOWANCE 1.08 /* for bends */

@@ -5,7 +5,7 @@
 #include "fleet/reserve/refuge.h"
 #include "fleet/reserve/waiting.h"
 #include "plan/smooth.h"
-#include "robot/door_routing.h"
+#include "robot/doors/routing.h"
 #include "robot/robot_costmap.h"
 #include "robot/routing.h"
 

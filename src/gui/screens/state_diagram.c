@@ -3,7 +3,7 @@
  * a state. The states of working a door are one box until the robot is in them, and then the states
  * that do not border on them are left out. */
 #include "gui/screens/screens.h"
-#include "robot/door_routing.h"
+#include "robot/doors/routing.h"
 
 #define TALLEST_ROW 28.0
 #define SHORTEST_ROW 19.0

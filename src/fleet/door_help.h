@@ -1,6 +1,0 @@
-/* Sending a robot with arms to open a door for one that has none. */
-#pragma once
-
-#include "fleet/door_desk.h"
-
-void arrange_door_help(DoorDesk *desk);
