@@ -6,6 +6,7 @@ import statistics
 import subprocess
 import sys
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Callable, Iterator
 
@@ -69,12 +70,21 @@ def thread_rows(runner: Runner) -> Iterator[list[str]]:
         cost = runner.command("bench", "hospital_trips", "--out", folder, "--jobs", jobs)
         return cost.wall_seconds
 
+    def side_by_side_seconds(count: int) -> float:
+        runners = [Runner(runner.build, Path(tempfile.mkdtemp(dir=runner.folder)))
+                   for _ in range(count)]
+        with ThreadPoolExecutor(count) as pool:
+            costs = pool.map(lambda each: each.run(scaling.wanderers(plan, 100, 200)), runners)
+            return max(cost.wall_seconds for cost in costs) / count
+
+    plan = scaling.floor(runner.folder, 1000)
+    yield gain("separate processes: the machine's limit", side_by_side_seconds)
     if CASES.is_dir():
         yield gain("stage_wander_1000, --threads", threaded(CASES / "stage_wander_1000.json"))
-    plan = scaling.floor(runner.folder, 1000)
     for count in (2, 10, 100):
         yield gain(f"{count} wanderers, --threads",
                    threaded(scaling.wanderers(plan, count, 10000 // count)))
+    yield gain("2 robots with a task, --threads", threaded(scaling.backlog(plan, 100, robots=2)))
     yield gain("hospital, --threads", threaded(ROOT / "scenarios/hospital.json"))
     yield gain("suite hospital_trips, --jobs", suite_seconds)
 

@@ -55,12 +55,12 @@ def couriers(plan: Scenario, count: int) -> Scenario:
                       for number, (x, y) in enumerate(starts)]}
 
 
-def backlog(plan: Scenario, count: int) -> Scenario:
-    """Four robots, and every task waiting for the dispatcher from the start."""
+def backlog(plan: Scenario, count: int, robots: int = 4) -> Scenario:
+    """Every task waits for the dispatcher from the start."""
     stops, draws = list(places(16, 2)), random.Random(1)
     return {"map": plan, "duration": 100 * count,
             "robots": [{"name": f"r{number}", "pose": [*at, 0]}
-                       for number, at in enumerate(places(4, 1))],
+                       for number, at in enumerate(places(robots, 1))],
             "tasks": [{"id": f"t{number}", "station": draws.choice(stops)}
                       for number in range(count)]}
 

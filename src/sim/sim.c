@@ -156,10 +156,19 @@ void sim_free(Sim *sim)
     free(sim);
 }
 
+/* A wanderer's step is too short to pay for a thread of its own. */
+static int useful_threads(const Sim *sim)
+{
+    int wanderers = 0;
+    for (int i = 0; i < sim->robot_count; i++)
+        wanderers += sim->robots[i].spec->behaviour == BEHAVIOUR_WANDER;
+    return sim->robot_count - wanderers + wanderers / 2;
+}
+
 void sim_use_threads(Sim *sim, int threads)
 {
     free_workspaces(sim);
-    sim->threads = greater_int(1, lesser_int(threads, sim->robot_count));
+    sim->threads = greater_int(1, lesser_int(threads, useful_threads(sim)));
     sim->crew = sim->threads > 1 ? crew_new(sim->threads, sim->robot_count) : NULL;
     sim->workspaces = NEW_ARRAY(Workspace, sim->threads);
     sim->traffic.work = sim->workspaces;

@@ -3,6 +3,7 @@
 #include "base/random.h"
 #include "map/cover.h"
 
+#include <chipmunk/chipmunk_structs.h>
 #include <fcntl.h>
 #include <pthread.h>
 #include <stdio.h>
@@ -11,6 +12,7 @@
 #define FRICTION 0.9
 #define EDGE_THICKNESS 2.0
 #define ALLOWED_OVERLAP 0.0005
+#define FORESIGHT 10.0           /* times Chipmunk's own, which is 0.1 s */
 enum { BYTES_PER_SHAPE = 1024 }; /* with its share of the index, and a body */
 
 /* A debug build of Chipmunk, as Debian's is, greets standard output on making its first space. */
@@ -92,12 +94,20 @@ static void add_walls(cpSpace *space, const Grid *grid, int bodies)
     free(walls.items);
 }
 
+/* Chipmunk's tree holds a box round where a shape is going, and is mended when it leaves that. With
+ * its own foresight, that would be at nearly every step. */
+static cpVect foreseen_velocity(void *shape)
+{
+    return cpvmult(cpBodyGetVelocity(cpShapeGetBody(shape)), FORESIGHT);
+}
+
 cpSpace *space_new(const Grid *grid, int bodies)
 {
     static pthread_once_t greeted = PTHREAD_ONCE_INIT;
     (void)pthread_once(&greeted, swallow_banner);
     cpSpace *space = cpSpaceNew();
     cpSpaceSetCollisionSlop(space, ALLOWED_OVERLAP);
+    cpBBTreeSetVelocityFunc(space->dynamicShapes, foreseen_velocity);
     add_walls(space, grid, bodies);
     return space;
 }
