@@ -65,6 +65,8 @@ endfunction()
 
 add_objects(orderly_objects ${library_sources} ${models_source})
 set_source_files_properties(${api_sources} PROPERTIES COMPILE_OPTIONS -fvisibility=default)
+# The benchmarks' unit. Left to the linker, its speed varies by a quarter with where it lands.
+set_source_files_properties(src/lidar/cell_walk.c PROPERTIES COMPILE_OPTIONS -falign-loops=64)
 set(object_libraries orderly_objects)
 
 # The library holds the portable build of each kernel; these add one for each vector unit.
