@@ -59,6 +59,8 @@ def gain(work: str, seconds_on: Callable[[int], float]) -> list[str]:
 
 
 def thread_rows(runner: Runner) -> Iterator[list[str]]:
+    plan = scaling.floor(runner.folder, 1000)
+
     def threaded(scenario: Path | scaling.Scenario) -> Callable[[int], float]:
         def stepping_seconds(threads: int) -> float:
             cost = runner.run(scenario, "--threads", threads)
@@ -73,11 +75,11 @@ def thread_rows(runner: Runner) -> Iterator[list[str]]:
     def side_by_side_seconds(count: int) -> float:
         runners = [Runner(runner.build, Path(tempfile.mkdtemp(dir=runner.folder)))
                    for _ in range(count)]
+        scenario = scaling.wanderers(plan, 100, 200)
         with ThreadPoolExecutor(count) as pool:
-            costs = pool.map(lambda each: each.run(scaling.wanderers(plan, 100, 200)), runners)
-            return max(cost.wall_seconds for cost in costs) / count
+            runs = [pool.submit(each.run, scenario) for each in runners]
+        return max(run.result().wall_seconds for run in runs) / count
 
-    plan = scaling.floor(runner.folder, 1000)
     yield gain("separate processes: the machine's limit", side_by_side_seconds)
     if CASES.is_dir():
         yield gain("stage_wander_1000, --threads", threaded(CASES / "stage_wander_1000.json"))

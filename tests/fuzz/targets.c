@@ -86,7 +86,7 @@ static bool load_recording(const char *path, OrdError *error)
 static bool obey_lines(const char *path, OrdError *error)
 {
     Text lines = fuzz_read(path);
-    OrdScenario *scenario = ord_scenario_load("scenario.json", NULL, 0, error);
+    OrdScenario *scenario = ord_scenario_load("live.json", NULL, 0, error);
     OrdSim *sim = NULL;
     bool obeyed = true;
     char *rest = lines.items;
@@ -94,7 +94,7 @@ static bool obey_lines(const char *path, OrdError *error)
         if (line[0] == '{' && !sim)
             sim = ord_sim_new_live(scenario, error);
         obeyed = line[0] == '{' ? ord_sim_command(sim, line, error) != NULL
-                                : was_loaded(ord_scenario_load("scenario.json", &line, 1, error));
+                                : was_loaded(ord_scenario_load("live.json", &line, 1, error));
     }
     run_briefly(sim);
     ord_scenario_free(scenario);
