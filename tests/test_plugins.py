@@ -45,6 +45,11 @@ class Examples(CommandTest):
         self.assertIn("steps match", self.orderly("replay", "r.rec", *EXAMPLES).stdout)
         self.assert_refused(["replay", "r.rec"], '"flood" is not', "--plugin FILE")
 
+    def test_an_unknown_key_is_not_taken_for_a_planner(self):
+        result = self.run_scenario(errand(), "--set", "robots.0.zzzzzz=1", status=2)
+        self.assertIn("local_planner", result.stderr)
+        self.assertNotIn("--plugin", result.stderr)
+
     def test_a_command_switches_to_one(self):
         switch = {"at": 1, "do": "set_local_planner", "robot": "ada", "planner": "arcs"}
         result = self.run_scenario(errand(commands=[switch]), *EXAMPLES, "--events", "-")

@@ -20,8 +20,7 @@ int complain(const char *format, ...)
         if (iscntrl((unsigned char)*at) && *at != '\n' && *at != '\t')
             *at = '?';
     (void)fprintf(stderr, "orderly: %s\n", message);
-    if (strstr(message, "\" is not a") && strstr(message, "planner") &&
-        !strstr(message, "did you mean"))
+    if (strstr(message, "; choose from astar, ") || strstr(message, "; choose from pursuit, "))
         (void)fputs("orderly: a planner of your own needs --plugin FILE\n", stderr);
     return EXIT_BAD_INPUT;
 }
