@@ -2,6 +2,8 @@
 #include "support/teams.h"
 #include "support/testing.h"
 
+#include <stdio.h>
+
 #define EAST "[[4, 0, 0, 0.01, 0.01, 1]]"
 #define AT_EAST ((Pose){{4, 0}, 0})
 
@@ -255,6 +257,25 @@ TEST(a_blow_to_the_load_or_to_a_carrier_leaves_the_team_whole_and_stopped)
     }
 }
 
+/* Struck off its centre, the load can pivot on the corner, but nothing may keep it going. */
+TEST(a_team_that_is_struck_anywhere_comes_to_rest_there)
+{
+    for (int i = 0; i < 12; i++) {
+        char commands[128];
+        (void)snprintf(commands, sizeof commands,
+                       "'commands': [{'at': 4, 'do': 'add_obstacle', 'obstacle': "
+                       "{'box': [%g, %g, 3, 2]}}],",
+                       2.55 + 0.02 * (i % 3), 0.035 * i);
+        Watch watch = team_of(2, EAST, commands);
+        watch_until(&watch, 6);
+        double braked = load_body(watch.trial)->pose.yaw;
+        watch_until(&watch, 12);
+        assert_true(watch.trial->sim->collisions > 0 && all_stand(&watch));
+        assert_near(load_body(watch.trial)->pose.yaw, braked, 0.005);
+        trial_free(watch.trial);
+    }
+}
+
 TEST(waypoints_that_take_the_load_into_a_wall_are_refused_before_it_moves)
 {
     Watch watch = team_of(2, "[[1, 0, 0, 0.1, 0.1, 5], [5.2, 0, 0, 0.01, 0.01, 1]]", "");
@@ -295,6 +316,7 @@ int main(void)
         cmocka_unit_test(time_is_counted_for_each_waypoint_with_one_retry),
         cmocka_unit_test(a_team_stops_short_of_an_obstacle_until_it_is_gone),
         cmocka_unit_test(a_blow_to_the_load_or_to_a_carrier_leaves_the_team_whole_and_stopped),
+        cmocka_unit_test(a_team_that_is_struck_anywhere_comes_to_rest_there),
         cmocka_unit_test(waypoints_that_take_the_load_into_a_wall_are_refused_before_it_moves),
         cmocka_unit_test(other_robots_see_the_load_and_its_carriers_do_not),
     };

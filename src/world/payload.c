@@ -82,7 +82,9 @@ static void ride_on_pads(cpBody *body, cpVect gravity, cpFloat damping, cpFloat 
     load->touching = false;
     set_stops(payload, jammed);
     Twist now = payload->lifted ? velocity_of(load) : AT_REST;
-    Twist carried = fit_to_mounts(payload, speeds), stretch = fit_to_mounts(payload, stretches);
+    Twist carried = fit_to_mounts(payload, speeds);
+    /* The pads pull on the load alone. Through a jam, that would drive the whole team on. */
+    Twist stretch = jammed ? AT_REST : fit_to_mounts(payload, stretches);
     cpBodySetVelocity(body, cpv(follow(now.linear.x, carried.linear.x, stretch.linear.x, seconds),
                                 follow(now.linear.y, carried.linear.y, stretch.linear.y, seconds)));
     cpBodySetAngularVelocity(body, follow(now.turn, carried.turn, stretch.turn, seconds));
