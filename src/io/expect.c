@@ -15,8 +15,14 @@ static char *last_step(char *path)
 
 void expect_respell_path(char *path)
 {
+    static const char states[] = ".time_in."; /* the only keys in capitals */
+    char *last = last_step(path);
+    size_t before = strlen(states);
     lower_case(path, strchrnul(path, '.'));
-    lower_case(last_step(path), path + strlen(path));
+    lower_case(last, last + strlen(last));
+    if (last - path >= (ptrdiff_t)before && strncmp(last - before, states, before) == 0)
+        for (; *last; last++)
+            *last = (char)(*last >= 'a' && *last <= 'z' ? *last - 'a' + 'A' : *last);
 }
 
 void expect_respell(cJSON *expect)
