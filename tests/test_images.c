@@ -272,6 +272,13 @@ static Text image_bytes(void)
     return bytes;
 }
 
+/* Taken for a PNG's mark of transparency, these bytes would add a channel that is not there. */
+TEST(pixels_may_spell_the_name_of_a_png_chunk)
+{
+    WRITE_LITERAL("image", "P6 2 1 65535\ntRNS\0\0\xff\xff\xff\xff\xff\xff");
+    assert_image("100 0");
+}
+
 TEST(a_jpeg_is_shown_the_way_up_that_exif_says)
 {
     static const char *const wanted[] = {
@@ -389,6 +396,7 @@ int main(void)
         cmocka_unit_test(bmp_stored_from_the_top_with_a_palette),
         cmocka_unit_test(jpeg),
         cmocka_unit_test(bitmaps_and_pixmaps),
+        cmocka_unit_test(pixels_may_spell_the_name_of_a_png_chunk),
         cmocka_unit_test(a_jpeg_is_shown_the_way_up_that_exif_says),
         cmocka_unit_test(a_tiny_file_that_claims_a_huge_image_is_refused),
         cmocka_unit_test(a_format_that_is_not_read_is_named),
