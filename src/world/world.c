@@ -1,5 +1,6 @@
 /* Chipmunk moves bodies first and solves their velocities afterwards, which would delay every
  * command by a step. Here its own move does nothing, and bodies are moved once it has solved. */
+#include "base/keep.h"
 #include "world/bodies.h"
 
 /* With no swept collision, a body must not get far into a wall between two looks. */
@@ -146,15 +147,6 @@ static void free_constraint(cpBody *body, cpConstraint *constraint, void *space)
     cpConstraintFree(constraint);
 }
 
-static void forget_mover(World *world, int body)
-{
-    int kept = 0;
-    ARRAY_EACH (mover, world->movers)
-        if (*mover != body)
-            world->movers.items[kept++] = *mover;
-    world->movers.count = kept;
-}
-
 void world_remove(World *world, int body)
 {
     WorldBody *removed = &world->bodies[body];
@@ -162,7 +154,7 @@ void world_remove(World *world, int body)
         return;
     release_tyres(world, removed);
     cpBodyEachConstraint(removed->body, free_constraint, world->space);
-    forget_mover(world, body);
+    ARRAY_KEEP(mover, world->movers, *mover != body);
     cpSpaceRemoveShape(world->space, removed->shape);
     cpSpaceRemoveBody(world->space, removed->body);
     cpShapeFree(removed->shape);
@@ -222,11 +214,7 @@ static void move_body(World *world, WorldBody *moved, double seconds)
 
 static void forget_old_touches(World *world)
 {
-    int kept = 0;
-    ARRAY_EACH (touch, world->touches)
-        if (world->time - touch->last_seen < CONTACT_MEMORY)
-            world->touches.items[kept++] = *touch;
-    world->touches.count = kept;
+    ARRAY_KEEP(touch, world->touches, world->time - touch->last_seen < CONTACT_MEMORY);
 }
 
 static int compare_contacts(const void *left, const void *right)
