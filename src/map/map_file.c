@@ -84,7 +84,7 @@ static void warn_if_unlikely(const Grid *grid, const Image *image, const char *p
                     see_through_share(image) > unknown / 2
                         ? "it is transparent, so give the image a white background"
                         : "make the floor white, raise free_thresh, or crop an unused margin");
-    else if ((double)grid_count(grid, CELL_FREE) == size && !is_blank(image))
+    else if (open == 1 && (double)grid_count(grid, CELL_FREE) == size && !is_blank(image))
         text_printf(warnings, "%s: nothing in the image is dark enough to be a wall\n", path);
 }
 
