@@ -1,7 +1,8 @@
 #include "fuzz/targets.h"
 
-#include "io/document.h"
+#include "api/handles.h"
 #include "study/journal.h"
+#include "support/scratch.h"
 
 #include <dirent.h>
 #include <orderly/orderly.h>
@@ -30,21 +31,11 @@ Text fuzz_read(const char *path)
     return bytes;
 }
 
-static void write_file(const char *path, const void *bytes, size_t size)
+static bool is_small(const Scenario *scenario)
 {
-    FILE *file = fopen(path, "wb");
-    require(file && fwrite(bytes, 1, size, file) == size && fclose(file) == 0, path);
-}
-
-static bool is_small(const char *path)
-{
-    Document document = {0};
-    OrdError error;
-    bool small = document_load(&document, path, NULL, 0, &error) &&
-                 document.scenario.robots.count <= MOST_RUN_ROBOTS;
-    ARRAY_EACH (grid, document.scenario.maps)
-        small = small && (double)grid->width * grid->height <= MOST_RUN_CELLS;
-    document_free(&document);
+    bool small = scenario->robots.count <= MOST_RUN_ROBOTS;
+    ARRAY_EACH (grid, scenario->maps)
+        small = small && grid_size(grid) <= MOST_RUN_CELLS;
     return small;
 }
 
@@ -72,7 +63,7 @@ static bool load_scenario(const char *path, OrdError *error)
 static bool run_scenario(const char *path, OrdError *error)
 {
     OrdScenario *scenario = ord_scenario_load(path, NULL, 0, error);
-    if (scenario && is_small(path))
+    if (scenario && is_small(&scenario->document.scenario))
         run_briefly(ord_sim_new(scenario, error));
     return was_loaded(scenario);
 }
@@ -147,7 +138,7 @@ const FuzzTarget fuzz_targets[] = {{"scenario", "scenario.json", run_scenario, N
 bool fuzz_try(const FuzzTarget *target, const void *input, size_t size)
 {
     OrdError error = {0};
-    write_file(target->file, input, size);
+    write_bytes(target->file, input, size);
     bool accepted = target->open(target->opened ? target->opened : target->file, &error);
     require(accepted || error.message[0], "refused with no message");
     return accepted;
@@ -162,7 +153,7 @@ static void copy_project(void)
             continue;
         char *path = path_beside(PROJECT, entry->d_name);
         Text bytes = fuzz_read(path);
-        write_file(entry->d_name, bytes.items, (size_t)bytes.count);
+        write_bytes(entry->d_name, bytes.items, (size_t)bytes.count);
         text_free(&bytes);
         free(path);
     }
