@@ -1,5 +1,6 @@
-/* Sixteen floats at once. A file that includes this is compiled once for each vector unit, and
- * names what it exports with WIDE_NAME. A set of lanes is a bit mask, lowest lane first. */
+/* Sixteen floats at once. A *.wide.c file is compiled once for each vector unit, and names what it
+ * exports with WIDE_NAME; any other gets the portable unit. A set of lanes is a bit mask, lowest
+ * lane first. */
 #pragma once
 
 #include "base/vector_unit.h"
@@ -9,6 +10,8 @@
 #include <string.h>
 
 enum { WIDE_PARTS = WIDE_LANES / PART_LANES, ALL_LANES = (1 << WIDE_LANES) - 1 };
+
+typedef uint32_t Bits __attribute__((vector_size(sizeof(Part))));
 
 typedef struct Wide {
     Part part[WIDE_PARTS];
@@ -28,6 +31,37 @@ WIDE_INLINE Part part_load(const float *from)
     return part;
 }
 
+WIDE_INLINE void part_store(float *to, Part part)
+{
+    memcpy(to, &part, sizeof part);
+}
+
+WIDE_INLINE Part part_from_ints(Ints wholes)
+{
+    return __builtin_convertvector(wholes, Part);
+}
+
+WIDE_INLINE Ints part_truncate(Part part)
+{
+    return __builtin_convertvector(part, Ints);
+}
+
+/* 0, 1, 2 and so on. */
+WIDE_INLINE Bits part_lane_numbers(void)
+{
+    return (Bits){EVERY_LANE(+)};
+}
+
+/* Words of four bytes. Plain loads are quicker than most processors' gather instructions. */
+WIDE_INLINE Ints part_gather(const void *words, Ints places)
+{
+    typedef int32_t __attribute__((may_alias)) Word;
+    const Word *from = words;
+#define WORD(lane) from[places[lane]]
+    return (Ints){EVERY_LANE(WORD)};
+#undef WORD
+}
+
 WIDE_INLINE Wide wide_load(const float *from)
 {
     RETURN_BY_PARTS(part_load(from + (ptrdiff_t)p * PART_LANES));
@@ -36,10 +70,8 @@ WIDE_INLINE Wide wide_load(const float *from)
 WIDE_INLINE void wide_store(float *to, Wide a)
 {
 #pragma GCC unroll 4
-    for (ptrdiff_t p = 0; p < WIDE_PARTS; p++) {
-        Part part = a.part[p];
-        memcpy(to + p * PART_LANES, &part, sizeof part);
-    }
+    for (ptrdiff_t p = 0; p < WIDE_PARTS; p++)
+        part_store(to + p * PART_LANES, a.part[p]);
 }
 
 WIDE_INLINE Wide wide_of(float value)

@@ -3,11 +3,6 @@
 #include "localise/particles.h"
 #include "base/wide.h"
 
-#include <string.h>
-
-typedef int32_t Ints __attribute__((vector_size(sizeof(Part))));
-typedef uint32_t Bits __attribute__((vector_size(sizeof(Part))));
-
 #define BYTE_SUM_MEAN 510.0F
 #define BYTE_SUM_DEVIATION 147.8F
 
@@ -17,11 +12,6 @@ typedef struct Pair {
     Part x, y;
 } Pair;
 
-static inline void store(float *to, Part part)
-{
-    memcpy(to, &part, sizeof part);
-}
-
 /* Nearly normal: the sum of the four bytes of a hash of the counter. */
 static inline Part normal(Bits counter, float deviation)
 {
@@ -29,7 +19,7 @@ static inline Part normal(Bits counter, float deviation)
     bits = (bits ^ (bits >> 15)) * 0x846ca68bU;
     bits ^= bits >> 16;
     Bits halves = (bits & 0xff00ffU) + ((bits >> 8) & 0xff00ffU);
-    Part sum = __builtin_convertvector((Ints)((halves & 0xffffU) + (halves >> 16)), Part);
+    Part sum = part_from_ints((Ints)((halves & 0xffffU) + (halves >> 16)));
     return (sum - BYTE_SUM_MEAN) * (deviation / BYTE_SUM_DEVIATION);
 }
 
@@ -53,11 +43,8 @@ static inline Pair pair_of(const float *values)
 
 static void move(Particles *particles, int begin, int end, const ParticleStep *step)
 {
-    Bits lanes;
-    for (int lane = 0; lane < PART_LANES; lane++)
-        lanes[lane] = (uint32_t)lane;
     for (int i = begin; i < end; i += PART_LANES) {
-        Bits counter = (lanes + (uint32_t)i) * (uint32_t)DRAWS + step->seed;
+        Bits counter = (part_lane_numbers() + (uint32_t)i) * (uint32_t)DRAWS + step->seed;
         Pair heading = {part_load(particles->cos + i), part_load(particles->sin + i)};
         heading = rotated(
             heading, small_turn(normal(counter + (uint32_t)DRAW_BEARING, step->bearing_error)));
@@ -68,16 +55,16 @@ static void move(Particles *particles, int begin, int end, const ParticleStep *s
                           small_turn(normal(counter + (uint32_t)DRAW_TURN, step->turn_error)));
         /* One Newton step keeps rounding from stretching the heading. */
         Part shrink = 1.5F - 0.5F * (heading.x * heading.x + heading.y * heading.y);
-        store(particles->x + i, part_load(particles->x + i) + travel.x);
-        store(particles->y + i, part_load(particles->y + i) + travel.y);
-        store(particles->cos + i, heading.x * shrink);
-        store(particles->sin + i, heading.y * shrink);
+        part_store(particles->x + i, part_load(particles->x + i) + travel.x);
+        part_store(particles->y + i, part_load(particles->y + i) + travel.y);
+        part_store(particles->cos + i, heading.x * shrink);
+        part_store(particles->sin + i, heading.y * shrink);
     }
 }
 
 static inline Ints node_within(Part nodes, Part last)
 {
-    return __builtin_convertvector(part_min(-part_min(-nodes, part_of(0)), last), Ints);
+    return part_truncate(part_min(-part_min(-nodes, part_of(0)), last));
 }
 
 static inline Part gather(const uint8_t *steps, Ints nodes)
@@ -93,7 +80,7 @@ static inline Part gather(const uint8_t *steps, Ints nodes)
 #else
     Ints bytes = {steps[nodes[0]], steps[nodes[1]], steps[nodes[2]], steps[nodes[3]]};
 #endif
-    return __builtin_convertvector(bytes, Part);
+    return part_from_ints(bytes);
 }
 
 static void weigh(Particles *particles, const LikelihoodField *field, const BeamEnds *ends,
@@ -112,7 +99,7 @@ static void weigh(Particles *particles, const LikelihoodField *field, const Beam
             Part distance = part_min(gather(field->steps, nodes), most);
             cost += distance * distance;
         }
-        store(particles->cost + i, cost * (float)(LIKELIHOOD_UNIT * LIKELIHOOD_UNIT));
+        part_store(particles->cost + i, cost * (float)(LIKELIHOOD_UNIT * LIKELIHOOD_UNIT));
     }
 }
 

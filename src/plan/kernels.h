@@ -34,6 +34,10 @@ typedef struct Rollouts {
     Lanes crashed;               /* the share of the steps that it spent crashed */
 } Rollouts;
 
+typedef void Roll(const LocalScene *scene, const RolloutRules *rules, const Controls *controls,
+                  Rollouts *out);
+Roll roll_portable, roll_avx2, roll_avx512;
+
 typedef struct PlanKernels {
     /* Lowers field->squares about a point, given in nodes. */
     void (*stamp)(SceneField *field, Vec point);
@@ -41,8 +45,7 @@ typedef struct PlanKernels {
     /* Joins `squares` into `distances`, and packs `corners`. */
     void (*finish_field)(SceneField *field);
 
-    void (*roll)(const LocalScene *scene, const RolloutRules *rules, const Controls *controls,
-                 Rollouts *out);
+    Roll *roll;
 } PlanKernels;
 
 extern const PlanKernels plan_kernels_portable, plan_kernels_avx2, plan_kernels_avx512;

@@ -2,6 +2,7 @@
  * each with noise on its controls, are rolled out, and the new plan is their mean, weighted by
  * exp(-cost / temperature). The noise is smooth in time, since a drive could not follow white
  * noise. */
+#include "base/wide.h"
 #include "plan/kernels.h"
 #include "plan/local_scratch.h"
 
@@ -50,18 +51,16 @@ static void perturb(const Mppi *mppi, int block, int axis, Controls *controls, f
     float spread = mppi->spreads[axis] * scales[block % COUNT_OF(scales)];
     float pull =
         spread > 0 ? (float)(mppi->settings->control_weight / square(mppi->spreads[axis])) : 0;
-    Lanes noise = {0};
+    Wide noise = wide_of(0), cost = wide_load(costs);
     for (int step = 0; step < mppi->settings->steps; step++) {
         const float *normals = mppi->scratch->normals.items + random_below(mppi->random, NORMALS);
         float fresh = spread * (step == 0 ? 1 : sqrtf(1 - NOISE_MEMORY * NOISE_MEMORY));
-        float planned = (float)*part_of_twist(&mppi->plan[step], axis),
-              *out = axis_of(&controls[step], axis);
-        for (int lane = 0; lane < WIDE_LANES; lane++) {
-            noise[lane] = NOISE_MEMORY * noise[lane] + fresh * normals[lane];
-            out[lane] = planned + noise[lane];
-            costs[lane] += pull * planned * noise[lane];
-        }
+        float planned = (float)*part_of_twist(&mppi->plan[step], axis);
+        noise = wide_add(wide_scale(noise, NOISE_MEMORY), wide_scale(wide_load(normals), fresh));
+        wide_store(axis_of(&controls[step], axis), wide_add(wide_of(planned), noise));
+        cost = wide_add(cost, wide_scale(noise, pull * planned));
     }
+    wide_store(costs, cost);
 }
 
 static Controls *block_controls(const Mppi *mppi, int block)
@@ -107,16 +106,18 @@ static void costs_to_weights(const Mppi *mppi)
 
 static Twist weighted_mean(const Mppi *mppi, int step)
 {
-    Controls sums = {0};
+    Wide x = wide_of(0), y = x, turn = x;
     for (int block = 0; block < mppi->blocks; block++) {
         const Controls *controls = block_controls(mppi, block) + step;
-        const float *weights = mppi->scratch->weights.items + (ptrdiff_t)block * WIDE_LANES;
-        for (int lane = 0; lane < WIDE_LANES; lane++) {
-            sums.x[lane] += weights[lane] * controls->x[lane];
-            sums.y[lane] += weights[lane] * controls->y[lane];
-            sums.turn[lane] += weights[lane] * controls->turn[lane];
-        }
+        Wide weights = wide_load(mppi->scratch->weights.items + (ptrdiff_t)block * WIDE_LANES);
+        x = wide_add(x, wide_mul(weights, wide_load(controls->x)));
+        y = wide_add(y, wide_mul(weights, wide_load(controls->y)));
+        turn = wide_add(turn, wide_mul(weights, wide_load(controls->turn)));
     }
+    Controls sums;
+    wide_store(sums.x, x);
+    wide_store(sums.y, y);
+    wide_store(sums.turn, turn);
     Twist mean = AT_REST;
     for (int lane = 0; lane < WIDE_LANES; lane++)
         mean = (Twist){vec_add(mean.linear, (Vec){sums.x[lane], sums.y[lane]}),

@@ -5,6 +5,8 @@
 #include "plan/local_planner.h"
 
 #define SCENE_ROUTE_SPACING 0.1
+#define TIGHT_SPARE 0.2F
+#define TIGHT_GAIN 20.0F
 
 enum { SCENE_ROUTE_POINTS = 128 };
 
@@ -60,5 +62,5 @@ static inline double scene_route_facing(const SceneRoute *route, double along, d
 /* How much more it matters to keep to the route, where it has so little room to spare. */
 static inline float strictness(float spare)
 {
-    return 1 + 20 * (fabsf(0.2F - spare) + 0.2F - spare);
+    return 1 + TIGHT_GAIN * (fabsf(TIGHT_SPARE - spare) + TIGHT_SPARE - spare);
 }
