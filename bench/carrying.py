@@ -1,14 +1,15 @@
-"""Seeded sweeps of carrying teams. Usage: python3 bench/carrying.py build/orderly [RUNS]"""
+"""Seeded sweeps of carrying teams. Exits 1 if any run does not pass."""
 
+import argparse
 import csv
-import json
 import math
 import random
-import subprocess
 import sys
 import tempfile
 from pathlib import Path
 from typing import Any, Callable, Iterable
+
+from running import report_of
 
 MAPS = Path(__file__).resolve().parent.parent / "maps"
 Case = tuple[dict[str, Any], list[float]]  # a scenario, and where its load should end
@@ -93,13 +94,11 @@ def hospital(draw: random.Random, _folder: Path) -> Case:
 
 
 def sweep(orderly: str, make: Callable[[random.Random, Path], Case], runs: int,
-          folder: Path) -> None:
+          folder: Path) -> bool:
     rows = []
     for seed in range(runs):
         scenario, goal = make(random.Random(seed), folder)
-        (folder / "s.json").write_text(json.dumps({**scenario, "seed": seed, "duration": 1200}))
-        report = json.loads(subprocess.run([orderly, "run", folder / "s.json", "--report", "-"],
-                                           capture_output=True, check=False).stdout)
+        report = report_of(orderly, {**scenario, "seed": seed, "duration": 1200}, folder / "s.json")
         task = report["task"]["task_1"]
         done = task["status"] == "done"
         if not report["passed"]:
@@ -111,16 +110,21 @@ def sweep(orderly: str, make: Callable[[random.Random, Path], Case], runs: int,
     passed, collisions, *worst = zip(*rows)
     print(f"| `{make.__name__}` | {sum(passed)} of {runs} | {sum(collisions)} |",
           " | ".join(f"{max(column):.2f}" for column in worst), "|", flush=True)
+    return all(passed)
 
 
-def main() -> None:
-    runs = int(sys.argv[2]) if len(sys.argv) > 2 else 100
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("orderly", help="the command")
+    parser.add_argument("runs", nargs="?", type=int, default=100, help="of each sweep")
+    options = parser.parse_args()
+    shares = {waypoints: 1, poor_link: 1, bed_door: 1, among_people: 1, hospital: 0.3}
     print("| sweep | passed | collisions | miss, mm | miss, ° | spread, mm | strain, mm |")
     with tempfile.TemporaryDirectory() as folder:
-        for make, share in ((waypoints, 1), (poor_link, 1), (bed_door, 1), (among_people, 1),
-                            (hospital, 0.3)):
-            sweep(sys.argv[1], make, math.ceil(share * runs), Path(folder))
+        passed = [sweep(options.orderly, make, math.ceil(share * options.runs), Path(folder))
+                  for make, share in shares.items()]
+    return 0 if all(passed) else 1
 
 
 if __name__ == "__main__":
-    main()
+    sys.exit(main())

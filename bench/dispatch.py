@@ -12,11 +12,12 @@ import argparse
 import json
 import random
 import statistics
-import subprocess
 import sys
 import tempfile
 from pathlib import Path
 from typing import Any
+
+from running import report_of
 
 Json = dict[str, Any]
 
@@ -28,13 +29,9 @@ MODELS = ("pmb2", "pmb2", "p3dx", "triorb", "jackal", "ridgeback")
 def run(orderly: str, scenario: Json) -> tuple[Json, list[Json]]:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        (folder / "s.json").write_text(json.dumps(scenario))
-        result = subprocess.run([orderly, "run", folder / "s.json", "--report", "-", "--events",
-                                 folder / "events"], capture_output=True, text=True, check=False)
-        if result.returncode not in (0, 1):
-            sys.exit(f"orderly ended with status {result.returncode}: {result.stderr}")
+        report = report_of(orderly, scenario, folder / "s.json", "--events", folder / "events")
         events = (folder / "events").read_text().splitlines()
-        return json.loads(result.stdout), [json.loads(line) for line in events]
+        return report, [json.loads(line) for line in events]
 
 
 def draw_commands(rng: random.Random, robots: list[str]) -> list[Json]:

@@ -1,6 +1,7 @@
 /* Usage: doors [STARTS [SEED [shut]]]
  * A PR2 goes through each of 32 kinds of door from STARTS poses, each in a wall of its own
  * direction, with its arms and the leaf audited at each step. Exits 1 if fewer than 98% succeed. */
+#include "arguments.h"
 #include "support/doorways.h"
 #include "timing.h"
 
@@ -52,16 +53,14 @@ int main(int count, char **arguments)
 {
     static const char *const names[] = {"push", "pull", "push, with a closer",
                                         "pull, with a closer"};
-    double starts = 10, seed = 1;
+    int numbers[] = {10, 1};
     bool shut = count == 4 && strcmp(arguments[3], "shut") == 0;
-    if (count > 3 + shut || (count > 1 && !parse_number(arguments[1], &starts)) ||
-        (count > 2 && !parse_number(arguments[2], &seed)) || starts < 1) {
-        (void)fputs("usage: doors [STARTS [SEED [shut]]]\n", stderr);
-        return 2;
-    }
+    if (!read_wholes(arguments + 1, count - 1 - shut, numbers, COUNT_OF(numbers)) || numbers[0] < 1)
+        return refuse_arguments("doors [STARTS [SEED [shut]]]");
+    int starts = numbers[0], seed = numbers[1];
     Tally kinds[COUNT_OF(names)] = {0}, all = {0};
     for (int number = 0; number < starts * DOOR_KINDS_OF_CASE; number++) {
-        DoorCase doorway = doorway_case(number, floor_int(seed));
+        DoorCase doorway = doorway_case(number, seed);
         doorway.door_keys = shut ? ", 'shut_behind': true" : NULL;
         Trial *trial = doorway_trial(&doorway, "");
         bool succeeded = run_case(trial, number, shut || doorway.closer);

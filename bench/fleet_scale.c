@@ -3,6 +3,7 @@
  * between places drawn from the largest part of the floor. The small fleet is run on ten draws, so
  * that both make the same trips in number. Exits 1 if anything collides, locks or is left undone.
  */
+#include "arguments.h"
 #include "support/trial.h"
 #include "timing.h"
 
@@ -101,15 +102,12 @@ static void run(Trial *trial, Cost *cost)
 
 int main(int argc, char **argv)
 {
-    double seed = 1, trips = 2;
-    char *map = argc > 1 ? realpath(argv[1], NULL) : NULL;
-    if (!map || argc > 4 || (argc > 2 && !parse_number(argv[2], &seed)) ||
-        (argc > 3 && (!parse_number(argv[3], &trips) || trips < 1))) {
-        (void)fputs("usage: fleet_scale MAP [SEED [TRIPS]]\n", stderr);
-        free(map);
-        return 2;
-    }
-    Random random = random_stream((uint64_t)floor_int(seed), 0);
+    int numbers[] = {1, 2};
+    bool usable = read_wholes(argv + 2, argc - 2, numbers, COUNT_OF(numbers)) && numbers[1] >= 1;
+    char *map = usable ? realpath(argv[1], NULL) : NULL;
+    if (!map)
+        return refuse_arguments("fleet_scale MAP [SEED [TRIPS]]");
+    Random random = random_stream((uint64_t)numbers[0], 0);
     Polyline places = find_places(map, &random);
     const int sizes[] = {SMALL, LARGE};
     Cost costs[2] = {0};
@@ -119,7 +117,7 @@ int main(int argc, char **argv)
     for (int i = 0; i < 2; i++) {
         Cost *cost = &costs[i];
         for (int draw = 0; draw < LARGE / sizes[i]; draw++)
-            run(draw_fleet(map, &places, sizes[i], floor_int(trips), &random), cost);
+            run(draw_fleet(map, &places, sizes[i], numbers[1], &random), cost);
         (void)printf("| %d | %d | %d | %.0f | %.1f | %.1f |\n", sizes[i], cost->done,
                      cost->failed_runs, cost->simulated, 1e6 * cost->seconds / cost->steps,
                      1e6 * cost->seconds / cost->busy_steps);

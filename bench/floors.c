@@ -2,26 +2,23 @@
  * Runs generated floors under reservation, audited against physics. A case that fails is printed to
  * standard error as a scenario. Exits 1 if any does. */
 #include "support/floors.h"
+#include "arguments.h"
 
 #include <stdio.h>
 
 int main(int argc, char **argv)
 {
-    double numbers[] = {1000, 0, 30};
-    for (int i = 1; i < argc; i++) {
-        if (i > COUNT_OF(numbers) || !parse_number(argv[i], &numbers[i - 1]) || numbers[0] < 1 ||
-            numbers[2] < 2) {
-            (void)fputs("usage: floors [CASES [FIRST_SEED [MOST_ROBOTS]]]\n", stderr);
-            return 2;
-        }
-    }
-    int cases = floor_int(numbers[0]), first = floor_int(numbers[1]);
+    int numbers[] = {1000, 0, 30};
+    if (!read_wholes(argv + 1, argc - 1, numbers, COUNT_OF(numbers)) || numbers[0] < 1 ||
+        numbers[2] < 2)
+        return refuse_arguments("floors [CASES [FIRST_SEED [MOST_ROBOTS]]]");
+    int cases = numbers[0], first = numbers[1];
     int failed = 0, collisions = 0, deadlocks = 0, robots = 0, done = 0, undone = 0;
     double seconds = 0;
 #pragma omp parallel for schedule(dynamic) \
     reduction(+ : failed, collisions, deadlocks, robots, done, undone, seconds)
     for (int seed = first; seed < first + cases; seed++) {
-        Trial *trial = floor_trial_new(seed, floor_int(numbers[2]));
+        Trial *trial = floor_trial_new(seed, numbers[2]);
         const Sim *sim = trial->sim;
         failed += !trial_succeeds(trial);
         collisions += sim->collisions;

@@ -1,12 +1,12 @@
 /* Usage: global_planners MAP [PAIRS]
  * Plans between random places that A* can join, with every global planner, for a disc of 0.3 m.
  * Exits 1 if any planner misses a path. */
-#include "base/text.h"
+#include "arguments.h"
 #include "plan/global_planner.h"
+#include "timing.h"
 
 #include <orderly/orderly.h>
 #include <stdio.h>
-#include <time.h>
 
 #define RADIUS 0.3
 enum { MOST_DRAWS = 100000 };
@@ -44,9 +44,9 @@ static bool try_pair(OrdMap *map, int seed, Tally *tallies)
     OrdPose from = draw_pose(map, &random), to = draw_pose(map, &random);
     double reference = plan_length(map, from, to, GLOBAL_ASTAR, seed);
     for (int i = 0; reference > 0 && i < GLOBAL_PLANNER_COUNT; i++) {
-        clock_t began = clock();
+        double began = cpu_seconds();
         double length = plan_length(map, from, to, i, seed);
-        double seconds = (double)(clock() - began) / CLOCKS_PER_SEC;
+        double seconds = cpu_seconds() - began;
         tallies[i].found += length > 0;
         tallies[i].length_ratios += length / reference;
         tallies[i].seconds += seconds;
@@ -57,10 +57,11 @@ static bool try_pair(OrdMap *map, int seed, Tally *tallies)
 
 int main(int argc, char **argv)
 {
-    double wanted = 50;
-    OrdError error = {"usage: global_planners MAP [PAIRS]"};
-    bool usable = argc == 2 || (argc == 3 && parse_number(argv[2], &wanted) && wanted >= 1);
-    OrdMap *map = usable ? ord_map_load(argv[1], &error) : NULL;
+    int wanted = 50;
+    if (!read_wholes(argv + 2, argc - 2, &wanted, 1) || wanted < 1)
+        return refuse_arguments("global_planners MAP [PAIRS]");
+    OrdError error;
+    OrdMap *map = ord_map_load(argv[1], &error);
     if (!map) {
         (void)fprintf(stderr, "%s\n", error.message);
         return 2;

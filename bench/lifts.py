@@ -10,13 +10,14 @@ import csv
 import json
 import math
 import random
-import subprocess
 import sys
 import tempfile
 from collections import Counter
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
+
+from running import report_of
 
 Json = dict[str, Any]
 Row = dict[str, str]
@@ -164,12 +165,7 @@ def audit_trace(scenario: Json, rows: Iterable[Row]) -> list[str]:
 
 def soak(orderly: str, scenario: Json, folder: Path) -> tuple[Json, list[str]]:
     """Run one scenario. Return its report, and all that was wrong."""
-    (folder / "soak.json").write_text(json.dumps(scenario), encoding="utf-8")
-    command = [orderly, "run", "soak.json", "--report", "-", "--trace", "soak.csv"]
-    result = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False)
-    if result.returncode not in (0, 1):
-        sys.exit(f"seed {scenario['seed']}: exit {result.returncode}: {result.stderr}")
-    report: Json = json.loads(result.stdout)
+    report = report_of(orderly, scenario, folder / "soak.json", "--trace", folder / "soak.csv")
     counts = {"collisions": report["collisions"], "deadlocks": report["deadlocks"],
               "failed": report["tasks"]["failed"], "open": report["tasks"]["open"],
               "unfinished runs": report["sim_time"] >= scenario["duration"]}
@@ -191,7 +187,7 @@ def main() -> int:
         scenario = {**(hospital if options.hospital else building)(seed),
                     "traffic": options.traffic}
         with tempfile.TemporaryDirectory() as folder:
-            report, faults = soak(str(Path(options.orderly).resolve()), scenario, Path(folder))
+            report, faults = soak(options.orderly, scenario, Path(folder))
         totals.update(runs=1, wrong=bool(faults), **report["tasks"],
                       rides=sum(lift["riders"] for lift in report["lift"].values()),
                       collisions=report["collisions"], deadlocks=report["deadlocks"])

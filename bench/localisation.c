@@ -3,6 +3,7 @@
  * robot that starts anywhere or is moved by hand. Paths start at the project's root; the default is
  * the shipped hospital. Wheels have alphas of 0.02, and ranges 0.02 m of noise. It exits with 1 if
  * a figure misses its target. */
+#include "arguments.h"
 #include "lidar/cell_walk.h"
 #include "localise/amcl.h"
 #include "sim/estimates.h"
@@ -216,7 +217,9 @@ static void survey(Bench *bench)
 int main(int count, char **arguments)
 {
     Bench bench = {.model = count > 3 ? arguments[3] : "pmb2", .random = random_stream(1, 0)};
-    int tries = count > 4 ? greater_int((int)strtol(arguments[4], NULL, 10), 1) : TRIES;
+    int tries = TRIES;
+    if (count == 2 || (count > 4 && !read_wholes(arguments + 4, count - 4, &tries, 1)) || tries < 1)
+        return refuse_arguments("localisation [MAP STATIONS [MODEL [TRIES]]]");
     text_printf(&bench.floor, "'map': '%s', 'stations': '%s'",
                 count > 2 ? arguments[1] : "maps/hospital.yaml",
                 count > 2 ? arguments[2] : "maps/hospital_stations.csv");

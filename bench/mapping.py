@@ -1,14 +1,14 @@
 """Map a floor, measure the map, then run tasks on it. See docs/mapping.md, or give --help."""
 
 import argparse
-import json
 import math
 import random
 import subprocess
-import sys
 import tempfile
 from pathlib import Path
 from typing import Any
+
+from running import report_of
 
 Json = dict[str, Any]
 Place = tuple[float, float]
@@ -83,16 +83,6 @@ def largest_part(squares: set[tuple[int, int]]) -> set[tuple[int, int]]:
     return set(largest)
 
 
-def run(options: argparse.Namespace, path: Path, scenario: Json, *more: str) -> Json:
-    path.write_text(json.dumps(scenario))
-    done = subprocess.run([options.orderly, "run", path, "--report", "-", *more],
-                          capture_output=True, text=True)
-    if done.returncode > 1 or done.returncode < 0:
-        sys.exit(done.stderr or f"{path}: the command ended with status {done.returncode}")
-    report: Json = json.loads(done.stdout)
-    return report
-
-
 def moves(places: list[Place]) -> list[Json]:
     return [{"type": "move", "station": place} for place in places]
 
@@ -113,8 +103,8 @@ def first_run(options: argparse.Namespace, places: list[Place], seed: int) -> Js
 def try_seed(options: argparse.Namespace, places: list[Place], seed: int, folder: Path) -> None:
     saved = folder / f"map_{seed}.yaml"
     scenario = first_run(options, places, seed)
-    report = run(options, folder / f"mapping_{seed}.json", scenario, "--save-map", str(saved),
-                 *(word for setting in options.set for word in ("--set", setting)))
+    report = report_of(options.orderly, scenario, folder / f"mapping_{seed}.json",
+                       "--save-map", saved, *(f"--set={setting}" for setting in options.set))
     made = Floor(options.orderly, saved)
     seen = [place for place in places if made.is_free(place)]
     robot, error = report["robot"]["r"], report["robot"]["r"]["pose_error"]
@@ -124,7 +114,7 @@ def try_seed(options: argparse.Namespace, places: list[Place], seed: int, folder
           f"{report['sim_time'] / report['timing']['cpu_seconds']:13.0f}", end="")
     scenario["robots"][0].update(behaviour="tasks", localisation="amcl", known_map=saved.name)
     scenario["tasks"] = moves(options.route[1:] or random.Random(seed).sample(seen, TRIPS))
-    second = run(options, folder / f"tasks_{seed}.json", scenario)
+    second = report_of(options.orderly, scenario, folder / f"tasks_{seed}.json")
     print(f"{second['tasks']['done']:5}/{len(scenario['tasks'])}",
           f"with {second['collisions']} collisions" if second["collisions"] else "", flush=True)
 

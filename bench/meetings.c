@@ -2,6 +2,7 @@
  * Runs every kind of meeting with people, or one by its row from 0, over many seeds. A case that
  * fails is printed to standard error as a scenario. Exits 1 if any does. */
 #include "support/meetings.h"
+#include "arguments.h"
 
 #include <stdio.h>
 
@@ -28,19 +29,15 @@ static int soak(int kind, int first_seed, int seeds)
 
 int main(int argc, char **argv)
 {
-    double numbers[] = {70, 0, -1};
-    bool usable = argc <= COUNT_OF(numbers) + 1;
-    for (int i = 1; usable && i < argc; i++)
-        usable = parse_number(argv[i], &numbers[i - 1]) && numbers[i - 1] >= (i == 1);
-    if (!usable || numbers[2] >= MEETING_KINDS) {
-        (void)fputs("usage: meetings [SEEDS [FIRST_SEED [KIND]]]\n", stderr);
-        return 2;
-    }
+    int numbers[] = {70, 0, -1};
+    if (!read_wholes(argv + 1, argc - 1, numbers, COUNT_OF(numbers)) || numbers[0] < 1 ||
+        numbers[2] >= MEETING_KINDS)
+        return refuse_arguments("meetings [SEEDS [FIRST_SEED [KIND]]]");
     (void)puts("| meeting | runs | failed | collisions | startles | least gap, m | mean seconds |\n"
                "| --- | --- | --- | --- | --- | --- | --- |");
     int failed = 0;
     for (int kind = 0; kind < MEETING_KINDS; kind++)
-        if (numbers[2] < 0 || kind == floor_int(numbers[2]))
-            failed += soak(kind, floor_int(numbers[1]), floor_int(numbers[0]));
+        if (numbers[2] < 0 || kind == numbers[2])
+            failed += soak(kind, numbers[1], numbers[0]);
     return failed > 0;
 }

@@ -1,13 +1,26 @@
-"""Runs the command for a benchmark, and says what that cost."""
+"""Runs the command for a benchmark, and gives its report or what it cost."""
 
 import json
 import multiprocessing
 import os
 import subprocess
+import sys
 import time
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Iterable
+
+
+def report_of(orderly: str, scenario: dict[str, Any], path: Path,
+              *arguments: str | Path) -> dict[str, Any]:
+    """Saves the scenario and runs it. A run need not pass; a refusal or a crash ends the script."""
+    path.write_text(json.dumps(scenario), encoding="utf-8")
+    done = subprocess.run([orderly, "run", path, "--report", "-", *arguments],
+                          capture_output=True, text=True, check=False)
+    if done.returncode not in (0, 1):
+        sys.exit(f"seed {scenario.get('seed', 1)}: exit status {done.returncode}\n{done.stderr}")
+    report: dict[str, Any] = json.loads(done.stdout)
+    return report
 
 
 @dataclass

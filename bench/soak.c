@@ -1,6 +1,7 @@
 /* Usage: soak [SEEDS [FIRST_SEED]]
  * Runs every kind of encounter over many seeds, audited against physics. A case that fails is
  * printed to standard error as a scenario. Exits 1 if any does. */
+#include "arguments.h"
 #include "support/encounters.h"
 
 #include <stdio.h>
@@ -26,16 +27,13 @@ static int soak(int kind, int first_seed, int seeds)
 
 int main(int argc, char **argv)
 {
-    double seeds = 200, first_seed = 0;
-    if (argc > 3 || (argc > 1 && !parse_number(argv[1], &seeds)) ||
-        (argc > 2 && !parse_number(argv[2], &first_seed)) || seeds < 1) {
-        (void)fputs("usage: soak [SEEDS [FIRST_SEED]]\n", stderr);
-        return 2;
-    }
+    int numbers[] = {200, 0};
+    if (!read_wholes(argv + 1, argc - 1, numbers, COUNT_OF(numbers)) || numbers[0] < 1)
+        return refuse_arguments("soak [SEEDS [FIRST_SEED]]");
     (void)puts("| encounter | runs | failed | collisions | deadlocks | mean seconds |\n"
                "| --- | --- | --- | --- | --- | --- |");
     int failed = 0;
     for (int kind = 0; kind < ENCOUNTER_KINDS; kind++)
-        failed += soak(kind, floor_int(first_seed), floor_int(seeds));
+        failed += soak(kind, numbers[1], numbers[0]);
     return failed > 0;
 }
