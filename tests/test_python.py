@@ -265,6 +265,16 @@ class Commanding(CommandTest):
             self.assertEqual(untimed(replayed), untimed(report))
             self.assertEqual(untimed(unrecorded), untimed(report))
 
+    def test_an_exception_that_leaves_with_replaces_no_file(self):
+        self.write("r.rec", "last night's")
+        with self.assertRaises(KeyboardInterrupt), orderly.Simulation(remote()) as sim:
+            sim.add_output("record", self.folder / "r.rec")
+            sim.robots["ada"].drive(0.5, seconds=1)
+            sim.step(3)
+            raise KeyboardInterrupt
+        self.assertEqual(self.read("r.rec"), "last night's")
+        self.assertIn("all 3 steps match", self.orderly("replay", "r.partial.rec").stdout)
+
     def test_outputs_appear_however_the_run_is_left(self):
         for leave in (orderly.Simulation.reset, orderly.Simulation.close, lambda sim: None):
             sim = orderly.Simulation(remote())

@@ -17,6 +17,10 @@ OrdSim *ord_sim_new_live(const OrdScenario *scenario, OrdError *error);
  * the maps is kept. A negative seed means the scenario's. On failure the run is as it was. */
 bool ord_sim_reset(OrdSim *sim, int seed, OrdError *error);
 
+/* ord_sim_finish for a live run that its caller did not mean to end here. Unless its duration is
+ * up, it does not pass and replaces no file. */
+bool ord_sim_interrupt(OrdSim *sim, OrdError *error);
+
 /* Gives a live run one of a scenario's `commands`, as JSON with no "at". Returns it as it would be
  * recorded, with any id that it was given, valid until the next call. NULL when it is wrong, or
  * makes no sense just now. */

@@ -59,6 +59,7 @@ _SIGNATURES: dict[str, list[Any]] = {  # the result, then the arguments
     "ord_sim_step": [c_bool, c_void_p],
     "ord_sim_time": [c_double, c_void_p],
     "ord_sim_is_done": [c_bool, c_void_p],
+    "ord_sim_interrupt": [c_bool, c_void_p, _ERROR],
     "ord_sim_finish": [c_bool, c_void_p, _ERROR],
     "ord_sim_command": [c_char_p, c_void_p, c_char_p, _ERROR],
     "ord_sim_drive": [c_bool, c_void_p, c_int, OrdTwist, c_double, _ERROR],

@@ -59,17 +59,17 @@ class Run:
         for robot, scan in self.scans.items():
             lib.ord_sim_read_scan(sim, robot, scan.address, scan.rows)
 
-    def put_outputs_in_place(self) -> None:
+    def put_outputs_in_place(self, interrupted: bool = False) -> None:
         if self.has_outputs:
             self.has_outputs = False
-            self.call(self._lib.ord_sim_finish)
+            self.call(self._lib.ord_sim_interrupt if interrupted else self._lib.ord_sim_finish)
 
-    def close(self) -> None:
+    def close(self, interrupted: bool = False) -> None:
         with self.lock:
             if self._sim is None:
                 return
             try:
-                self.put_outputs_in_place()
+                self.put_outputs_in_place(interrupted)
             finally:
                 sim, self._sim = self._sim, None
                 self._lib.ord_sim_free(sim)

@@ -103,8 +103,8 @@ class Simulation:
     def __enter__(self) -> Simulation:
         return self
 
-    def __exit__(self, *exception: object) -> None:
-        self.close()
+    def __exit__(self, raised: object, *details: object) -> None:
+        self._run.close(interrupted=raised is not None)
 
     def close(self) -> None:
         """Finish any outputs, and free the run. Arrays keep their last values."""

@@ -16,7 +16,7 @@ struct OrdScenario {
 
 typedef struct Live {
     Document *document; /* the run's own copy of the scenario; NULL unless it is live */
-    bool is_recorded;
+    bool is_recorded, is_interrupted;
     Text command; /* the last one given */
 } Live;
 

@@ -60,11 +60,11 @@ bool ord_sim_use_vector_unit(OrdSim *sim, const char *unit, OrdError *error)
     return true;
 }
 
-/* A live run is whole wherever its user stops it. */
+/* A live run is whole wherever its user stops it on purpose. */
 static bool reached_its_end(const OrdSim *sim)
 {
     if (sim->live.document)
-        return true;
+        return !sim->live.is_interrupted;
     const Recording *recording = &sim->scenario->recording;
     return recording->end == RECORDING_SITTING ? sim->run.sim->tick >= recording->hashes.count
                                                : sim_has_ended(sim->run.sim);
@@ -180,6 +180,12 @@ bool ord_sim_finish(OrdSim *sim, OrdError *error)
     judge(sim);
     bool cut_short = !has_ended(sim) && (outputs_have_failed(sim) || !reached_its_end(sim));
     return outputs_finish(sim, cut_short, error);
+}
+
+bool ord_sim_interrupt(OrdSim *sim, OrdError *error)
+{
+    sim->live.is_interrupted = sim->live.document && !has_ended(sim);
+    return ord_sim_finish(sim, error);
 }
 
 bool ord_sim_passed(const OrdSim *sim)
