@@ -76,6 +76,13 @@ class Zones(CommandTest):
         scenario = errand(zones=[{"mask": self.write_map("mask", [".."])}])
         self.assertIn("marks no cell", self.run_scenario(scenario, "--png", "p.png").stderr)
 
+    def test_a_mask_need_not_look_like_a_floor(self):
+        for rows in (["#" * 12] * 12, ["#" + "?" * 11] * 12):
+            mask = self.write_map("mask", rows, 0.1, (7, 0, 0))
+            self.assertIn("of the map is", self.orderly("check", mask).stderr)
+            scenario = self.write("s.json", errand(zones=[{"mask": mask}]))
+            self.assertEqual(self.orderly("check", scenario).stderr, "")
+
     def test_bad_zones_are_refused(self):
         mask = self.write_map("mask", ["#"])
         for zone, *parts in [

@@ -10,6 +10,7 @@ enum { MOST_FILE_MEGABYTES = 512 };
 typedef struct LoadLog {
     Text warnings;       /* one a line */
     ARRAY(char *) files; /* every file read, so that no output overwrites one */
+    bool reading_mask;   /* a zone's image need not look like a floor */
 } LoadLog;
 
 void load_log_free(LoadLog *log);

@@ -27,7 +27,10 @@ static bool read_polygon(Reader *reader, cJSON *value, void *target)
 static bool read_mask(Reader *reader, cJSON *value, void *target)
 {
     Mask *mask = target;
-    if (!read_map(reader, value, &mask->map))
+    reader->document->log.reading_mask = true;
+    bool loaded = read_map(reader, value, &mask->map);
+    reader->document->log.reading_mask = false;
+    if (!loaded)
         return false;
     const Grid *read = &reader->scenario->maps.items[mask->map];
     Pose origin = read->origin;

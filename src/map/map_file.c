@@ -96,10 +96,10 @@ bool grid_load_image(Grid *grid, const char *path, const ImageRules *rules, Load
         return false;
     *grid = grid_new(image.width, image.height, rules->resolution, rules->origin);
     size_t freed = fill_cells(grid, &image, rules);
-    if (rules->mode != MODE_RAW && grid_size(grid) >= SMALLEST_FLOOR)
+    if (!log->reading_mask && rules->mode != MODE_RAW && grid_size(grid) >= SMALLEST_FLOOR)
         warn_if_unlikely(grid, &image, path, &log->warnings);
     free(image.levels);
-    if (freed > 0 && rules->free_thresh < rules->occupied_thresh)
+    if (!log->reading_mask && freed > 0 && rules->free_thresh < rules->occupied_thresh)
         text_printf(&log->warnings,
                     "%s: free_thresh %g turns %zu cells of grey 205, which map savers use for "
                     "unknown, into free space; 0.196 keeps them unknown\n",
