@@ -155,7 +155,6 @@ TEST(the_name_index_keeps_every_number_as_it_grows)
     name_index_free(&index);
 }
 
-/* The first outputs of Vigna's splitmix64.c from a state of zero. */
 TEST(a_spool_reads_back_what_it_was_given_and_holds_little)
 {
     Random random = random_stream(5, 0);
@@ -191,6 +190,7 @@ TEST(a_spool_reads_back_what_it_was_given_and_holds_little)
     spool_free(&spool);
 }
 
+/* The first outputs of Vigna's splitmix64.c from a state of zero. */
 TEST(the_generator_is_splitmix64)
 {
     Random random = {0};

@@ -1,5 +1,4 @@
-/* A short seeded run of each fuzz target, which also keeps the targets and their project working.
- */
+/* A short seeded run of each fuzz target, which also keeps them and their project working. */
 #include "fuzz/json_mutation.h"
 #include "fuzz/targets.h"
 #include "support/scratch.h"

@@ -57,7 +57,7 @@ static void drop_marks_and_returns(Text *text)
     for (; *from; from++) {
         /* Files that were joined have a byte-order mark where each began. */
         bool starts_line = to == text->items || to[-1] == '\n';
-        if (starts_line && strncmp(from, "\xef\xbb\xbf", 3) == 0)
+        if (starts_line && starts_with(from, "\xef\xbb\xbf"))
             from += 2;
         else if (*from != '\r')
             *to++ = *from;
@@ -79,7 +79,7 @@ static const char *mistaken_kind(const char *bytes)
         {"\x1f\x8b", "compressed with gzip; unpack it"},
         {LFS_POINTER_START, LFS_POINTER_ADVICE}};
     for (int i = 0; i < COUNT_OF(kinds); i++)
-        if (strncmp(bytes, kinds[i][0], strlen(kinds[i][0])) == 0)
+        if (starts_with(bytes, kinds[i][0]))
             return kinds[i][1];
     return NULL;
 }

@@ -2,7 +2,6 @@
 
 #include <ctype.h>
 #include <math.h>
-#include <strings.h>
 
 enum { MOST_DIGITS = 6 };
 
@@ -17,7 +16,7 @@ static int read_digits(const char **at, int *number)
 
 static bool skip(const char **at, const char *word)
 {
-    bool found = strncasecmp(*at, word, strlen(word)) == 0;
+    bool found = starts_with_ignoring_case(*at, word);
     *at += found ? strlen(word) : 0;
     return found;
 }

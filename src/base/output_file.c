@@ -163,11 +163,6 @@ static void open_temporary(OutputFile *file, const struct stat *replaced)
         (void)fchmod(fileno(file->stream), replaced->st_mode & ACCESSPERMS);
 }
 
-static bool starts_with(const char *string, const char *start)
-{
-    return strncmp(string, start, strlen(start)) == 0;
-}
-
 /* The shell opened the file behind it, perhaps to append, so it is not ours to replace. */
 static bool names_a_descriptor(const char *path)
 {

@@ -84,7 +84,7 @@ void text_free(Text *text)
 bool parse_number(const char *string, double *value)
 {
     static const char unicode_minus[] = "\u2212";
-    bool negate = strncmp(string, unicode_minus, strlen(unicode_minus)) == 0;
+    bool negate = starts_with(string, unicode_minus);
     string += negate ? strlen(unicode_minus) : 0;
     char buffer[64], *end;
     size_t length = strlen(string);
@@ -102,7 +102,7 @@ bool parse_number(const char *string, double *value)
 char *trim(char *string)
 {
     static const char no_break_space[] = "\u00a0";
-    while (*string == ' ' || *string == '\t' || strncmp(string, no_break_space, 2) == 0)
+    while (*string == ' ' || *string == '\t' || starts_with(string, no_break_space))
         string += *string == no_break_space[0] ? 2 : 1;
     char *end = string + strlen(string);
     for (;;) {
@@ -120,6 +120,16 @@ char *trim(char *string)
 char *next_line(char **rest)
 {
     return *rest && **rest ? strsep(rest, "\n") : NULL;
+}
+
+bool starts_with(const char *string, const char *start)
+{
+    return strncmp(string, start, strlen(start)) == 0;
+}
+
+bool starts_with_ignoring_case(const char *string, const char *start)
+{
+    return strncasecmp(string, start, strlen(start)) == 0;
 }
 
 bool ends_with_ignoring_case(const char *string, const char *suffix)

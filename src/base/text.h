@@ -34,6 +34,8 @@ char *trim(char *string);
 /* Cuts the next line, without its end, from `*rest`; NULL after the last. */
 char *next_line(char **rest);
 
+bool starts_with(const char *string, const char *start);
+bool starts_with_ignoring_case(const char *string, const char *start);
 bool ends_with_ignoring_case(const char *string, const char *suffix);
 
 /* Reads one character of UTF-8 and moves past it; -1, and one byte on, when it is not valid. */

@@ -15,7 +15,7 @@ static void make_spaces_plain(Text *text)
 {
     int kept = 0;
     for (int i = 0; i < text->count; i++) {
-        bool no_break = strncmp(text->items + i, "\u00a0", 2) == 0;
+        bool no_break = starts_with(text->items + i, "\u00a0");
         text->items[kept++] = (char)(no_break ? ' ' : text->items[i]);
         i += no_break;
     }

@@ -222,7 +222,7 @@ bool override_scenario(cJSON *json, const char *assignment, OrdError *error)
     char *spelt = copy_string(assignment);
     spelt[equals - assignment] = '\0';
     respell_path(spelt, NULL, &scenario_form);
-    if (strncmp(spelt, "expect.", strlen("expect.")) == 0)
+    if (starts_with(spelt, "expect."))
         expect_respell_path(spelt + strlen("expect."));
     memcpy(spelt + strlen(spelt), equals, strlen(equals) + 1);
     respell_scenario(json);

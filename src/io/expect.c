@@ -3,6 +3,7 @@
 #include "base/suggest.h"
 #include "io/spelling.h"
 
+#include <ctype.h>
 #include <stdio.h>
 
 #define SLACK 1e-9
@@ -22,7 +23,7 @@ void expect_respell_path(char *path)
     lower_case(last, last + strlen(last));
     if (last - path >= (ptrdiff_t)before && strncmp(last - before, states, before) == 0)
         for (; *last; last++)
-            *last = (char)(*last >= 'a' && *last <= 'z' ? *last - 'a' + 'A' : *last);
+            *last = (char)toupper((unsigned char)*last);
 }
 
 void expect_respell(cJSON *expect)

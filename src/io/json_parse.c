@@ -30,7 +30,7 @@ static const char *start_of_mistake(const char *text, const char *at)
 static bool starts_with_any(const char *text, const char *const *starts)
 {
     for (; *starts; starts++)
-        if (strncmp(text, *starts, strlen(*starts)) == 0)
+        if (starts_with(text, *starts))
             return true;
     return false;
 }
@@ -61,7 +61,7 @@ static const char *likely_cause(const char *text, const char *at)
         return "write a backslash as \\\\, or use / in a path";
     if (*at == ';')
         return "put commas between items, not semicolons";
-    if (strncmp(at, "\u00a0", 2) == 0)
+    if (starts_with(at, "\u00a0"))
         return "this is a no-break space; type a plain one";
     if (starts_with_any(at, quotes))
         return "use plain double quotes";
@@ -209,7 +209,7 @@ static bool check_tree(Source source, const cJSON *root)
 
 cJSON *json_parse(const char *text, int first_line, OrdError *error)
 {
-    text += strncmp(text, "\ufeff", 3) == 0 ? 3 : 0;
+    text += starts_with(text, "\ufeff") ? 3 : 0;
     Source source = {text, first_line, text, text, error};
     if (!check_extent(source))
         return NULL;

@@ -6,6 +6,8 @@
 #include "io/sections.h"
 #include "io/spelling.h"
 
+#include <strings.h>
+
 #define DEFAULT_MODEL "pmb2"
 
 static const char *const not_of_models[] = {"name", "model", "pose", "floor", "count", NULL};
@@ -36,7 +38,7 @@ static const cJSON *model_spelt_like(const cJSON *models, const char *name)
 {
     const cJSON *found = NULL;
     JSON_EACH (model, models) {
-        if (!same_word(model->string, name))
+        if (strcasecmp(model->string, name) != 0)
             continue;
         if (found)
             return NULL;

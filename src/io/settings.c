@@ -2,7 +2,8 @@
 
 #include "base/suggest.h"
 #include "io/read_floors.h"
-#include "io/spelling.h"
+
+#include <strings.h>
 
 #define GIVEN_TWICE "this key is given twice; keep one"
 
@@ -44,7 +45,7 @@ static bool fail_kind(Reader *reader, const cJSON *value, const char *wanted)
 
 bool is_remark(const char *key)
 {
-    return same_word(key, "comment") || strcmp(key, "$schema") == 0;
+    return strcasecmp(key, "comment") == 0 || strcmp(key, "$schema") == 0;
 }
 
 bool read_number(Reader *reader, const cJSON *value, double low, double high, double *number)

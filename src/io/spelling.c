@@ -1,22 +1,12 @@
 #include "io/spelling.h"
 
-/* Not tolower, by which a Turkish locale would leave "I" alone. */
-static char lower(char letter)
-{
-    return (char)(letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter);
-}
-
-bool same_word(const char *a, const char *b)
-{
-    for (; *a && lower(*a) == lower(*b); a++)
-        b++;
-    return *a == *b;
-}
+#include <ctype.h>
+#include <strings.h>
 
 void lower_case(char *text, const char *end)
 {
     for (; text < end; text++)
-        *text = lower(*text);
+        *text = (char)tolower((unsigned char)*text);
 }
 
 static void cut_blanks(char *text)
@@ -28,7 +18,7 @@ static void cut_blanks(char *text)
 
 static bool respell_as(char *word, const char *right)
 {
-    bool same = same_word(word, right);
+    bool same = strcasecmp(word, right) == 0;
     for (; same && *right; right++)
         *word++ = *right;
     return same;

@@ -11,8 +11,5 @@ void respell(cJSON *json, const Form *form);
  * may be NULL. */
 void respell_path(char *path, cJSON *value, const Form *form);
 
-/* Whether two words differ at most in the case of ASCII letters. */
-bool same_word(const char *a, const char *b);
-
 /* Of ASCII letters, up to `end`. */
 void lower_case(char *text, const char *end);

@@ -119,14 +119,14 @@ static bool next_line_of_cells(Table *table)
 static bool is_remark(const char *line)
 {
     line += strspn(line, " \t");
-    return (line[0] == '#' && !isdigit((unsigned char)line[1])) || strncmp(line, "\"# ", 3) == 0;
+    return (line[0] == '#' && !isdigit((unsigned char)line[1])) || starts_with(line, "\"# ");
 }
 
 /* "sep=;" is Excel's note of the separator. */
 static bool is_empty_or_remark(const char *line)
 {
     return !line[strspn(line, SEPARATORS "\"\u00a0")] || is_remark(line) ||
-           (strncmp(line, "sep=", 4) == 0 && strlen(line) == 5);
+           (starts_with(line, "sep=") && strlen(line) == 5);
 }
 
 /* A header may be written as a remark. */

@@ -5,11 +5,6 @@
 
 #define JPEG_START "\xff\xd8\xff"
 
-static bool starts_with(const Text *bytes, const char *start)
-{
-    return strncmp(bytes->items, start, strlen(start)) == 0;
-}
-
 static bool refuse_format(const Text *bytes, OrdError *error)
 {
     enum { HEAD_SIZE = 512 };
@@ -21,7 +16,7 @@ static bool refuse_format(const Text *bytes, OrdError *error)
                  {4, "ftyp", "a HEIF"}, {0, "8BPS", "a Photoshop"}, {0, "gimp xcf", "a GIMP"},
                  {0, "AC10", "a DWG"}};
     size_t head = (size_t)(bytes->count < HEAD_SIZE ? bytes->count : HEAD_SIZE);
-    if (starts_with(bytes, LFS_POINTER_START))
+    if (starts_with(bytes->items, LFS_POINTER_START))
         return FAIL(error, "this is " LFS_POINTER_ADVICE);
     for (int i = 0; i < COUNT_OF(kinds); i++) {
         const char *found = memmem(bytes->items, head, kinds[i].mark, strlen(kinds[i].mark));
@@ -37,7 +32,8 @@ static bool decode(Image *image, const Text *bytes, OrdError *error)
 {
     if (bytes->items[0] == 'P' && bytes->items[1] >= '1' && bytes->items[1] <= '6')
         return decode_netpbm(image, bytes, error);
-    if (starts_with(bytes, "\x89PNG") || starts_with(bytes, JPEG_START) || starts_with(bytes, "BM"))
+    if (starts_with(bytes->items, "\x89PNG") || starts_with(bytes->items, JPEG_START) ||
+        starts_with(bytes->items, "BM"))
         return decode_with_stb(image, bytes, error);
     return refuse_format(bytes, error);
 }
@@ -48,7 +44,7 @@ bool image_load(Image *image, const char *path, LoadLog *log, OrdError *error)
     Text bytes = {0};
     bool loaded = read_bytes(path, &bytes, log, error) &&
                   (decode(image, &bytes, error) || FAIL_WITHIN(error, "%s", path));
-    if (loaded && starts_with(&bytes, JPEG_START) && orient_as_exif_says(image, &bytes))
+    if (loaded && starts_with(bytes.items, JPEG_START) && orient_as_exif_says(image, &bytes))
         text_printf(&log->warnings,
                     "%s: the image is turned as its EXIF orientation says, which ROS does not do; "
                     "save it as PNG to be sure\n",

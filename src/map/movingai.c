@@ -9,8 +9,8 @@
 
 static bool read_side(char *line, const char *key, double *side)
 {
-    return strncasecmp(line, key, strlen(key)) == 0 &&
-           parse_number(trim(line + strlen(key)), side) && *side == floor(*side);
+    return starts_with_ignoring_case(line, key) && parse_number(trim(line + strlen(key)), side) &&
+           *side == floor(*side);
 }
 
 static char *next_trimmed(LineReader *lines)
@@ -26,7 +26,7 @@ static bool read_header(LineReader *lines, double *width, double *height, OrdErr
     for (char *line; (line = next_trimmed(lines));) {
         if (begun && strcasecmp(line, "map") == 0)
             return grid_check_size(*width, *height, error);
-        bool known = strncasecmp(line, "type", 4) == 0 || read_side(line, "width", width) ||
+        bool known = starts_with_ignoring_case(line, "type") || read_side(line, "width", width) ||
                      read_side(line, "height", height);
         if (!known && begun)
             break;

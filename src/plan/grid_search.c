@@ -1,12 +1,11 @@
 #include "plan/grid_search.h"
 
-enum { MOVE_COUNT = 8, AT_START = 8, MOVE_BITS = 15, SETTLED = 16 };
+#include "plan/moves.h"
+
+enum { AT_START = MOVE_COUNT, MOVE_BITS = 15, SETTLED = 16 };
 enum { BLOCK_NODES = 32 };
 enum { INSCRIBED_TOLL = 20 }; /* no other toll is as high */
 _Static_assert((INSCRIBED_TOLL + 1) * DIAGONAL_COST < DIAL_SPAN, "one move must fit the queue");
-
-static const int move_x[MOVE_COUNT] = {1, 0, -1, 0, 1, -1, -1, 1};
-static const int move_y[MOVE_COUNT] = {0, 1, 0, -1, 1, 1, -1, -1};
 
 static void forget_last_search(GridSearch *search, size_t nodes)
 {

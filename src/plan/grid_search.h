@@ -20,10 +20,9 @@ typedef struct GridSearch {
     IntArray reached; /* blocks of nodes, so that a search of the whole map has a short list */
     bool *is_reached; /* by block */
     Dial open;        /* the newest of equals comes first, which crosses open floor in a line */
-    uint32_t
-        move_costs[2][COST_LETHAL + 1]; /* straight and diagonal, by the cost of the node entered */
+    /* Straight and diagonal, by the cost of the node entered. */
+    uint32_t move_costs[2][COST_LETHAL + 1];
     uint32_t last_estimate;
-
 } GridSearch;
 
 void search_begin(GridSearch *search, const Costmap *costmap, int start, int target);

@@ -3,14 +3,11 @@
  * parent on trust and checks it only when the node is settled. Lines pay the costmap's tolls. */
 #include "base/heap.h"
 #include "plan/global_planner.h"
+#include "plan/moves.h"
 #include "plan/sight.h"
 
 #define KEYS_PER_NODE 512
 #define TIE 1e-6
-enum { MOVE_COUNT = 8 };
-
-static const int move_x[MOVE_COUNT] = {1, 0, -1, 0, 1, -1, -1, 1};
-static const int move_y[MOVE_COUNT] = {0, 1, 0, -1, 1, 1, -1, -1};
 
 typedef struct Search {
     const Costmap *costmap;

@@ -3,8 +3,6 @@
 #include "gui/kit/list.h"
 #include "gui/kit/widgets.h"
 
-#include <strings.h>
-
 #define ITEM_HEIGHT 26.0
 #define WIDEST_MENU 380.0
 #define BORDER 4.0
@@ -72,7 +70,7 @@ static void move_by_keys(Ui *ui)
     if (ui_take_key(ui, "Up"))
         menu->lit = greater_int(menu->lit - 1, 0);
     for (int i = count; typed[0] && i > 0; i--)
-        if (strncasecmp(menu->items.items[(before + i) % count].label, typed, strlen(typed)) == 0)
+        if (starts_with_ignoring_case(menu->items.items[(before + i) % count].label, typed))
             menu->lit = (before + i) % count;
     menu->reveal_lit |= menu->lit != before;
 }

@@ -20,7 +20,7 @@ static char *path_in_folder(const App *app, const char *name)
 {
     const char *home = getenv("HOME");
     Text path = {0};
-    if (home && strncmp(name, "~/", 2) == 0)
+    if (home && starts_with(name, "~/"))
         text_printf(&path, "%s%s", home, name + 1);
     else if (name[0] == '/')
         text_add(&path, name);

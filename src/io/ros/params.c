@@ -22,7 +22,7 @@ void params_free(Params *params)
 
 static bool is_within(const Param *param, const char *scope)
 {
-    return strncasecmp(param->key, scope, strlen(scope)) == 0;
+    return starts_with_ignoring_case(param->key, scope);
 }
 
 static bool say_the_same(const cJSON *a, const cJSON *b)
