@@ -37,9 +37,22 @@ TEST(each_takes_its_own_file_and_refuses_damage_with_a_message)
     }
 }
 
+TEST(laying_the_project_out_again_undoes_an_earlier_input)
+{
+    for (const FuzzTarget *target = fuzz_targets; target->name; target++)
+        write_string(target->file, "{");
+    fuzz_lay_out_project();
+    for (const FuzzTarget *target = fuzz_targets; target->name; target++) {
+        Text own = fuzz_read(target->file);
+        assert_string_not_equal(own.items, "{");
+        text_free(&own);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(each_takes_its_own_file_and_refuses_damage_with_a_message)};
+        cmocka_unit_test(each_takes_its_own_file_and_refuses_damage_with_a_message),
+        cmocka_unit_test(laying_the_project_out_again_undoes_an_earlier_input)};
     return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
 }

@@ -163,6 +163,7 @@ static void copy_project(void)
 static void make_recording(void)
 {
     OrdError error;
+    (void)remove("run.rec"); /* a run that is cut short would not replace an earlier input */
     OrdScenario *scenario = ord_scenario_load("tables.json", NULL, 0, &error);
     OrdSim *sim = scenario ? ord_sim_new(scenario, &error) : NULL;
     require(sim && ord_sim_add_output(sim, "record", "run.rec", &error), error.message);
