@@ -69,7 +69,7 @@ TEST(no_obstacle_is_put_down_on_a_load)
                           "'commands': [{'at': 0.5, 'do': 'add_obstacle', "
                           "'obstacle': {'circle': [0, 0, 0.1]}}],");
     watch_until(&watch, 1);
-    assert_string_equal(first_event(watch.trial, "refused")->reason, "load_in_the_way");
+    assert_string_equal(trial_first_event(watch.trial, "refused")->reason, "load_in_the_way");
     assert_arrives(&watch, (Pose){{0, 2}, 0});
 }
 
@@ -91,7 +91,7 @@ TEST(listing_the_robots_the_other_way_round_turns_the_frame)
             "'tasks': [{'type': 'carry', 'job': {'robots': ['b', 'a'], 'route': [1, 0, 90, 0.01, "
             "0.01, 1]}}]}")};
     watch_until(&watch, 60);
-    assert_near(fabs(first_event(watch.trial, "carry_lifted")->heading), PI, 1e-9);
+    assert_near(fabs(trial_first_event(watch.trial, "carry_lifted")->heading), PI, 1e-9);
     assert_near(vec_distance(trial_body(watch.trial, 0)->pose.at, (Vec){1, 0.6}), 0, 0.01);
     assert_arrives(&watch, (Pose){{1, 0}, PI / 2});
 }
@@ -115,10 +115,10 @@ TEST(the_drives_press_after_some_seconds_and_go_back_at_the_end)
 {
     Watch watch = team_of(2, EAST, "'carrying': {'press_after': 3},");
     watch_until(&watch, 3);
-    assert_null(first_event(watch.trial, "carry_mode"));
+    assert_null(trial_first_event(watch.trial, "carry_mode"));
     watch_until(&watch, 3.5);
     assert_int_equal(trial_count_events(watch.trial, "carry_mode"), 2);
-    assert_string_equal(first_event(watch.trial, "carry_mode")->to, "pressing");
+    assert_string_equal(trial_first_event(watch.trial, "carry_mode")->to, "pressing");
     watch_until(&watch, 200);
     assert_int_equal(trial_count_events(watch.trial, "carry_mode"), 4);
     assert_arrives(&watch, AT_EAST);
@@ -131,11 +131,11 @@ TEST(a_link_that_stays_down_stops_all_at_once_and_fails_after_seven_seconds)
             count, EAST, "'commands': [{'at': 3, 'do': 'drop_link', 'robot': 'b', 'for': 60}],");
         watch_until(&watch, 5.2);
         assert_true(all_stand(&watch));
-        assert_string_equal(first_event(watch.trial, "carry_halted")->robot, "b");
+        assert_string_equal(trial_first_event(watch.trial, "carry_halted")->robot, "b");
         watch_until(&watch, 8.8);
-        assert_null(first_event(watch.trial, "command_expired"));
+        assert_null(trial_first_event(watch.trial, "command_expired"));
         watch_until(&watch, 9);
-        assert_string_equal(first_event(watch.trial, "command_expired")->robot, "b");
+        assert_string_equal(trial_first_event(watch.trial, "command_expired")->robot, "b");
         assert_fails(&watch, "link_lost", 9.7, 10);
     }
 }
@@ -159,7 +159,7 @@ TEST(a_short_drop_or_a_stall_halts_the_team_and_it_goes_on)
         Watch watch = team_of(i < 2 ? 2 : 4, EAST, troubles[i % 2]);
         watch_until(&watch, 8.5);
         assert_true(all_stand(&watch));
-        assert_string_equal(first_event(watch.trial, "carry_halted")->reason,
+        assert_string_equal(trial_first_event(watch.trial, "carry_halted")->reason,
                             i % 2 ? "stall" : "link");
         assert_arrives(&watch, AT_EAST);
     }
@@ -191,11 +191,11 @@ TEST(a_cancelled_team_brakes_together_and_is_then_free)
     watch_until(&watch, 4);
     assert_int_equal(trial_task(watch.trial, 0)->status, TASK_CANCELLED);
     assert_int_equal(trial_task(watch.trial, 1)->status, TASK_QUEUED);
-    assert_string_equal(first_event(watch.trial, "carry_result")->result, "failed");
+    assert_string_equal(trial_first_event(watch.trial, "carry_result")->result, "failed");
     watch_until(&watch, 200);
     assert_true(trial_succeeds(watch.trial));
     assert_between(trial_task(watch.trial, 0)->carried.pose.at.x, 1, 2);
-    assert_non_null(first_event(watch.trial, "carry_handed_over"));
+    assert_non_null(trial_first_event(watch.trial, "carry_handed_over"));
     trial_free(watch.trial);
 }
 
@@ -212,7 +212,7 @@ TEST(a_paused_team_keeps_its_load_and_its_carriers_and_its_time_stands_still)
     assert_int_equal(trial_robot(watch.trial, 0)->state, STATE_CARRY);
     assert_int_equal(trial_count_events(watch.trial, "refused"), 2);
     watch_until(&watch, 200);
-    assert_null(first_event(watch.trial, "carry_retry"));
+    assert_null(trial_first_event(watch.trial, "carry_retry"));
     assert_arrives(&watch, AT_EAST);
 }
 
@@ -221,7 +221,7 @@ TEST(time_is_counted_for_each_waypoint_with_one_retry)
     Watch slow = team_of(
         2, "[[1, 0, 0, 0.01, 0.01, 1, 0.02, 0.3], [2.5, 0, 0, 0.01, 0.01, 1, 0.02, 0.3]]", "");
     watch_until(&slow, 105);
-    assert_null(first_event(slow.trial, "carry_retry"));
+    assert_null(trial_first_event(slow.trial, "carry_retry"));
     watch_until(&slow, 115);
     assert_int_equal(slow.trial->sim->carrying->teams.items->coordinator.trusted, 0);
     assert_arrives(&slow, (Pose){{2.5, 0}, 0});
@@ -249,7 +249,7 @@ TEST(a_blow_to_the_load_or_to_a_carrier_leaves_the_team_whole_and_stopped)
                               "'commands': [{'at': 4, 'do': 'add_obstacle', 'obstacle': {'box': "
                               "[2.6, 0.1, 3, 2]}}],");
         watch_until(&watch, 8);
-        assert_true((first_event(watch.trial, "collision")->payload != NULL) == (count == 2));
+        assert_true((trial_first_event(watch.trial, "collision")->payload != NULL) == (count == 2));
         assert_between(watch.trial->sim->collisions, 1, 2);
         assert_between(trial_task(watch.trial, 0)->carried.strain, 0.0003, 0.03);
         assert_true(all_stand(&watch));

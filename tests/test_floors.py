@@ -2,9 +2,7 @@
 
 import csv
 import math
-import os
 import sys
-import unittest
 
 from command import ORDERLY, ROOT, CommandTest, json_lines
 
@@ -255,8 +253,7 @@ class Files(FloorsTest):
         scenario = going_up(2, floors=floors, commands=[{"at": 9, "do": "alarm", "for": 5}])
         scenario["tasks"][0]["station"] = "top"
         first = self.report(scenario, "--record", "r", "--png", "p.png")
-        threaded = self.run_scenario(scenario, "--threads", 2,
-                                     env={**os.environ, "OMP_WAIT_POLICY": "passive"})
+        threaded = self.run_scenario(scenario, "--threads", 2)
         self.assertIn(first["hash"], threaded.stdout)
         for name in ("hall.yaml", "hall.pgm", "up.csv", "s.json"):
             (self.folder / name).unlink()
@@ -284,7 +281,3 @@ class Files(FloorsTest):
                 ({"commands": [{"do": "alarm"}]}, "\"for\" is missing")):
             with self.subTest(parts[-1]):
                 self.assert_refused(("check", self.write("s.json", tower(**changes))), *parts)
-
-
-if __name__ == "__main__":
-    unittest.main()

@@ -28,15 +28,6 @@ static double end_alone(const char *rooms, const char *robot, const char *statio
     return time;
 }
 
-static const Event *first_event(const Trial *trial, const char *kind)
-{
-    ARRAY_EACH (event, trial->events)
-        if (strcmp(event->kind, kind) == 0)
-            return event;
-    fail_msg("no %s event", kind);
-    return NULL;
-}
-
 static Trial *swap(const char *floor, int west_priority, int east_priority)
 {
     return trial_new("%s'robots': [" WEST ", " EAST "], 'tasks': [{'robot': 'w', " TO_EAST
@@ -59,7 +50,7 @@ TEST(a_wait_says_for_whom_and_for_what_and_ties_go_to_the_robot_listed_first)
 {
     Trial *trial = swap(FLOOR(LANE), 5, 5);
     assert_true(trial_succeeds(trial));
-    const Event *wait = first_event(trial, "wait");
+    const Event *wait = trial_first_event(trial, "wait");
     assert_string_equal(wait->robot, "e");
     assert_string_equal(wait->other, "w");
     assert_string_equal(wait->reason, "one_lane");
@@ -208,7 +199,7 @@ TEST(robots_sent_to_one_station_queue_clear_of_its_spur_in_order_of_priority)
     }
     assert_true(trial_succeeds(trial));
     assert_true(ended(trial, 0) < ended(trial, 2) && ended(trial, 2) < ended(trial, 1));
-    assert_string_equal(first_event(trial, "wait")->reason, "dead_end");
+    assert_string_equal(trial_first_event(trial, "wait")->reason, "dead_end");
     trial_free(trial);
 }
 
@@ -248,7 +239,7 @@ TEST(a_stalled_robot_keeps_its_place_while_another_waits_or_goes_round)
     assert_int_equal(trial_robot(waits, 0)->state, STATE_STALLED);
     assert_near(vec_distance(stalled_at, trial_body(waits, 0)->pose.at), 0, 1e-9);
     assert_true(trial_succeeds(waits) && trial_succeeds(rounds));
-    assert_string_equal(first_event(waits, "wait")->reason, "stall");
+    assert_string_equal(trial_first_event(waits, "wait")->reason, "stall");
     assert_true(ended(waits, 1) > 205 && ended(rounds, 1) < 50);
     trial_free(waits);
     trial_free(rounds);
@@ -323,7 +314,7 @@ TEST(a_zone_never_holds_more_than_its_capacity_and_is_used_to_it)
         }
         assert_true(trial_succeeds(trial));
         assert_int_equal(most, capacity);
-        assert_string_equal(first_event(trial, "wait")->zone, "lab");
+        assert_string_equal(trial_first_event(trial, "wait")->zone, "lab");
         text_free(&robots);
         text_free(&tasks);
         trial_free(trial);
@@ -340,7 +331,7 @@ TEST(two_that_have_no_room_to_change_places_are_named_as_deadlocked_and_give_up)
     const Traffic *traffic = &trial->sim->traffic;
     assert_int_equal(traffic->deadlocks.count, 1);
     assert_int_equal(traffic->deadlocks.items[0].robots.count, 2);
-    assert_between(first_event(trial, "deadlock")->place.x, 2.5, 7.5);
+    assert_between(trial_first_event(trial, "deadlock")->place.x, 2.5, 7.5);
     assert_string_equal(trial_task(trial, 0)->reason, "blocked");
     assert_int_equal(trial->sim->collisions + board_open_count(&trial->sim->board), 0);
     trial_free(trial);

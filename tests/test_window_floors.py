@@ -1,7 +1,6 @@
 """Floors, lifts and the alarm in the window, by mouse and keys."""
 
 import json
-import unittest
 
 from desktop import DesktopTest
 from test_floors import tower
@@ -33,7 +32,3 @@ class WindowFloors(DesktopTest):
         self.assertEqual((disc["floor"], round(disc["circle"][0], 1)), ("f1", 7))
         self.assertEqual(self.report(saved)["robot"]["ada"]["floor"], "f1")
         self.orderly("replay", "sitting.rec")
-
-
-if __name__ == "__main__":
-    unittest.main()

@@ -7,14 +7,6 @@ const BodyState *load_body(const Trial *trial)
     return world_body(trial->sim->world, trial->sim->first_body[BODY_PAYLOAD]);
 }
 
-const Event *first_event(const Trial *trial, const char *kind)
-{
-    ARRAY_EACH (event, trial->events)
-        if (strcmp(event->kind, kind) == 0)
-            return event;
-    return NULL;
-}
-
 static void look(Watch *watch)
 {
     const Trial *trial = watch->trial;

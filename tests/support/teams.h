@@ -23,9 +23,6 @@ void watch_until(Watch *watch, double seconds);
 /* The load of the first team. */
 const BodyState *load_body(const Trial *trial);
 
-/* The first event of a kind; NULL if there has been none. */
-const Event *first_event(const Trial *trial, const char *kind);
-
 /* That task 0 is done, its load is within 0.01 m and a degree of a pose, and nothing collided. It
  * runs the trial to its end first, and frees it. */
 void assert_arrives(Watch *watch, Pose goal);

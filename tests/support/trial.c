@@ -127,3 +127,11 @@ int trial_count_events(const Trial *trial, const char *kind)
         count += strcmp(event->kind, kind) == 0;
     return count;
 }
+
+const Event *trial_first_event(const Trial *trial, const char *kind)
+{
+    ARRAY_EACH (event, trial->events)
+        if (strcmp(event->kind, kind) == 0)
+            return event;
+    return NULL;
+}

@@ -27,6 +27,9 @@ bool trial_succeeds(Trial *trial);
 
 int trial_count_events(const Trial *trial, const char *kind);
 
+/* NULL if there has been none. */
+const Event *trial_first_event(const Trial *trial, const char *kind);
+
 static inline const Robot *trial_robot(const Trial *trial, int robot)
 {
     return &trial->sim->robots[robot];
