@@ -144,14 +144,21 @@ static inline Part part_if_less(Part a, Part b, Part then, Part otherwise)
     return part_blend(a < b, then, otherwise);
 }
 
+/* As loops, this and the next compile to one instruction where there is one. */
 static inline Part part_min(Part a, Part b)
 {
-    return part_blend(a < b, a, b);
+#pragma omp simd
+    for (int i = 0; i < PART_LANES; i++)
+        a[i] = a[i] < b[i] ? a[i] : b[i];
+    return a;
 }
 
 static inline Part part_max(Part a, Part b)
 {
-    return part_blend(a > b, a, b);
+#pragma omp simd
+    for (int i = 0; i < PART_LANES; i++)
+        a[i] = a[i] > b[i] ? a[i] : b[i];
+    return a;
 }
 
 static inline Part part_sqrt(Part a)
