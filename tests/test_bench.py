@@ -1,6 +1,7 @@
 """orderly bench and orderly merge."""
 
 import csv
+import json
 import os
 import pty
 import shlex
@@ -251,6 +252,12 @@ class Shipped(StudyTest):
     def test_every_suite_is_sound(self):
         paths = sorted((ROOT / "bench/suites").glob("*.json"))
         self.assertEqual(self.orderly("check", *paths).stdout.count(": ok"), len(paths))
+
+    def test_a_suite_comes_before_a_scenario_of_its_name(self):
+        self.assertTrue((ROOT / "scenarios/traffic.json").exists())
+        self.orderly("bench", "traffic", "--shard", "1000/1000", "--out", "out")
+        shipped = json.loads((ROOT / "bench/suites/traffic.json").read_text())
+        self.assertIn(shipped["title"], self.read("out/journal.jsonl"))
 
     def test_quick_is_found_by_name(self):
         self.orderly("bench", "quick", "--out", "out")

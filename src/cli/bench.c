@@ -91,7 +91,7 @@ static int bench(const char **files)
     if (!has_out() || !read_shard(&def) ||
         (given.jobs && !option_whole("--jobs", given.jobs, 1, MOST_JOBS, &def.jobs)))
         return EXIT_BAD_INPUT;
-    return run_suite(find_file(files[0], false), def);
+    return run_suite(find_file(files[0], SOUGHT_SUITE), def);
 }
 
 int bench_main(int argc, const char **argv)

@@ -65,7 +65,7 @@ static int check(const char **files)
     int status = EXIT_PASSED;
     for (; *files; files++) {
         OrdError error;
-        const char *path = find_file(*files, false);
+        const char *path = find_file(*files, SOUGHT_SCENARIO);
         if (check_file(path, &error))
             (void)printf("%s: ok\n", path);
         else

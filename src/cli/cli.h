@@ -65,6 +65,8 @@ bool option_whole(const char *name, const char *text, int least, int most, int *
 /* X,Y or X,Y,YAW; a left-out yaw is NAN. The option is required. */
 bool option_pose(const char *name, const char *text, OrdPose *pose);
 
-/* `name` itself if such a file exists; else the shipped file of that name, if there is one. The
- * result lasts until the next call. */
-const char *find_file(const char *name, bool prefer_map);
+typedef enum Sought { SOUGHT_SCENARIO, SOUGHT_MAP, SOUGHT_SUITE } Sought;
+
+/* `name` itself if such a file exists; else the shipped file of that name, if there is one, and
+ * of several the one of the kind that is sought. The result lasts until the next call. */
+const char *find_file(const char *name, Sought sought);

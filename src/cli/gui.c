@@ -35,9 +35,9 @@ static int open_window(const char **files)
     if (!read_options(&options))
         return EXIT_BAD_INPUT;
     char hospital[PATH_MAX];
-    (void)snprintf(hospital, sizeof hospital, "%s", find_file("hospital", false));
+    (void)snprintf(hospital, sizeof hospital, "%s", find_file("hospital", SOUGHT_SCENARIO));
     options.fallback = hospital;
-    options.path = name ? find_file(name, false) : hospital;
+    options.path = name ? find_file(name, SOUGHT_SCENARIO) : hospital;
     options.is_shipped = options.path != name;
     OrdError error;
     return gui_run(&options, &error) ? EXIT_PASSED : complain("%s", error.message);

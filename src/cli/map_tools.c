@@ -13,7 +13,7 @@ static struct {
 static int with_map(const char *name, int (*use)(OrdMap *map, const char *path))
 {
     OrdError error;
-    const char *path = find_file(name, true);
+    const char *path = find_file(name, SOUGHT_MAP);
     OrdMap *map = ord_map_load(path, &error);
     if (!map)
         return complain("%s", error.message);

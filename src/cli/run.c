@@ -94,8 +94,8 @@ static OrdScenario *load_with_overrides(const char *name, int seed, OrdError *er
     (void)snprintf(seed_override, sizeof seed_override, "seed=%d", seed);
     for (int i = 0; i <= count; i++)
         overrides[i] = i < count ? given.overrides[i] : seed_override;
-    return ord_scenario_load(find_file(name, false), overrides, count + (given.seed != NULL),
-                             error);
+    return ord_scenario_load(find_file(name, SOUGHT_SCENARIO), overrides,
+                             count + (given.seed != NULL), error);
 }
 
 static int simulate(const char **files)

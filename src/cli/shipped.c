@@ -13,18 +13,25 @@ static bool is_file(const char *path)
     return stat(path, &found) == 0 && !S_ISDIR(found.st_mode);
 }
 
-static bool find_under(const char *root, const char *name, bool prefer_map, char path[PATH_MAX])
+static bool is_at(char path[PATH_MAX], const char *root, const char *folder, const char *name,
+                  const char *ending)
 {
-    static const char *const forms[][2] = {
-        {"maps/", ".yaml"},        {"scenarios/", ".json"}, {"maps/", ".yaml"},
-        {"scenarios/", ""},        {"maps/", ""},           {"", ""},
-        {"bench/suites/", ".json"}};
-    for (size_t i = !prefer_map; i < sizeof forms / sizeof forms[0]; i++)
-        if (snprintf(path, PATH_MAX, "%s/%s%s%s", root, forms[i][0], name, forms[i][1]) <
-                PATH_MAX &&
-            is_file(path))
+    return snprintf(path, PATH_MAX, "%s/%s%s%s", root, folder, name, ending) < PATH_MAX &&
+           is_file(path);
+}
+
+static bool find_under(const char *root, const char *name, Sought sought, char path[PATH_MAX])
+{
+    static const char *const forms[][2] = {[SOUGHT_SCENARIO] = {"scenarios/", ".json"},
+                                           [SOUGHT_MAP] = {"maps/", ".yaml"},
+                                           [SOUGHT_SUITE] = {"bench/suites/", ".json"}};
+    enum { KINDS = sizeof forms / sizeof forms[0] };
+    for (int kind = -1; kind < KINDS; kind++) {
+        const char *const *form = forms[kind < 0 ? (int)sought : kind];
+        if (is_at(path, root, form[0], name, form[1]) || is_at(path, root, form[0], name, ""))
             return true;
-    return false;
+    }
+    return is_at(path, root, "", name, "");
 }
 
 static void installed_root(char root[PATH_MAX])
@@ -36,7 +43,7 @@ static void installed_root(char root[PATH_MAX])
                    program);
 }
 
-const char *find_file(const char *name, bool prefer_map)
+const char *find_file(const char *name, Sought sought)
 {
     static char path[PATH_MAX];
     char root[PATH_MAX];
@@ -45,8 +52,8 @@ const char *find_file(const char *name, bool prefer_map)
     if (is_file(name) || !could_be_shipped)
         return name;
     installed_root(root);
-    if (!find_under(root, name, prefer_map, path) &&
-        !find_under(ORDERLY_SOURCE_DIR, name, prefer_map, path))
+    if (!find_under(root, name, sought, path) &&
+        !find_under(ORDERLY_SOURCE_DIR, name, sought, path))
         return name;
     /* A mistyped working directory must not pass for the user's own file. */
     if (strchr(name, '.'))
