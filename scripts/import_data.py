@@ -21,13 +21,19 @@ def write_table(path: Path, header: str, rows: Iterable[Sequence[object]]) -> No
     if len(table) == 1:
         raise ValueError(f"there is nothing for {path.name}; is this the right clone?")
     path.parent.mkdir(parents=True, exist_ok=True)
-    with path.open("w", newline="", encoding="utf-8") as file:
+    unfinished = path.with_suffix(".part")
+    with unfinished.open("w", newline="", encoding="utf-8") as file:
         csv.writer(file, lineterminator="\n").writerows(table)
+    unfinished.replace(path)
     print(f"{path}: {len(table) - 1} rows")
 
 
 def cylinders(world: Path) -> Iterator[tuple[float, float, float]]:
-    for model in ElementTree.parse(world).iterfind("world/model"):
+    try:
+        models = ElementTree.parse(world).findall("world/model")
+    except ElementTree.ParseError as error:
+        raise ValueError(f"{world}: {error}") from error
+    for model in models:
         if radius := model.findtext("link/collision/geometry/cylinder/radius"):
             x, y = map(float, model.findtext("pose", "").split()[:2])
             yield round(x, 4), round(y, 4), round(float(radius), 4)
