@@ -1,7 +1,7 @@
 #include "support/doorways.h"
 #include "support/testing.h"
 
-/* Two rooms, joined by a doorway and perhaps by a way round that is `%g` long. */
+/* Two rooms, joined by a doorway and perhaps by a way round that reaches up to y = `top`. */
 #define ROOMS "[0, 0, 5, 5], [5, 1.9, 5.15, 3.1], [5.15, 0, 10, 5]"
 #define WARD "'name': 'd', 'hinge': [5.12, 1.92], 'width': 1.16, 'yaw': 1.5708, 'swing': 'cw'"
 #define ONE_WAY "'map': {'rooms': [" ROOMS "]}, 'duration': 200"

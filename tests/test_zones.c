@@ -1,3 +1,4 @@
+#include "support/models.h"
 #include "support/testing.h"
 #include "support/trial.h"
 
@@ -6,9 +7,6 @@
 #define KEEP_OUT "'zones': [{'keep_out': true, 'polygon': " CUP "}], "
 #define TRIP(from, to, extra) \
     "'robots': [{'pose': " from extra "}], 'tasks': [{'type': 'move', 'station': " to "}]"
-
-static const char *const models[] = {"pmb2",   "ridgeback", "pr2",    "triorb",
-                                     "jackal", "p3dx",      "compact"};
 
 static const Zone *first_zone(const Trial *trial)
 {
@@ -55,12 +53,12 @@ TEST(filling_takes_every_cell_that_a_polygon_reaches_and_no_far_one)
 
 TEST(no_planner_or_body_enters_a_concave_keep_out_zone)
 {
-    for (int i = 0; i < COUNT_OF(models); i++) {
+    for (int i = 0; i < MODEL_COUNT; i++) {
         Trial *trial =
             trial_new("{" HALL KEEP_OUT TRIP(
                           "[6, 3.5, 0]", "[9.2, 3.5]",
                           ", 'model': '%s', 'global_planner': '%s', 'local_planner': '%s'") "}",
-                      models[i], global_planner_names[i], local_planner_names[i]);
+                      model_sizes[i].name, global_planner_names[i], local_planner_names[i]);
         while (trial_step(trial))
             assert_false(trespasses(trial));
         assert_true(trial_succeeds(trial));
@@ -92,9 +90,10 @@ TEST(a_goal_inside_has_no_path_even_from_inside)
 
 TEST(a_robot_that_starts_inside_leaves_and_stays_out)
 {
-    for (int i = 0; i < COUNT_OF(models); i++) {
-        Trial *trial = trial_new(
-            "{" HALL KEEP_OUT TRIP("[7.9, 3.5, 3]", "[2, 3.5]", ", 'model': '%s'") "}", models[i]);
+    for (int i = 0; i < MODEL_COUNT; i++) {
+        Trial *trial =
+            trial_new("{" HALL KEEP_OUT TRIP("[7.9, 3.5, 3]", "[2, 3.5]", ", 'model': '%s'") "}",
+                      model_sizes[i].name);
         while (trespasses(trial))
             assert_true(trial_step(trial));
         assert_between(trial_body(trial, 0)->distance, 0.3, 1);
@@ -141,10 +140,10 @@ static double check_speed_inside(Trial *trial, double limit)
 
 TEST(every_model_and_planner_brakes_before_a_speed_zone)
 {
-    for (int i = 0; i < 2 * COUNT_OF(models); i++) {
+    for (int i = 0; i < 2 * MODEL_COUNT; i++) {
         Trial *trial = trial_new(
             "{" HALL SLOW TRIP("[1, 3, 0]", "[9, 4]", ", 'model': '%s', 'local_planner': '%s'") "}",
-            models[i / 2], local_planner_names[i % 7]);
+            model_sizes[i / 2].name, local_planner_names[i % LOCAL_PLANNER_COUNT]);
         assert_between(check_speed_inside(trial, 0.25), 0.45, 3);
         assert_int_equal(trial_count_events(trial, "zone_entered"), 1);
         assert_int_equal(trial_count_events(trial, "zone_left"), 1);
