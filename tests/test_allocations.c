@@ -5,7 +5,8 @@
 
 static int allocations;
 
-/* NOLINTBEGIN(bugprone-reserved-identifier, readability-identifier-naming): the linker's names. */
+/* The linker's names. */
+/* NOLINTBEGIN(bugprone-reserved-identifier, readability-identifier-naming, misc-use-int*) */
 void *__real_calloc(size_t count, size_t size);
 void *__real_reallocarray(void *block, size_t count, size_t size);
 void *__real_aligned_alloc(size_t alignment, size_t size);
@@ -27,7 +28,7 @@ void *__wrap_aligned_alloc(size_t alignment, size_t size)
     allocations++;
     return __real_aligned_alloc(alignment, size);
 }
-/* NOLINTEND(bugprone-reserved-identifier, readability-identifier-naming) */
+/* NOLINTEND(bugprone-reserved-identifier, readability-identifier-naming, misc-use-int*) */
 
 #define TWO_ROOMS "'map': {'rooms': [[0, 0, 4, 4], [4, 1.4, 6, 2.6], [6, 0, 10, 4]]}, "
 

@@ -151,5 +151,6 @@ WIDE_INLINE unsigned wide_lanes_between(int block, int begin, int end)
 {
     int low = begin > block ? begin - block : 0;
     int high = end - block < WIDE_LANES ? end - block : WIDE_LANES;
+    /* NOLINTNEXTLINE(clang-analyzer-core.BitwiseShift): no block starts past the end. */
     return (1U << high) - (1U << low);
 }

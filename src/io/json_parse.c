@@ -119,8 +119,8 @@ static char next_token(Source *source)
 /* cJSON would cut the string short there. */
 static bool holds_escaped_zero(const Source *source)
 {
-    for (const char *at = source->token; at < source->rest; at++)
-        if (*at == '\\' && strncmp(++at, "u0000", 5) == 0)
+    for (const char *at = source->token; at < source->rest; at += *at == '\\' ? 2 : 1)
+        if (starts_with(at, "\\u0000"))
             return true;
     return false;
 }

@@ -1,6 +1,7 @@
 #include "io/read_people.h"
 
 #include "io/read_floors.h"
+#include "io/sections.h"
 
 const PersonSpec default_person = {.speed = 1.2, .attentive = true};
 

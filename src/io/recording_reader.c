@@ -135,7 +135,7 @@ static bool ends_in_first_line(const char *path)
     if (!file)
         return false;
     int byte = getc(file);
-    for (const char *at = start; byte != EOF && (*at ? byte == *at++ : byte >= ' ');)
+    for (const char *at = start; byte != EOF && (*at ? byte == *at : byte >= ' '); at += *at != 0)
         byte = getc(file);
     (void)fclose(file);
     return byte == EOF;

@@ -4,7 +4,8 @@
 
 #include <stdio.h>
 
-/* NOLINTBEGIN(readability-identifier-naming, readability-non-const-parameter): libFuzzer's own. */
+/* libFuzzer's own names and types. */
+/* NOLINTBEGIN(readability-identifier-naming, readability-non-const-parameter, misc-use-int*) */
 size_t LLVMFuzzerMutate(uint8_t *data, size_t size, size_t room);
 
 static const FuzzTarget *target = fuzz_targets;
@@ -46,4 +47,4 @@ size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t room, unsigned
     text_free(&text);
     return size;
 }
-/* NOLINTEND(readability-identifier-naming, readability-non-const-parameter) */
+/* NOLINTEND(readability-identifier-naming, readability-non-const-parameter, misc-use-int*) */

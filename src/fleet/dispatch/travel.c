@@ -201,6 +201,7 @@ static bool holds(const GoalField *field, const TravelClass *class, Vec goal)
 static void fill(Travel *travel, GoalField *field, TravelClass *class, Vec goal)
 {
     travel->field_bytes -= (size_t)field->togo.capacity * sizeof(Togo);
+    /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): every robot has a class. */
     ARRAY_RESIZE(field->togo, class->graph->nodes.count);
     travel->field_bytes += (size_t)field->togo.capacity * sizeof(Togo);
     travel_field_fill(field->togo.items, class->graph, &class->tolls, &goal, 1, &travel->heap);

@@ -72,9 +72,11 @@ static void take_body(Translation *to)
     Shape own = to->robot.vehicle.shape;
     Param *radius = first_given(to, body_scopes, "robot_radius");
     if (take_footprint(to, first_given(to, body_scopes, "footprint"))) {
-        for (const char *const *scope = body_scopes; *scope; scope++)
-            if ((radius = given(to, *scope, "robot_radius")))
-                radius->fate = PARAM_OUTRANKED;
+        for (const char *const *scope = body_scopes; *scope; scope++) {
+            Param *unused = given(to, *scope, "robot_radius");
+            if (unused)
+                unused->fate = PARAM_OUTRANKED;
+        }
     } else if (radius) {
         put(to, "radius", cJSON_CreateNumber(param_number(&to->params, radius)), radius);
     }

@@ -76,6 +76,7 @@ static void eliminate(PoseGraph *graph, int node)
     pivot->diagonal = matrix_inverse(pivot->diagonal);
     pivot->eliminated = true;
     ARRAY_PUSH(graph->eliminated, node);
+    /* NOLINTNEXTLINE(clang-analyzer-core.NullPointerArithm): the loop leaves its own list alone. */
     ARRAY_EACH (row, pivot->couplings) {
         Equation *equation = &graph->equations.items[row->node];
         Matrix factor = matrix_product(matrix_transposed(row->block), pivot->diagonal);
