@@ -184,7 +184,7 @@ bool ord_sim_finish(OrdSim *sim, OrdError *error)
 
 bool ord_sim_interrupt(OrdSim *sim, OrdError *error)
 {
-    sim->live.is_interrupted = sim->live.document && !has_ended(sim);
+    sim->live.is_interrupted = !has_ended(sim);
     return ord_sim_finish(sim, error);
 }
 

@@ -120,7 +120,7 @@ static char next_token(Source *source)
 static bool holds_escaped_zero(const Source *source)
 {
     for (const char *at = source->token; at < source->rest; at += *at == '\\' ? 2 : 1)
-        if (starts_with(at, "\\u0000"))
+        if (*at == '\\' && starts_with(at + 1, "u0000"))
             return true;
     return false;
 }

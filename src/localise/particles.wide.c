@@ -64,7 +64,7 @@ static void move(Particles *particles, int begin, int end, const ParticleStep *s
 
 static inline Ints node_within(Part nodes, Part last)
 {
-    return part_truncate(part_min(-part_min(-nodes, part_of(0)), last));
+    return part_truncate(part_min(part_max(nodes, part_of(0)), last));
 }
 
 static inline Part gather(const uint8_t *steps, Ints nodes)

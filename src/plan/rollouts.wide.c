@@ -42,20 +42,20 @@ WIDE_INLINE Part share_within(Part x, Part y, Part length)
     return part_min(length / part_sqrt(x * x + y * y + 1e-12F), part_of(1));
 }
 
-WIDE_INLINE void start(const LocalScene *scene, Group *group)
+WIDE_INLINE Group at_start(const LocalScene *scene)
 {
     Twist now = scene_controls(scene);
     Vec heading = vec_heading(scene->pose.yaw);
-    *group = (Group){.x = part_of((float)scene->pose.at.x),
-                     .y = part_of((float)scene->pose.at.y),
-                     .cos = part_of((float)heading.x),
-                     .sin = part_of((float)heading.y),
-                     .speed_x = part_of((float)now.linear.x),
-                     .speed_y = part_of((float)now.linear.y),
-                     .turn = part_of((float)now.turn),
-                     .limit = part_of(scene->route.speed[0]),
-                     .going = part_of(1),
-                     .intact = part_of(1)};
+    return (Group){.x = part_of((float)scene->pose.at.x),
+                   .y = part_of((float)scene->pose.at.y),
+                   .cos = part_of((float)heading.x),
+                   .sin = part_of((float)heading.y),
+                   .speed_x = part_of((float)now.linear.x),
+                   .speed_y = part_of((float)now.linear.y),
+                   .turn = part_of((float)now.turn),
+                   .limit = part_of(scene->route.speed[0]),
+                   .going = part_of(1),
+                   .intact = part_of(1)};
 }
 
 WIDE_INLINE void accelerate(const LocalScene *scene, const RolloutRules *rules,
@@ -225,8 +225,9 @@ void WIDE_NAME(roll)(const LocalScene *scene, const RolloutRules *rules, const C
                      Rollouts *out)
 {
     Group groups[WIDE_PARTS];
+    Group first = at_start(scene);
     EACH_GROUP (p)
-        start(scene, &groups[p]);
+        groups[p] = first;
     for (int step = 0; step < rules->steps; step++) {
         accelerate(scene, rules, controls + (rules->constant ? 0 : step), groups);
         EACH_GROUP (p) {
